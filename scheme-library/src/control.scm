@@ -54,40 +54,57 @@
       (%set-handler! outer)
       result)))
 
+;; An installed handler takes the condition and the manner of the raise: #f from `raise`, #t from
+;; `raise-continuable`, or `declined` from a guard that had no clause for what `raise` gave it.
+(define-syntax installed-handler
+  (syntax-rules ()
+    ((_ outer (condition manner) body ...)
+     (lambda (condition manner)
+       (call-with-handler
+        outer
+        (lambda ()
+          (let ((result (begin body ...)))
+            (if manner
+                result
+                (error "exception handler returned from a non-continuable raise of" condition)))))))))
+
 (define (with-exception-handler handler thunk)
   (require-procedure handler)
   (require-procedure thunk)
   (let ((outer (%handler)))
-    (call-with-handler
-     (lambda (condition continuable?)
-       (call-with-handler
-        outer
-        (lambda ()
-          (let ((result (handler condition)))
-            (if continuable?
-                result
-                (error "exception handler returned from a non-continuable raise of" condition))))))
-     thunk)))
+    (call-with-handler (installed-handler outer (condition manner) (handler condition)) thunk)))
 
+;; This alone reaches the handlers outside a call from Rust. All else goes back to Rust as an error.
 (define (raise-continuable condition)
-  (let ((handler (%handler)))
+  (let ((handler (%continuable-handler)))
     (if handler (handler condition #t) (raise condition))))
 
+;; Offers the current handler a condition that a guard has no clause for.
+(define (decline condition manner)
+  (cond ((eq? manner #t) (raise-continuable condition))
+        ((procedure? (%handler)) ((%handler) condition 'declined))
+        (else (raise condition))))
+
 ;; `clauses` runs outside the body's extent. Its second argument is a thunk that goes back to the
-;; point of the raise, and offers the condition to the outer handler from there.
+;; point of the raise, and offers the condition to the outer handler from there. There is no way
+;; back into a call from Rust, so then the condition is raised where the guard is.
 (define (%guard body clauses)
-  (let ((outcome
-         (call-with-current-continuation
-          (lambda (leave)
-            (with-exception-handler
-             (lambda (condition)
-               (call-with-current-continuation
-                (lambda (go-back) (leave (%record 'caught condition go-back))))
-               (raise-continuable condition))
-             body)))))
+  (let* ((outer (%handler))
+         (run (%run-number))
+         (outcome
+          (call-with-current-continuation
+           (lambda (leave)
+             (call-with-handler
+              (installed-handler outer (condition manner)
+                (call-with-current-continuation
+                 (lambda (go-back)
+                   (leave (%record 'caught condition (and (eq? run (%run-number)) go-back)))))
+                (decline condition manner))
+              body)))))
     (if (%record? outcome 'caught)
-        (clauses (%record-ref outcome 'caught 0 'guard)
-                 (lambda () ((%record-ref outcome 'caught 1 'guard) #f)))
+        (let ((condition (%record-ref outcome 'caught 0 'guard))
+              (go-back (%record-ref outcome 'caught 1 'guard)))
+          (clauses condition (lambda () (if go-back (go-back #f) (raise condition)))))
         outcome)))
 
 ;;; Parameters

@@ -1,8 +1,10 @@
 //! Calls within calls: collection, panics and continuations across Rust frames.
 
 use crate::{Drops, get, message, written};
-use inline_scheme::{Error, ErrorKind, Value, collect_garbage, scheme};
+use inline_scheme::{Error, ErrorKind, Frame, Opaque, Value, collect_garbage, scheme};
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
 
 fn call(thunk: Value) -> Result<Value, Error> {
     thunk.call(())
@@ -129,4 +131,98 @@ fn threads_run_side_by_side() {
     let threads: Vec<_> = (0..4).map(|n| std::thread::spawn(move || sum(n))).collect();
     let sums: Vec<_> = threads.into_iter().map(|thread| thread.join().unwrap()).collect();
     assert_eq!(sums, [0, 499_500, 999_000, 1_498_500]);
+}
+
+#[test]
+fn a_continuable_raise_goes_on_through_rust() {
+    let frame = Frame::global();
+    let result = scheme! {
+        (define depth (make-parameter 0))
+        (define (handled thunk) (with-exception-handler (lambda (n) (+ n (depth))) thunk))
+        (define (through count thunk)
+          (if (= count 0) (thunk) ({call} (lambda () (through (- count 1) thunk)))))
+        (list (handled (lambda () (through 1 (lambda () (+ 1 (raise-continuable 10))))))
+              (handled (lambda ()
+                (through 5 (lambda () (parameterize ((depth 7)) (raise-continuable 10))))))
+              (handled {|| frame.eval("(* 2 (raise-continuable 4))")})
+              (handled {|| scheme! { (+ (raise-continuable 1) (raise-continuable 2)) }})
+              (handled (lambda ()
+                (through 1 (lambda () (guard (e ((string? e) e)) (- (raise-continuable 5)))))))
+              (handled (lambda ()
+                (through 2 (lambda ()
+                  (with-exception-handler
+                    (lambda (n) (through 1 (lambda () (raise-continuable (* n 100)))))
+                    (lambda () (through 2 (lambda () (+ 1 (raise-continuable 3))))))))))
+              (call/cc (lambda (leave)
+                (with-exception-handler leave
+                  (lambda () (through 2 (lambda () (raise-continuable 'left)))))))
+              (guard (e ((symbol? e) e)) (through 2 (lambda () (raise-continuable 'caught))))
+              (guard (e ((symbol? e) e))
+                (guard (e ((string? e) e)) (through 2 (lambda () (raise-continuable 'passed))))))
+    };
+    assert_eq!(written(result), "(11 17 8 3 -5 301 left caught passed)");
+}
+
+/// What a Rust procedure sees of a thunk's failure.
+fn seen(thunk: Value) -> String {
+    let error = thunk.call(()).unwrap_err();
+    format!("{:?} {}", error.kind(), error.raised().is_some())
+}
+
+#[test]
+fn every_other_raise_comes_back_to_rust() {
+    let result = scheme! {
+        (define (declining thunk) (lambda () (guard (e ((string? e) e)) (thunk))))
+        (cons ({seen} (lambda () (raise-continuable 1)))
+              (with-exception-handler
+                (lambda (e) (exit 1))
+                (lambda ()
+                  (map {seen}
+                       (list (lambda () (raise 1))
+                             (lambda () (car {1}))
+                             (declining (declining (lambda () (error "no")))))))))
+    };
+    assert_eq!(
+        get::<Vec<String>>(result),
+        ["Raised true", "Raised true", "Type true", "Raised true"]
+    );
+}
+
+#[test]
+fn a_handler_outside_rust_does_not_see_what_it_raises_itself() {
+    for raise in [scheme! { raise }.unwrap(), scheme! { raise-continuable }.unwrap()] {
+        let mut calls = 0;
+        let result = scheme! {
+            (with-exception-handler
+              (lambda (e) ({|| calls += 1}) ({&raise} 'again))
+              (lambda ()
+                ({call} (lambda ()
+                  (with-exception-handler
+                    raise-continuable
+                    (lambda () ({call} (lambda () (raise-continuable 'first)))))))))
+        };
+        let error = result.unwrap_err();
+        assert_eq!((error.kind(), calls), (ErrorKind::Raised, 1));
+        assert_eq!(error.raised().unwrap().to_string(), "again");
+    }
+}
+
+#[test]
+fn a_destructor_does_not_reach_the_handlers_of_the_code_that_it_interrupts() {
+    struct Raising(Rc<Cell<Option<bool>>>);
+    impl Drop for Raising {
+        fn drop(&mut self) {
+            self.0.set(Some(scheme! { (raise-continuable 1) }.is_err()));
+        }
+    }
+    let has_failed = Rc::new(Cell::new(None));
+    let result = scheme! {
+        (with-exception-handler
+          (lambda (e) e)
+          (lambda ()
+            ({|| Opaque::new(Raising(has_failed.clone()))})
+            ({collect_garbage})
+            ({call} (lambda () (raise-continuable 2)))))
+    };
+    assert_eq!((get::<i32>(result), has_failed.get()), (2, Some(true)));
 }

@@ -1,7 +1,7 @@
 //! `Redirect`.
 
 use crate::{get, message, written};
-use inline_scheme::{ErrorKind, Redirect, scheme};
+use inline_scheme::{ErrorKind, Frame, Redirect, scheme};
 use std::cell::RefCell;
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -79,4 +79,111 @@ fn a_writer_can_not_run_scheme() {
     });
     let result = Redirect::new().output(writer).run(|| scheme! { (display "x") (list 1) });
     assert_eq!((&*written(result), kind), ("(1)", Some(ErrorKind::Runtime)));
+}
+
+#[test]
+fn a_console_port_is_closed_until_the_run_ends() {
+    let closing = "(close-port (current-error-port)) (close-port (current-input-port))";
+    let states =
+        "(list (output-port-open? (current-error-port)) (input-port-open? (current-input-port)))";
+    let frame = Frame::global();
+    assert_eq!(written(frame.eval(&format!("{closing} {states}"))), "(#f #f)");
+    assert_eq!(written(frame.eval(states)), "(#t #t)");
+    let late = frame.eval(&format!("{closing} (newline (current-error-port))"));
+    assert_eq!(message(late), "newline: the port is closed (stderr)");
+    assert_eq!(
+        written(scheme! { ({|| frame.eval(closing)}) ({|| frame.eval(states)}) }),
+        "(#t #t)"
+    );
+}
+
+#[cfg(target_os = "linux")]
+mod lost_writes {
+    use super::*;
+    use inline_scheme::{Error, Value, collect_garbage};
+    use std::fs::File;
+    use std::process::Command;
+
+    #[track_caller]
+    fn assert_lost(name: &str, result: Result<Value, Error>) {
+        let error = result.unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::File);
+        assert!(
+            error.message().starts_with(&format!("can't write to {name}: No space")),
+            "{error}"
+        );
+    }
+
+    /// Each way for a run to end after `write`, a thunk whose output is lost.
+    fn assert_every_ending_reports(name: &str, write: &Value) {
+        assert_lost(name, write.call(()));
+        assert_lost(name, scheme! { ({write}) (exit 0) });
+        assert_lost(name, scheme! { ({write}) (emergency-exit 0) });
+        assert_lost(name, scheme! { ({write}) ({collect_garbage}) 1 });
+        assert_lost(name, scheme! { ({write}) ({|| drop(scheme! { 1 })}) 1 });
+        assert_lost(name, scheme! { ({|| write.call(())}) 1 });
+        assert_lost(name, scheme! { ({|| scheme! { ({write}) (exit 0) }}) });
+        assert_lost(
+            name,
+            scheme! { (call/cc (lambda (k) ({|k: Value| scheme! { ({write}) ({k} 1) }} k))) },
+        );
+        let frame = Frame::global();
+        frame.define("write-it", write).unwrap();
+        assert_lost(name, frame.eval("(write-it) 1"));
+        assert_eq!(written(scheme! { 1 }), "1");
+    }
+
+    /// The command that runs this test in a child, or `None` in the child.
+    fn child(test: &str) -> Option<Command> {
+        const CHILD: &str = "INLINE_SCHEME_TEST_CHILD";
+        let mut command = Command::new(std::env::current_exe().unwrap());
+        command.args(["--nocapture", "--exact", &format!("ports::lost_writes::{test}")]);
+        command.env(CHILD, "1");
+        std::env::var_os(CHILD).is_none().then_some(command)
+    }
+
+    #[test]
+    fn one_to_a_file_that_is_never_closed_fails_the_run() {
+        let write = scheme! { (lambda () (display "x" (open-output-file "/dev/full"))) };
+        assert_every_ending_reports("/dev/full", &write.unwrap());
+    }
+
+    #[test]
+    fn one_to_the_console_fails_the_run() {
+        let Some(mut command) = child("one_to_the_console_fails_the_run") else {
+            let write = scheme! { (lambda () (display "x" (current-error-port))) };
+            return assert_every_ending_reports("stderr", &write.unwrap());
+        };
+        let output = command.stderr(File::create("/dev/full").unwrap()).output().unwrap();
+        assert!(String::from_utf8(output.stdout).unwrap().contains("1 passed"));
+    }
+
+    #[test]
+    fn one_that_the_program_has_handled_is_not_reported_again() {
+        let result = scheme! {
+            (define port (open-output-file "/dev/full"))
+            (display "x" port)
+            ({|| ()})
+            (guard (e ((file-error? e) 'handled)) (close-port port))
+        };
+        assert_eq!(written(result), "handled");
+    }
+
+    #[test]
+    fn one_in_a_run_that_fails_anyway_is_named_on_standard_error() {
+        let Some(mut command) = child("one_in_a_run_that_fails_anyway_is_named_on_standard_error")
+        else {
+            let fail =
+                || message(scheme! { (display "x" (open-output-file "/dev/full")) (error "own") });
+            assert_eq!(std::thread::spawn(fail).join().unwrap(), "own");
+            assert_eq!(fail(), "own");
+            return collect_garbage();
+        };
+        let errors = String::from_utf8(command.output().unwrap().stderr).unwrap();
+        assert_eq!(
+            errors.matches("inline-scheme: can't write to /dev/full").count(),
+            2,
+            "{errors}"
+        );
+    }
 }

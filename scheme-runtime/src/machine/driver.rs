@@ -12,6 +12,7 @@ mod runs;
 pub use endings::{Ending, Failure};
 pub use hosts::{HostCall, HostFunction};
 pub use runs::Run;
+pub(crate) use runs::RunId;
 pub(super) use runs::Runs;
 
 use super::suspension::SavedFrame;
@@ -74,7 +75,9 @@ impl Machine {
         if value == Word::UNWIND {
             value = self.go_on();
         }
-        self.yield_to_host();
+        if self.before_host.get().is_some() {
+            value = self.settle_at_end(value);
+        }
         value
     }
 
@@ -202,6 +205,7 @@ impl Machine {
             // Users' destructors may run Scheme, which is safe here.
             self.yield_to_host();
             let (busy, origin) = (self.busy.replace(false), self.origin.get());
+            let _interruption = self.runs.interrupt();
             drop(dead);
             self.busy.set(busy);
             self.origin.set(origin);
@@ -245,11 +249,14 @@ impl Machine {
             Request::Host(function, procedure, count, site) => {
                 self.call_host(function, procedure, count, site)
             }
-            Request::Raise(object, site) if self.registers.handler.get().is_true() => {
+            Request::Raise(object, site) => {
+                let handler = self.registers.handler.get();
+                if handler.as_procedure().is_none() {
+                    return Ok(self.leave_unhandled(handler, object, site));
+                }
                 self.origin.set((std::ptr::null(), site));
-                self.start_with(Site::LIBRARY, self.registers.handler.get(), [object, Word::FALSE])
+                self.start_with(Site::LIBRARY, handler, [object, Word::FALSE])
             }
-            Request::Raise(object, site) => self.leave(Ending::Raised, object, site),
             Request::Complain => {
                 let _ = self.blame(self.request(Request::Complain), "", Site::HOST);
                 Word::UNWIND

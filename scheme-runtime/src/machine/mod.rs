@@ -15,8 +15,8 @@ mod thread;
 
 pub use code::{Code, Direct, Entry, Link, Role};
 pub use constants::{Constant, Names};
-pub(crate) use driver::Request;
 pub use driver::{Ending, Failure, HostCall, HostFunction, Run};
+pub(crate) use driver::{Request, RunId};
 pub use faults::{Category, Condition, Fault, Outcome};
 pub use limits::{Limit, Tripwire, Watch};
 pub use loaded::{Loaded, LoadedFunction, LoadedLink};
@@ -65,10 +65,24 @@ pub struct Machine {
     sources: RefCell<sites::Sources>,
     pub(crate) loaded: RefCell<loaded::Units>,
     pub(crate) standard_binding: Cell<Option<crate::environment::StandardBinding>>,
-    before_host: Cell<Option<fn(&Machine)>>,
+    before_host: Cell<Option<Settler>>,
     extensions: RefCell<Vec<Rc<dyn Any>>>,
     tripwire: OnceCell<Tripwire>,
     this: Weak<Machine>,
+}
+
+/// Brings the ports' streams up to date. On [`Occasion::Success`] it says what output was lost.
+type Settler = fn(&Machine, Occasion) -> Option<String>;
+
+/// Why users' Rust code is about to run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Occasion {
+    /// Some run will go on afterwards.
+    Pause,
+    /// The innermost run has a value, or the outermost exits.
+    Success,
+    /// The outermost run has failed, or the thread ends.
+    Failure,
 }
 
 /// The roots that make up the state of a computation.
@@ -76,6 +90,7 @@ pub(crate) struct Registers {
     /// The saved frames below the native stack.
     pub(crate) frames: Cell<Word>,
     pub(crate) winds: Cell<Word>,
+    /// A procedure, or the number of the run whose handlers end here.
     pub(crate) handler: Cell<Word>,
     pub(crate) parameters: Cell<Word>,
     /// The number of the run whose Rust caller awaits the last frame's value.
@@ -170,16 +185,23 @@ impl Machine {
         })
     }
 
-    /// Has `flush` called once, before users' Rust code next runs, to keep output in order.
+    /// Has `settle` called once, before users' Rust code next runs, to keep output in order.
     #[inline]
-    pub fn before_host(&self, flush: fn(&Machine)) {
-        self.before_host.set(Some(flush));
+    pub(crate) fn before_host(&self, settle: Settler) {
+        self.before_host.set(Some(settle));
     }
 
     #[inline]
     fn yield_to_host(&self) {
-        if let Some(flush) = self.before_host.take() {
-            flush(self);
+        if self.before_host.get().is_some() {
+            self.settle(Occasion::Pause);
+        }
+    }
+
+    #[inline(never)]
+    fn settle(&self, occasion: Occasion) {
+        if let Some(settle) = self.before_host.take() {
+            settle(self, occasion);
         }
     }
 

@@ -1,6 +1,6 @@
 //! Each thread's machine: made on first use, and gone when the thread and its handles are.
 
-use super::Machine;
+use super::{Machine, Occasion};
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
@@ -47,7 +47,7 @@ impl Machine {
     }
 
     fn release_foreign(&self) {
-        self.yield_to_host();
+        self.settle(Occasion::Failure);
         // Users' destructors run here. They may allocate, but being busy stops collections.
         let was_busy = self.busy.replace(true);
         let objects = self.heap.foreign.borrow().clone();

@@ -46,7 +46,7 @@ fn current(machine: &Machine, key: usize, make: fn(&Machine) -> Word) -> Word {
 pub(super) fn flush(machine: &Machine) {
     for register in &machine.registers.console[OUTPUT..] {
         if let Some(port) = register.get().as_foreign::<OutputPort>(machine) {
-            port.settle();
+            port.settle(machine);
         }
     }
 }

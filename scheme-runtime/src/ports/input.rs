@@ -1,10 +1,11 @@
 //! Input ports, and the buffer of bytes that they read from.
 
+use super::losses::Loss;
 use super::pending::{Settle, Shared};
 use super::place::Place;
 use super::sources::{Lent, Source};
 use super::{CHUNK_BYTES, Content, STREAM_BYTES, closed, console, grow, in_use, stream_fault};
-use crate::machine::Category;
+use crate::machine::{Category, RunId};
 use crate::{Fault, Foreign, Machine, Outcome};
 use std::borrow::Cow;
 use std::cell::RefMut;
@@ -29,6 +30,8 @@ pub(crate) struct Input {
     /// Whether the source gave an end that is not handed out yet. A terminal goes on after one.
     has_ended: bool,
     is_closed: bool,
+    /// The console's port serves all snippets of the thread, so it is closed only for this run.
+    closed_by: Option<RunId>,
     is_shared: bool,
     /// Of the start of `buffer`.
     place: Place,
@@ -66,11 +69,13 @@ impl InputPort {
         }
     }
 
-    /// The console's port serves all snippets of the thread, so it stays open.
     pub fn close(&self, machine: &Machine) -> Outcome<()> {
         let mut input = self.0.state.try_borrow_mut().map_err(|_| in_use(machine))?;
         if !input.source.as_ref().is_some_and(|source| source.is_console()) {
             input.close();
+        } else if input.is_open(machine) {
+            input.settle();
+            input.closed_by = Some(machine.run_id());
         }
         Ok(())
     }
@@ -80,8 +85,8 @@ impl InputPort {
         self.0.content
     }
 
-    pub fn is_open(&self) -> bool {
-        self.0.state.try_borrow().map_or(true, |input| !input.is_closed)
+    pub fn is_open(&self, machine: &Machine) -> bool {
+        self.0.state.try_borrow().map_or(true, |input| input.is_open(machine))
     }
 
     /// The next byte, if it is in the buffer and no greater than `most`. Moves on by `step`.
@@ -96,7 +101,7 @@ impl InputPort {
     /// The state of an open port, for one operation.
     pub(crate) fn begin(&self, machine: &Machine) -> Outcome<RefMut<'_, Input>> {
         let mut input = self.0.state.try_borrow_mut().map_err(|_| in_use(machine))?;
-        if input.is_closed {
+        if !input.is_open(machine) {
             return Err(closed(machine, &input.name));
         }
         if input.is_shared {
@@ -108,6 +113,10 @@ impl InputPort {
 }
 
 impl Input {
+    fn is_open(&self, machine: &Machine) -> bool {
+        !self.is_closed && !self.closed_by.is_some_and(|run| machine.is_under_way(run))
+    }
+
     #[inline(always)]
     pub(super) fn unread(&self) -> &[u8] {
         &self.buffer[self.next..]
@@ -204,10 +213,10 @@ impl Input {
 }
 
 impl Settle for Input {
-    fn settle(&mut self) {
-        let Some(source) = &mut self.source else { return };
-        let returned = source.take_back(self.buffer.len() - self.next);
+    fn settle(&mut self) -> Option<Rc<Loss>> {
+        let returned = self.source.as_mut()?.take_back(self.buffer.len() - self.next);
         self.buffer.truncate(self.buffer.len() - returned);
+        None
     }
 }
 

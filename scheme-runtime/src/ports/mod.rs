@@ -6,6 +6,7 @@ mod datum;
 mod decoding;
 mod files;
 mod input;
+mod losses;
 mod output;
 mod pending;
 mod place;

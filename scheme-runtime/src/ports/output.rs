@@ -1,7 +1,9 @@
 //! Output ports.
 
-use super::pending::{Settle, Shared};
+use super::losses::Loss;
+use super::pending::{Settle, Shared, report_later};
 use super::{CHUNK_BYTES, Content, STREAM_BYTES, closed, console, grow, in_use, stream_fault};
+use crate::machine::RunId;
 use crate::{Foreign, Machine, Outcome};
 use std::borrow::Cow;
 use std::cell::{Cell, RefMut};
@@ -30,12 +32,14 @@ struct Output {
     room: usize,
     mode: Mode,
     is_open: bool,
+    /// The console's ports serve all snippets of the thread, so one is closed only for this run.
+    closed_by: Option<RunId>,
     /// The last byte that has left the buffer.
     last_sent: Option<u8>,
     name: Cow<'static, str>,
     stream: Option<Box<dyn Write>>,
-    /// From a flush that had nobody to report to. The next operation reports it.
-    failure: Option<io::Error>,
+    /// From a flush that had nobody to report to.
+    loss: Option<Rc<Loss>>,
 }
 
 impl OutputPort {
@@ -45,9 +49,17 @@ impl OutputPort {
         name: Cow<'static, str>,
         stream: Option<Box<dyn Write>>,
     ) -> Self {
-        let (buffer, last_sent, failure) = (Vec::new(), None, None);
-        let output =
-            Output { buffer, room: 0, mode, is_open: true, last_sent, name, stream, failure };
+        let output = Output {
+            buffer: Vec::new(),
+            room: 0,
+            mode,
+            is_open: true,
+            closed_by: None,
+            last_sent: None,
+            name,
+            stream,
+            loss: None,
+        };
         Self(Shared::new(content, output))
     }
 
@@ -73,8 +85,8 @@ impl OutputPort {
         self.0.content
     }
 
-    pub fn is_open(&self) -> bool {
-        self.0.state.try_borrow().map_or(true, |output| output.is_open)
+    pub fn is_open(&self, machine: &Machine) -> bool {
+        self.0.state.try_borrow().map_or(true, |output| output.is_open(machine))
     }
 
     fn state(&self, machine: &Machine) -> Outcome<RefMut<'_, Output>> {
@@ -130,7 +142,7 @@ impl OutputPort {
             output.buffer.extend_from_slice(bytes);
             return Ok(());
         }
-        if !output.is_open {
+        if !output.is_open(machine) {
             return Err(closed(machine, &output.name));
         }
         if output.mode == Mode::Memory {
@@ -145,7 +157,8 @@ impl OutputPort {
         output.buffer.extend_from_slice(bytes);
         let by_line = output.mode == Mode::Console { by_line: true };
         let is_full = output.buffer.len() >= CHUNK_BYTES;
-        if is_full || output.failure.is_some() || by_line && bytes.contains(&b'\n') {
+        let has_loss = output.loss.as_ref().is_some_and(|loss| !loss.is_reported());
+        if is_full || has_loss || by_line && bytes.contains(&b'\n') {
             output
                 .flush()
                 .map_err(|error| stream_fault(machine, "write to", &output.name, &error))?;
@@ -158,23 +171,26 @@ impl OutputPort {
 
     pub fn flush(&self, machine: &Machine) -> Outcome<()> {
         let output = &mut *self.state(machine)?;
-        if !output.is_open {
+        if !output.is_open(machine) {
             return Err(closed(machine, &output.name));
         }
         output.flush().map_err(|error| stream_fault(machine, "write to", &output.name, &error))
     }
 
     /// Flushes, unless the port is in the middle of an operation. An error is reported later.
-    pub(super) fn settle(&self) {
-        if let Ok(mut output) = self.0.state.try_borrow_mut() {
-            output.settle();
+    pub(super) fn settle(&self, machine: &Machine) {
+        if let Some(loss) = self.0.state.try_borrow_mut().ok().and_then(|mut state| state.settle())
+        {
+            report_later(machine, loss);
         }
     }
 
-    /// The console's ports serve all snippets of the thread, so closing one only flushes it.
     pub fn close(&self, machine: &Machine) -> Outcome<()> {
         let output = &mut *self.state(machine)?;
         let is_console = matches!(output.mode, Mode::Console { .. });
+        if is_console && output.is_open(machine) {
+            output.closed_by = Some(machine.run_id());
+        }
         let result = if is_console { output.flush() } else { output.close() };
         result.map_err(|error| stream_fault(machine, "write to", &output.name, &error))
     }
@@ -193,6 +209,15 @@ impl OutputPort {
 }
 
 impl Output {
+    fn is_open(&self, machine: &Machine) -> bool {
+        self.is_open && !self.closed_by.is_some_and(|run| machine.is_under_way(run))
+    }
+
+    /// The error of an earlier flush, if nothing has reported it yet, or else `result`.
+    fn after_loss(&mut self, result: io::Result<()>) -> io::Result<()> {
+        self.loss.take().and_then(|loss| loss.take()).map_or(result, Err)
+    }
+
     fn flush(&mut self) -> io::Result<()> {
         let Some(stream) = &mut self.stream else { return Ok(()) };
         // With the bytes taken out first, a stream that panics is not given them twice.
@@ -204,7 +229,7 @@ impl Output {
             bytes.clear();
             self.buffer = bytes;
         }
-        self.failure.take().map_or(result, Err)
+        self.after_loss(result)
     }
 
     fn close(&mut self) -> io::Result<()> {
@@ -212,18 +237,21 @@ impl Output {
         let Some(mut stream) = self.stream.take() else { return Ok(()) };
         let bytes = std::mem::take(&mut self.buffer);
         let result = stream.write_all(&bytes).and_then(|()| stream.flush());
-        self.failure.take().map_or(result, Err)
+        self.after_loss(result)
     }
 }
 
 impl Settle for Output {
-    fn settle(&mut self) {
-        if self.stream.is_some() {
-            self.room = 0;
-            if !self.buffer.is_empty() {
-                self.failure = self.flush().err();
-            }
+    fn settle(&mut self) -> Option<Rc<Loss>> {
+        self.stream.as_ref()?;
+        self.room = 0;
+        if self.buffer.is_empty() {
+            return None;
         }
+        let error = self.flush().err()?;
+        self.loss = Some(Loss::new(&self.name, error));
+        // The host hears of its own stream's failure when it disconnects the port.
+        self.loss.clone().filter(|_| self.mode != Mode::Host)
     }
 }
 
@@ -249,9 +277,12 @@ impl Foreign for OutputPort {
     }
 
     fn release(&self) {
-        self.settle();
-        if self.0.state.try_borrow().is_ok_and(|output| output.mode == Mode::Host) {
-            let _ = self.disconnect();
+        let Ok(mut output) = self.0.state.try_borrow_mut() else { return };
+        output.settle();
+        if output.mode == Mode::Host {
+            let _ = output.close();
         }
+        // A handle may keep the port for ever, so what is still unreported goes out now.
+        output.loss = None;
     }
 }

@@ -1,12 +1,15 @@
 //! The ports whose streams must be brought up to date before users' Rust code runs.
 
+use super::losses::{Loss, Losses};
 use crate::Machine;
+use crate::machine::Occasion;
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
 /// The state of a port, which brings its stream up to date.
 pub(super) trait Settle {
-    fn settle(&mut self);
+    /// Gives the loss that the run is to answer for, if that fails.
+    fn settle(&mut self) -> Option<Rc<Loss>>;
 }
 
 /// What the clones of a port share.
@@ -25,27 +28,42 @@ impl<T: Settle + 'static> Shared<T> {
     pub(super) fn settle_later(self: &Rc<Self>, machine: &Machine) {
         if !self.is_pending.replace(true) {
             let port: Weak<Self> = Rc::downgrade(self);
-            machine.extension::<Pending>().0.borrow_mut().push(port);
+            machine.extension::<Pending>().ports.borrow_mut().push(port);
             machine.before_host(settle_all);
         }
     }
 }
 
 #[derive(Default)]
-struct Pending(RefCell<Vec<Weak<Shared<dyn Settle>>>>);
+struct Pending {
+    ports: RefCell<Vec<Weak<Shared<dyn Settle>>>>,
+    losses: RefCell<Losses>,
+}
 
-fn settle_all(machine: &Machine) {
+/// Has `loss` reported as the run ends, unless its port does that first.
+pub(super) fn report_later(machine: &Machine, loss: Rc<Loss>) {
+    machine.extension::<Pending>().losses.borrow_mut().add(machine, loss);
+    machine.before_host(settle_all);
+}
+
+fn settle_all(machine: &Machine, occasion: Occasion) -> Option<String> {
     let pending = machine.extension::<Pending>();
     loop {
-        let Some(port) = pending.0.borrow_mut().pop() else { return };
-        if !pending.0.borrow().is_empty() {
+        let Some(port) = pending.ports.borrow_mut().pop() else { break };
+        if !pending.ports.borrow().is_empty() || !pending.losses.borrow().is_empty() {
             // The host's stream may panic or run Scheme, and the others must not be forgotten.
             machine.before_host(settle_all);
         }
         let Some(port) = port.upgrade() else { continue };
         port.is_pending.set(false);
-        if let Ok(mut state) = port.state.try_borrow_mut() {
-            state.settle();
+        if let Some(loss) = port.state.try_borrow_mut().ok().and_then(|mut state| state.settle()) {
+            pending.losses.borrow_mut().add(machine, loss);
         }
     }
+    let mut losses = pending.losses.borrow_mut();
+    let report = losses.report(machine, occasion);
+    if !losses.is_empty() {
+        machine.before_host(settle_all);
+    }
+    report
 }

@@ -65,5 +65,5 @@ fn a_closed_pipe_is_an_error() {
     let lines = BufReader::new(child.stdout.take().unwrap()).lines();
     lines.map(Result::unwrap).find(|line| line == "yes").unwrap();
     let errors = String::from_utf8(child.wait_with_output().unwrap().stderr).unwrap();
-    assert!(errors.starts_with("display: can't write to stdout: Broken pipe"), "{errors}");
+    assert!(errors.starts_with("can't write to stdout: Broken pipe"), "{errors}");
 }

@@ -83,7 +83,7 @@ fn a_reader_loses_only_what_was_read() {
         assert_eq!(*taken.borrow(), so_far.as_bytes());
     }
     port.disconnect();
-    assert!(!port.is_open() && Rc::strong_count(&taken) == 1);
+    assert!(!port.is_open(machine) && Rc::strong_count(&taken) == 1);
 }
 
 #[test]

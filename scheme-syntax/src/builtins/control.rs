@@ -24,6 +24,8 @@ macro_rules! control_builtins {
         "%set-winds!" set_winds (1) Checked [];
         "%set-rewinder!" set_rewinder (1) Checked [];
         "%handler" handler (0) Total [];
+        "%continuable-handler" continuable_handler (0) Total [];
+        "%run-number" run_number (0) Total [];
         "%set-handler!" set_handler (1) Checked [];
         "%parameters" parameters (0) Total [];
         "%set-parameters!" set_parameters (1) Checked [];

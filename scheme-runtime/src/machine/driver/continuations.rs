@@ -102,6 +102,9 @@ impl Machine {
 
     #[inline(never)]
     pub(super) fn throw_now(&self, continuation: Word, value: Word, site: Site) -> Word {
+        if continuation.as_fixnum().is_some() {
+            return self.leave_unhandled(continuation, value, site);
+        }
         if !continuation.as_procedure().is_some_and(|target| target.has_code(&CONTINUATION)) {
             return self.refuse_reentry(site);
         }

@@ -2,7 +2,7 @@
 
 use super::Request;
 use crate::machine::suspension::SavedFrame;
-use crate::machine::{Code, Fault, Limit, Role, tables};
+use crate::machine::{Category, Code, Fault, Limit, Occasion, Role, tables};
 use crate::{Machine, Site, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +13,8 @@ pub enum Ending {
     Exit,
     /// As `Exit`, with no wind thunk run.
     EmergencyExit,
-    /// The value is a pair of an outer run's continuation and what it is to get.
+    /// The value is a pair of an outer run's continuation and what it is to get, or of an outer
+    /// run's number and what it is to end with, as if raised.
     Escape,
     Limit(Limit),
     /// Rust code that a primitive called, such as a port's writer, tried to run Scheme.
@@ -69,6 +70,44 @@ impl Machine {
             true => Request::Leave(Ending::Exit, status, site),
             false => Request::End(Ending::EmergencyExit, status, Word::NIL, site),
         })
+    }
+
+    /// Ends `run`, none of whose handlers took `object`. It is an outer run if `raise-continuable`
+    /// has called one of its handlers from here, and the runs between must not see what that raised.
+    #[cold]
+    pub(super) fn leave_unhandled(&self, run: Word, object: Word, site: Site) -> Word {
+        if self.runs.is_outer(run) {
+            return self.leave(Ending::Escape, self.cons(run, object), site);
+        }
+        self.leave(Ending::Raised, object, site)
+    }
+
+    /// Brings the ports' streams up to date as the run ends with `value`. If output was lost, an
+    /// ending that would pass for success becomes an error.
+    #[inline(never)]
+    pub(super) fn settle_at_end(&self, value: Word) -> Word {
+        let failure = self.runs.failure.take();
+        let occasion = match failure.as_ref().map(|failure| failure.ending) {
+            None => Occasion::Success,
+            Some(_) if self.is_nested() => Occasion::Pause,
+            Some(Ending::Exit | Ending::EmergencyExit) => Occasion::Success,
+            Some(_) => Occasion::Failure,
+        };
+        let Some(loss) = self.before_host.take().and_then(|settle| settle(self, occasion)) else {
+            self.runs.failure.set(failure);
+            return value;
+        };
+        self.runs.failure.set(Some(match self.text(&loss) {
+            Ok(text) => {
+                let (site, none) = (Site::HOST, Word::FALSE);
+                let condition = self.condition(Category::File, text.word(), Word::NIL, site, none);
+                Failure::new(Ending::Raised, condition.word(), Word::NIL, site)
+            }
+            Err(fault) => {
+                Failure::bare(Ending::Limit(self.dismiss(fault).unwrap_or(Limit::Memory)))
+            }
+        }));
+        Word::UNWIND
     }
 
     #[cold]

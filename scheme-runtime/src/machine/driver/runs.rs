@@ -17,8 +17,12 @@ pub enum Run {
 #[derive(Default)]
 pub(in crate::machine) struct Runs {
     started: Cell<i64>,
+    /// What the last prompt's number would have been, had it been a call.
+    prompt: Cell<i64>,
     innermost: Cell<Option<i64>>,
-    /// The other runs that are under way.
+    /// Whether the innermost run is waiting for destructors, which it has not called.
+    is_interrupted: Cell<bool>,
+    /// The other runs that are under way, in the order of their numbers.
     outer: RefCell<Vec<Outer>>,
     /// Why the run that has just ended failed.
     pub(super) failure: Cell<Option<Failure>>,
@@ -28,9 +32,17 @@ pub(in crate::machine) struct Runs {
 struct Outer {
     number: Option<i64>,
     register: Word,
+    is_interrupted: bool,
     stack_limit: usize,
     shelf: usize,
 }
+
+/// Where an outer run's handler is, among its roots.
+const HANDLER_ROOT: usize = 2;
+
+/// Tells a run from all others of its thread. A run that starts later has a greater one.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct RunId(i64);
 
 impl Runs {
     #[inline]
@@ -39,7 +51,31 @@ impl Runs {
     }
 
     pub(super) fn is_outer(&self, run: Word) -> bool {
-        self.outer.borrow().iter().any(|outer| outer.number.map(Word::fixnum) == Some(run))
+        position(&self.outer.borrow(), run).is_some()
+    }
+
+    fn id(&self, number: i64) -> RunId {
+        RunId(if number == 0 { self.prompt.get() } else { number })
+    }
+
+    /// Hides the handlers of the runs under way from those that start before the result is dropped.
+    pub(super) fn interrupt(&self) -> Interruption<'_> {
+        Interruption { runs: self, before: self.is_interrupted.replace(true) }
+    }
+}
+
+fn position(outer: &[Outer], run: Word) -> Option<usize> {
+    outer.binary_search_by_key(&Some(run.as_fixnum()?), |outer| outer.number).ok()
+}
+
+pub(super) struct Interruption<'a> {
+    runs: &'a Runs,
+    before: bool,
+}
+
+impl Drop for Interruption<'_> {
+    fn drop(&mut self) {
+        self.runs.is_interrupted.set(self.before);
     }
 }
 
@@ -75,15 +111,50 @@ impl Machine {
         }
         self.runs.started.set(self.runs.started.get() + 2);
         let number = match (is_nested, run) {
-            (false, Run::Prompt) => 0,
+            (false, Run::Prompt) => {
+                self.runs.prompt.set(self.runs.started.get());
+                0
+            }
             _ => self.runs.started.get() + i64::from(is_nested),
         };
         self.runs.innermost.set(Some(number));
         self.registers.run.set(Word::fixnum(number));
+        self.registers.handler.set(Word::fixnum(number));
         self.limits.stack_limit.set(stack_limit);
         self.reset_limit();
         self.busy.set(true);
         Activation { machine: self, has_put_aside }
+    }
+
+    /// The innermost run, or else the last that started.
+    pub(crate) fn run_id(&self) -> RunId {
+        self.runs.id(self.runs.innermost.get().unwrap_or(self.runs.started.get()))
+    }
+
+    pub(crate) fn is_under_way(&self, run: RunId) -> bool {
+        let outer = self.runs.outer.borrow();
+        let numbers = outer.iter().map(|outer| outer.number).chain([self.runs.innermost.get()]);
+        numbers.flatten().any(|number| self.runs.id(number) == run)
+    }
+
+    pub(super) fn is_nested(&self) -> bool {
+        self.runs.innermost.get().is_some_and(|number| number % 2 == 1)
+    }
+
+    /// The handler that `raise-continuable` calls. Where a run's handlers end, those follow that
+    /// were current when it called Rust.
+    pub(crate) fn continuable_handler(&self) -> Option<Word> {
+        let (outer, shelf) = (self.runs.outer.borrow(), self.shelf.borrow());
+        let (mut handler, mut outside) = (self.registers.handler.get(), &outer[..]);
+        while handler.as_procedure().is_none() {
+            let ended = position(outside, handler).unwrap_or(outside.len());
+            let (caller, rest) = outside[..ended].split_last()?;
+            if caller.is_interrupted {
+                return None;
+            }
+            (handler, outside) = (shelf[caller.shelf + HANDLER_ROOT], rest);
+        }
+        Some(handler)
     }
 
     #[inline(always)]
@@ -99,6 +170,7 @@ impl Machine {
         self.runs.outer.borrow_mut().push(Outer {
             number: self.runs.innermost.get(),
             register: registers.run.get(),
+            is_interrupted: self.runs.is_interrupted.replace(false),
             stack_limit: self.limits.stack_limit.get(),
             shelf: shelf.len(),
         });
@@ -121,6 +193,7 @@ impl Machine {
         shelf.truncate(outer.shelf);
         registers.run.set(outer.register);
         self.runs.innermost.set(outer.number);
+        self.runs.is_interrupted.set(outer.is_interrupted);
         self.limits.stack_limit.set(outer.stack_limit);
         self.reset_limit();
     }

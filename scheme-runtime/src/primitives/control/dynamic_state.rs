@@ -20,6 +20,14 @@ pub fn handler(machine: &Machine) -> Word {
     machine.registers.handler.get()
 }
 
+pub fn continuable_handler(machine: &Machine) -> Word {
+    machine.continuable_handler().unwrap_or(Word::FALSE)
+}
+
+pub fn run_number(machine: &Machine) -> Word {
+    machine.registers.run.get()
+}
+
 pub fn set_handler(machine: &Machine, handler: Word) {
     machine.registers.handler.set(handler);
 }

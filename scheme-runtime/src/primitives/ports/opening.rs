@@ -47,12 +47,12 @@ fn require_port(machine: &Machine, value: Word) -> Outcome<()> {
 
 pub fn is_input_port_open(machine: &Machine, port: Word) -> Outcome<bool> {
     require_port(machine, port)?;
-    Ok(port.as_foreign(machine).is_some_and(InputPort::is_open))
+    Ok(port.as_foreign(machine).is_some_and(|port: &InputPort| port.is_open(machine)))
 }
 
 pub fn is_output_port_open(machine: &Machine, port: Word) -> Outcome<bool> {
     require_port(machine, port)?;
-    Ok(port.as_foreign(machine).is_some_and(OutputPort::is_open))
+    Ok(port.as_foreign(machine).is_some_and(|port: &OutputPort| port.is_open(machine)))
 }
 
 pub fn close_port(machine: &Machine, port: Word) -> Outcome<()> {
