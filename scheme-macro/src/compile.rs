@@ -1,8 +1,9 @@
 //! From a snippet's text to the Rust text of its module.
 
-use crate::emit;
+use crate::cargo::search_path::VARIABLE;
 use crate::input::Header;
 use crate::items::exports::{self, Export};
+use crate::{emit, remapping};
 use scheme_compiler::expand::{self, Scope};
 use scheme_compiler::flat::Unit;
 use scheme_compiler::{Options, Target, width};
@@ -10,9 +11,6 @@ use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::reader;
 use scheme_syntax::source::{SourceId, SourceMap, Span};
 use std::path::PathBuf;
-
-/// Names more folders in which `import` looks for libraries.
-pub const PATH_VARIABLE: &str = "INLINE_SCHEME_PATH";
 
 /// Enough for the deepest program that the expander lets through. Only touched pages cost memory.
 const STACK_BYTES: usize = 256 << 20;
@@ -27,16 +25,17 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn snippet(header: &Header, source: SourceId, directory: PathBuf, hosts: usize) -> Self {
+    pub fn snippet(
+        header: &Header,
+        source: SourceId,
+        directory: PathBuf,
+        search_path: Vec<PathBuf>,
+        hosts: usize,
+    ) -> Self {
         let (scope, target) = match header.frame {
             Some(_) => (Scope::Open, Target::Open),
             None => (Scope::Closed, Target::Closed),
         };
-        let package = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
-        let listed = std::env::var_os(PATH_VARIABLE).unwrap_or_default();
-        let listed = std::env::split_paths(&listed).filter(|folder| !folder.as_os_str().is_empty());
-        let search_path =
-            listed.map(|folder| package.join(folder)).chain([package.clone()]).collect();
         let (allow_unbound, allow_arity) = (header.allow_unbound, header.allow_arity);
         Self {
             texts: vec![source],
@@ -99,6 +98,8 @@ impl Job {
                 eprintln!(";;; {title}\n{result}\n");
             }
         };
+        let renamed = remapping::renamed(sources);
+        let sources = renamed.as_ref().unwrap_or(sources);
         let unit = scheme_compiler::compile(program, sources, self.compilation, &mut explain);
         let prelude = match self.compilation.target {
             Target::Library => "crate::prelude",
@@ -116,7 +117,7 @@ pub fn tracking(sources: &SourceMap) -> String {
         sources.loaded_files().into_iter().map(|path| emit::string(&path.to_string_lossy()));
     let files: String =
         files.map(|path| format!("const _:&[u8]=::core::include_bytes!({path});")).collect();
-    format!("{files}const _:Option<&str>=::core::option_env!({PATH_VARIABLE:?});")
+    format!("{files}const _:Option<&str>=::core::option_env!({VARIABLE:?});")
 }
 
 /// The lints that generated code would trip, and that rustc reports even from another crate's macro.

@@ -1,13 +1,16 @@
 //! The procedural macros of `inline-scheme`, which re-exports and documents them.
 #![forbid(unsafe_code)]
 
+mod cargo;
 mod compile;
 mod derive;
 mod emit;
 mod input;
 mod items;
 mod library;
+mod remapping;
 mod report;
+mod rustc;
 mod snippet;
 
 use proc_macro::TokenStream;

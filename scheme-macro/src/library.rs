@@ -1,5 +1,6 @@
 //! The hidden macros of the crates that hold our own Scheme.
 
+use crate::cargo::package_directory;
 use crate::compile::{self, Job};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -8,11 +9,10 @@ use scheme_compiler::flat::{Function, Unit};
 use scheme_compiler::{Options, Target};
 use scheme_syntax::builtins::{self, Builtin};
 use scheme_syntax::source::{SourceMap, Span};
-use std::path::PathBuf;
 
 /// Takes the files' paths from the package's root. The code gets its names from `crate::prelude`.
 pub fn expand(paths: TokenStream) -> TokenStream {
-    let package = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
+    let package = package_directory();
     let mut sources = SourceMap::default();
     let paths = paths.into_iter().map(|token| token.to_string()).filter(|token| token != ",");
     let texts: Result<Vec<_>, _> = paths

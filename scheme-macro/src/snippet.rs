@@ -1,5 +1,6 @@
 //! `scheme!` and `include_scheme!`.
 
+use crate::cargo::search_path;
 use crate::compile::{self, Job};
 use crate::input::{self, Form, Input};
 use crate::items::exports::Export;
@@ -23,7 +24,10 @@ pub fn compiled(input: &mut Input, exports: Vec<Export>) -> Result<TokenStream, 
     if input.positions_missing {
         return Ok(quote!(&::inline_scheme::__private::UNREADABLE));
     }
-    let job = Job::snippet(&input.header, input.source, input.directory.clone(), input.hosts.len());
+    let folders = search_path::folders(&mut input.sources)
+        .map_err(|error| report::errors(&[error], &input.sources, &input.anchors))?;
+    let directory = input.directory.clone();
+    let job = Job::snippet(&input.header, input.source, directory, folders, input.hosts.len());
     let job = Job { exports, ..job };
     let items = job.run(&mut input.sources, |_| {
         "pub static SNIPPET:Snippet=unsafe{Snippet::new(&MAIN,&NAMES)};".into()

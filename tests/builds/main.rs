@@ -1,6 +1,7 @@
 //! Tests that build crates of their own with cargo.
 
 mod agreement;
+mod dependencies;
 mod examples;
 mod files;
 mod hosts;

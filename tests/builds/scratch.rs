@@ -19,17 +19,21 @@ impl Scratch {
     }
 
     pub fn in_edition(name: &str, edition: &str, main: &str) -> Self {
-        let scratch = Self { name: name.to_owned() };
-        scratch.write(
-            "Cargo.toml",
-            &format!(
-                "[package]\nname = {name:?}\nedition = {edition:?}\n[workspace]\n\
-                 [dependencies]\ninline-scheme = {{ path = {ROOT:?} }}\n\
-                 [profile.dev]\ndebug = false\nincremental = false\n"
-            ),
+        let manifest = format!(
+            "[package]\nname = {name:?}\nedition = {edition:?}\n[workspace]\n\
+             [dependencies]\ninline-scheme = {{ path = {ROOT:?} }}\n"
         );
-        fs::copy(Path::new(ROOT).join("Cargo.lock"), scratch.path("Cargo.lock")).unwrap();
+        let scratch = Self::with_manifest(name, &manifest);
         scratch.write("src/main.rs", main);
+        scratch
+    }
+
+    /// A package or a workspace with no source yet.
+    pub fn with_manifest(name: &str, manifest: &str) -> Self {
+        let scratch = Self { name: name.to_owned() };
+        let profile = "[profile.dev]\ndebug = false\nincremental = false\n";
+        scratch.write("Cargo.toml", &format!("{manifest}\n{profile}"));
+        fs::copy(Path::new(ROOT).join("Cargo.lock"), scratch.path("Cargo.lock")).unwrap();
         scratch
     }
 
@@ -58,6 +62,10 @@ impl Scratch {
 
     pub fn build(&self) -> PathBuf {
         output(&mut self.cargo("build"));
+        self.binary()
+    }
+
+    pub fn binary(&self) -> PathBuf {
         let file = format!("{}{}", self.name, std::env::consts::EXE_SUFFIX);
         Path::new(FOLDER).join("target").join(PROFILE.1).join(file)
     }
@@ -73,4 +81,11 @@ pub fn output(command: &mut Command) -> String {
     let (stdout, stderr) = (String::from_utf8_lossy(&stdout), String::from_utf8_lossy(&stderr));
     assert!(status.success(), "{command:?} ended with {status}\n{stdout}\n{stderr:.8000}");
     stdout.into_owned()
+}
+
+/// What a command complains of. It must fail.
+pub fn complaint(command: &mut Command) -> String {
+    let Output { status, stderr, .. } = command.output().unwrap();
+    assert!(!status.success(), "{command:?} succeeded");
+    String::from_utf8_lossy(&stderr).into_owned()
 }

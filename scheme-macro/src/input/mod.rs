@@ -15,7 +15,8 @@ mod tokens;
 pub use anchors::Anchors;
 pub use header::Header;
 
-use crate::report;
+use crate::cargo::package_directory;
+use crate::{remapping, report};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::reader;
@@ -165,10 +166,7 @@ fn is_punct(token: &TokenTree, character: char) -> bool {
 }
 
 fn directory_of(span: Span) -> Option<PathBuf> {
-    let file = span.local_file().or_else(|| Span::call_site().local_file())?;
+    let file = span.local_file().or_else(|| remapping::original(Path::new(&span.file())));
+    let file = file.or_else(|| Span::call_site().local_file())?;
     file.parent().map(Path::to_owned)
-}
-
-fn package_directory() -> PathBuf {
-    std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()
 }
