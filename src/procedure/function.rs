@@ -27,27 +27,46 @@ pub trait Function<Signature> {
     fn is_reentrant(_: Raw<'_>) -> bool;
 }
 
+/// The signature of a function `Z` that takes its parameters for the lifetime of one call.
+///
+/// Were this bound written beside the one that infers the parameters' types, rustc would test it
+/// before it knew them, and so refuse a `Z` that is generic or opaque, such as an `impl Fn`.
+#[diagnostic::on_unimplemented(
+    message = "`{Z}` can't be a Scheme procedure",
+    note = "each parameter needs a written type that is `FromScheme`, `&str`, `&[T]` or `&Value`",
+    note = "the result must be `IntoScheme`, and only the last parameter may be a `Rest`"
+)]
+pub trait SignatureOf<Z> {
+    fn invoke(function: &mut Z, invocation: Invocation<'_>) -> Result<Word, Error>;
+}
+
 macro_rules! function {
     ($($type:ident $item:ident $index:tt)*; $($last_type:ident $last:ident $last_index:tt)?) => {
-        // The first bound infers the parameters' types, and the second lends them for the call.
         impl<Z, R, $($type,)* $($last_type)?> Function<fn($($type,)* $($last_type)?) -> R> for Z
         where
             Z: FnMut($($type,)* $($last_type)?) -> R,
+            fn($($type,)* $($last_type)?) -> R: SignatureOf<Z>,
+        {
+            #[inline]
+            fn invoke(&mut self, invocation: Invocation<'_>) -> Result<Word, Error> {
+                <fn($($type,)* $($last_type)?) -> R>::invoke(self, invocation)
+            }
+
+            #[inline]
+            fn is_reentrant(_: Raw<'_>) -> bool {
+                reentry::is_shared_and_copy::<Z, fn($($type,)* $($last_type)?) -> R>()
+            }
+        }
+
+        impl<Z, R, $($type,)* $($last_type)?> SignatureOf<Z> for fn($($type,)* $($last_type)?) -> R
+        where
             Z: for<'a> FnMut($($type::Given<'a>,)* $($last_type::Given<'a>)?) -> R,
             R: IntoScheme,
             $($type: Single,)*
             $($last_type: Parameter)?
         {
             #[inline]
-            fn invoke(&mut self, invocation: Invocation<'_>) -> Result<Word, Error> {
-                /// Picks the second bound.
-                #[inline]
-                fn call<R, $($type,)* $($last_type)?>(
-                    mut function: impl FnMut($($type,)* $($last_type)?) -> R,
-                    ($($item,)* $($last,)?): ($($type,)* $($last_type,)?),
-                ) -> R {
-                    function($($item,)* $($last)?)
-                }
+            fn invoke(function: &mut Z, invocation: Invocation<'_>) -> Result<Word, Error> {
                 invocation.expect(
                     0 $(+ $last_index + usize::from(!$last_type::IS_REST))?,
                     false $(|| $last_type::IS_REST)?,
@@ -56,17 +75,9 @@ macro_rules! function {
                 let result = {
                     $(let mut $item = Some($type::read(invocation, $index)?);)*
                     $(let mut $last = Some($last_type::read(invocation, $last_index)?);)?
-                    call::<R, $($type::Given<'_>,)* $($last_type::Given<'_>)?>(
-                        self,
-                        ($($type::give(&mut $item),)* $($last_type::give(&mut $last),)?),
-                    )
+                    function($($type::give(&mut $item),)* $($last_type::give(&mut $last))?)
                 };
                 result.into_word(invocation.raw)
-            }
-
-            #[inline]
-            fn is_reentrant(_: Raw<'_>) -> bool {
-                reentry::is_shared_and_copy::<Z, fn($($type,)* $($last_type)?) -> R>()
             }
         }
 

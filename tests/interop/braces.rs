@@ -1,7 +1,7 @@
 //! `{expr}`.
 
 use crate::{get, written};
-use inline_scheme::{Error, ErrorKind, Value, scheme};
+use inline_scheme::{Error, ErrorKind, FromScheme, IntoScheme, Procedure, Rest, Value, scheme};
 
 #[test]
 fn each_is_evaluated_once_in_order_before_the_scheme() {
@@ -60,4 +60,57 @@ fn a_macro_can_supply_the_expression() {
         };
     }
     assert_eq!(get::<i32>(successor!(2 * 3)), 7);
+}
+
+#[test]
+fn a_function_of_a_generic_type_will_do() {
+    fn by_value(f: impl Fn(i64) -> i64, g: impl FnMut(&str, &[i64]) -> usize) -> i64 {
+        get(scheme! { ({f} ({g} "ab" (list 1 2 3))) })
+    }
+    assert_eq!(by_value(|n| 2 * n, |text, items| text.len() + items.len()), 10);
+
+    fn by_reference(f: &impl Fn(&Value) -> Result<i64, Error>, g: &mut impl FnMut(Rest<i64>)) {
+        scheme! { ({g} ({f} 1) ({f} 2)) }.unwrap();
+    }
+    let mut seen = Vec::new();
+    by_reference(&|value| value.to(), &mut |numbers| seen.extend(numbers));
+    assert_eq!(seen, [1, 2]);
+
+    fn of_any_type<A: FromScheme, R: IntoScheme, F>(f: F, g: impl Fn() -> R) -> String
+    where
+        F: Fn(A) -> R,
+    {
+        written(scheme! { (list ({f} 1) ({g})) })
+    }
+    assert_eq!(of_any_type(|n: u8| [n], || [2]), "((1) (2))");
+
+    type Boxed = Box<dyn Fn(&str) -> Result<i64, std::num::ParseIntError>>;
+    let boxed: Boxed = Box::new(str::parse);
+    assert_eq!(get::<i64>(scheme! { ({&boxed} "1") }), 1);
+    assert_eq!(get::<i64>(scheme! { ({boxed} "2") }), 2);
+}
+
+#[test]
+fn a_function_of_an_opaque_type_will_do() {
+    fn prefixing(start: &'static str) -> impl Fn(&str) -> String {
+        move |text| format!("{start}{text}")
+    }
+    fn lasting(f: impl FnMut(&str) -> String + 'static) -> Procedure {
+        Procedure::new(f)
+    }
+    fn reentrant(f: impl Fn(&str) -> String + 'static) -> Procedure {
+        Procedure::reentrant(f)
+    }
+    let (b, c, d) =
+        (Procedure::new(prefixing("b")), lasting(prefixing("c")), reentrant(prefixing("d")));
+    assert_eq!(get::<String>(scheme! { ({prefixing("a")} ({b} ({c} ({d} "")))) }), "abcd");
+}
+
+#[test]
+fn a_generic_function_that_is_copy_is_reentered() {
+    fn twice_within(f: impl Fn(Value, u8) -> Result<Value, Error>) -> Result<Value, Error> {
+        scheme! { (let ((f {f})) (f f 2)) }
+    }
+    let count_down = |f: Value, n: u8| if n == 0 { n.into_scheme() } else { f.call((&f, n - 1)) };
+    assert_eq!(get::<u8>(twice_within(count_down)), 0);
 }
