@@ -22,7 +22,7 @@
 //! The manual is in the package's `docs` folder.
 #![warn(missing_docs)]
 
-// Generated code names this crate, and so does the code generated inside it.
+// A derive names this crate, inside it too.
 extern crate self as inline_scheme;
 
 #[doc(hidden)]
@@ -31,6 +31,8 @@ pub mod __private;
 mod convert;
 #[allow(missing_docs, reason = "only generated code sees it")]
 mod definitions;
+#[allow(missing_docs, reason = "only generated code sees it")]
+mod derivable;
 #[allow(missing_docs, reason = "only generated code sees it")]
 mod derived;
 mod diagram;
@@ -100,13 +102,23 @@ pub use value::{Value, collect_garbage};
 /// assert_eq!(scheme! { in env => (twice 21) }?.to::<u8>()?, 42);
 /// # Ok::<(), inline_scheme::Error>(())
 /// ```
-pub use scheme_macro::scheme;
+#[macro_export]
+macro_rules! scheme {
+    ($($tokens:tt)*) => {
+        $crate::__private::scheme! { $crate $($tokens)* }
+    };
+}
 
 /// As [`scheme!`], with the source in a file: `include_scheme!("rules.scm")`.
 ///
 /// The path is absolute, or starts from the folder of the calling file. The same header may stand
 /// before it. Cargo builds again when the file changes, or any that it includes or imports.
-pub use scheme_macro::include_scheme;
+#[macro_export]
+macro_rules! include_scheme {
+    ($($tokens:tt)*) => {
+        $crate::__private::include_scheme! { $crate $($tokens)* }
+    };
+}
 
 /// Converts a struct or an enum to plain Scheme data, with its names in kebab case.
 ///
@@ -119,6 +131,9 @@ pub use scheme_macro::include_scheme;
 ///
 /// `#[scheme(rename = "paid?")]` gives a field or a variant another name. In Scheme,
 /// `(field-ref value 'name ...)` follows named fields, and `(variant-name value)` gives a symbol.
+///
+/// In a macro that other crates use, `#[scheme(crate = $crate::inline_scheme)]` on the type says
+/// where this crate is re-exported.
 ///
 /// ```
 /// # use inline_scheme::{IntoScheme, scheme};
@@ -163,6 +178,8 @@ pub use scheme_macro::FromScheme;
 /// it once, at its first call, and keeps its variables; if that run fails, the next call tries
 /// again. `{expr}` is evaluated then too, and a function in braces lasts as long as the thread.
 ///
+/// It stands in a module or a block, and not in an `impl` or a trait.
+///
 /// ```
 /// use inline_scheme::{Error, scheme_functions};
 ///
@@ -177,7 +194,12 @@ pub use scheme_macro::FromScheme;
 /// assert_eq!(with_tax(1000)?, 1190);
 /// # Ok::<(), Error>(())
 /// ```
-pub use scheme_macro::scheme_functions;
+#[macro_export]
+macro_rules! scheme_functions {
+    ($($tokens:tt)*) => {
+        $crate::__private::scheme_functions! { $crate $($tokens)* }
+    };
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/interop.md")]

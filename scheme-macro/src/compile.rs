@@ -4,6 +4,8 @@ use crate::cargo::search_path::VARIABLE;
 use crate::input::Header;
 use crate::items::exports::{self, Export};
 use crate::{emit, remapping};
+use proc_macro2::TokenStream;
+use quote::quote;
 use scheme_compiler::expand::{self, Scope};
 use scheme_compiler::flat::Unit;
 use scheme_compiler::{Options, Target, width};
@@ -57,7 +59,7 @@ impl Job {
         }
     }
 
-    /// The module's items, with whatever `finish` adds for the unit.
+    /// The module's items, with whatever `finish` adds for the unit. The caller imports their names.
     pub fn run(
         &self,
         sources: &mut SourceMap,
@@ -101,18 +103,14 @@ impl Job {
         let renamed = remapping::renamed(sources);
         let sources = renamed.as_ref().unwrap_or(sources);
         let unit = scheme_compiler::compile(program, sources, self.compilation, &mut explain);
-        let prelude = match self.compilation.target {
-            Target::Library => "crate::prelude",
-            _ => "::inline_scheme::__private",
-        };
-        let items = format!("use {prelude}::*;\n{}{}", emit::unit(&unit), finish(&unit));
+        let items = emit::unit(&unit) + &finish(&unit);
         explain("emit Rust", &items);
         Ok(items)
     }
 }
 
 /// Makes cargo build again when a file that was read, or the search path, changes.
-pub fn tracking(sources: &SourceMap) -> String {
+fn tracking(sources: &SourceMap) -> String {
     let files =
         sources.loaded_files().into_iter().map(|path| emit::string(&path.to_string_lossy()));
     let files: String =
@@ -120,5 +118,13 @@ pub fn tracking(sources: &SourceMap) -> String {
     format!("{files}const _:Option<&str>=::core::option_env!({VARIABLE:?});")
 }
 
-/// The lints that generated code would trip, and that rustc reports even from another crate's macro.
-pub const ALLOWED: &str = "#![allow(unreachable_code)]";
+/// A module of `items`, whose names come from `prelude`. It allows the lints that generated code
+/// would trip, and that rustc reports even from another crate's macro.
+pub fn module(items: &str, prelude: &TokenStream, sources: &SourceMap) -> TokenStream {
+    match format!("{items}{}", tracking(sources)).parse::<TokenStream>() {
+        Ok(items) => quote!(mod generated { #![allow(unreachable_code)] use #prelude::*; #items }),
+        Err(_) => {
+            quote!(::core::compile_error!("internal error in inline-scheme: malformed output");)
+        }
+    }
+}

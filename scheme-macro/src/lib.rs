@@ -17,17 +17,28 @@ use proc_macro::TokenStream;
 
 #[proc_macro]
 pub fn scheme(tokens: TokenStream) -> TokenStream {
-    snippet::expand(tokens.into(), input::Form::Inline).into()
+    let (private, tokens) = split_crate(tokens);
+    snippet::expand(tokens, input::Form::Inline, &private).into()
 }
 
 #[proc_macro]
 pub fn include_scheme(tokens: TokenStream) -> TokenStream {
-    snippet::expand(tokens.into(), input::Form::File).into()
+    let (private, tokens) = split_crate(tokens);
+    snippet::expand(tokens, input::Form::File, &private).into()
 }
 
 #[proc_macro]
 pub fn scheme_functions(tokens: TokenStream) -> TokenStream {
-    items::expand(tokens.into()).into()
+    let (private, tokens) = split_crate(tokens);
+    items::expand(tokens, &private).into()
+}
+
+/// The path of the module for generated code, and what the user wrote. The facade's macros put
+/// their `$crate` first, which is right under any name, and through any other crate's macro.
+fn split_crate(tokens: TokenStream) -> (proc_macro2::TokenStream, proc_macro2::TokenStream) {
+    let mut tokens = proc_macro2::TokenStream::from(tokens).into_iter();
+    let facade = tokens.next();
+    (quote::quote!(#facade::__private), tokens.collect())
 }
 
 #[proc_macro_derive(IntoScheme, attributes(scheme))]

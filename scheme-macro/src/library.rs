@@ -27,12 +27,8 @@ pub fn expand(paths: TokenStream) -> TokenStream {
     });
     match items {
         Ok(items) => {
-            let text = format!(
-                "pub mod generated{{{}{items}{}}}",
-                compile::ALLOWED,
-                compile::tracking(&sources)
-            );
-            text.parse().unwrap_or_default()
+            let module = compile::module(&items, &quote!(crate::prelude), &sources);
+            quote!(pub #module)
         }
         Err(errors) => {
             let messages = errors.iter().map(|error| error.render(&sources));

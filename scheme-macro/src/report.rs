@@ -1,7 +1,7 @@
 //! Turns diagnostics into errors that rustc shows on the tokens at fault.
 
 use crate::input::Anchors;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::SourceMap;
@@ -28,6 +28,15 @@ pub fn errors(diagnostics: &[Diagnostic], sources: &SourceMap, anchors: &Anchors
 pub fn error_at(span: Span, message: &str, help: &str) -> TokenStream {
     let diagnostic = Diagnostic::new(Default::default(), message).with_help(help);
     compile_error(span, span, &diagnostic.render(&SourceMap::default()))
+}
+
+/// A path whose tokens have other spans, so that errors in its use are shown there.
+pub fn respanned(path: &TokenStream, respan: impl Fn(Span) -> Span) -> TokenStream {
+    let moved = |mut token: TokenTree| {
+        token.set_span(respan(token.span()));
+        token
+    };
+    path.clone().into_iter().map(moved).collect()
 }
 
 /// Spans can't be joined on stable Rust, but rustc underlines from a call's first token to its last.

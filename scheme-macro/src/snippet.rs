@@ -8,21 +8,26 @@ use crate::report;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
-pub fn expand(tokens: TokenStream, form: Form) -> TokenStream {
+/// `private` is the path of the facade's module for generated code.
+pub fn expand(tokens: TokenStream, form: Form, private: &TokenStream) -> TokenStream {
     let mut input = match input::parse(tokens, form) {
         Ok(input) => input,
-        Err(errors) => return stub(&errors),
+        Err(errors) => return stub(&errors, private),
     };
-    match compiled(&mut input, Vec::new()) {
-        Ok(snippet) => invoke(&snippet, &input),
-        Err(errors) => stub(&errors),
+    match compiled(&mut input, Vec::new(), private) {
+        Ok(snippet) => invoke(&snippet, &input, private),
+        Err(errors) => stub(&errors, private),
     }
 }
 
 /// An expression of type `&'static Snippet`, or the errors.
-pub fn compiled(input: &mut Input, exports: Vec<Export>) -> Result<TokenStream, TokenStream> {
+pub fn compiled(
+    input: &mut Input,
+    exports: Vec<Export>,
+    private: &TokenStream,
+) -> Result<TokenStream, TokenStream> {
     if input.positions_missing {
-        return Ok(quote!(&::inline_scheme::__private::UNREADABLE));
+        return Ok(quote!(&#private::UNREADABLE));
     }
     let folders = search_path::folders(&mut input.sources)
         .map_err(|error| report::errors(&[error], &input.sources, &input.anchors))?;
@@ -34,23 +39,16 @@ pub fn compiled(input: &mut Input, exports: Vec<Export>) -> Result<TokenStream, 
     });
     let items = items.map_err(|errors| report::errors(&errors, &input.sources, &input.anchors))?;
     // In a module of its own, the code sees none of the caller's names, and they see none of it.
-    let text = format!(
-        "{{mod generated{{{}{items}{}}}&generated::SNIPPET}}",
-        compile::ALLOWED,
-        compile::tracking(&input.sources)
-    );
-    text.parse().map_err(
-        |_| quote!(::core::compile_error!("internal error in inline-scheme: malformed output");),
-    )
+    let module = compile::module(&items, private, &input.sources);
+    Ok(quote!({ #module &generated::SNIPPET }))
 }
 
-fn invoke(snippet: &TokenStream, input: &Input) -> TokenStream {
-    let private = quote!(::inline_scheme::__private);
+fn invoke(snippet: &TokenStream, input: &Input, private: &TokenStream) -> TokenStream {
     let frame = input.header.frame.iter().map(|frame| quote!(#private::frame_value(&(#frame))));
     if input.hosts.is_empty() {
         return quote!(#private::Snippet::run(#snippet, &[#(#frame),*]));
     }
-    let arguments = frame.chain(input.hosts.iter().map(embedded));
+    let arguments = frame.chain(input.hosts.iter().map(|host| embedded(host, private)));
     // The statement drops the closures, which ends their borrows before the result is used.
     let result = Ident::new("__scheme_result", Span::mixed_site());
     quote!({
@@ -60,7 +58,7 @@ fn invoke(snippet: &TokenStream, input: &Input) -> TokenStream {
 }
 
 /// Evaluates and converts what stood between braces.
-pub fn embedded(host: &TokenStream) -> TokenStream {
+pub fn embedded(host: &TokenStream, private: &TokenStream) -> TokenStream {
     let tokens: Vec<_> = host.clone().into_iter().collect();
     let name = match &tokens[..] {
         [TokenTree::Ident(name)] => {
@@ -71,7 +69,7 @@ pub fn embedded(host: &TokenStream) -> TokenStream {
     };
     // A block would drop its temporaries too early for `{name().as_str()}`.
     let expression = if has_statements(&tokens) { quote!({ #host }) } else { host.clone() };
-    quote!(::inline_scheme::__private::embed(#expression, #name))
+    quote!(#private::embed(#expression, #name))
 }
 
 /// Whether `tokens` may be more than one expression. A statement ends in `;` or in a block.
@@ -83,6 +81,6 @@ fn has_statements(tokens: &[TokenTree]) -> bool {
 }
 
 /// The errors, in an expression of the right type so that no others follow from them.
-pub fn stub(errors: &TokenStream) -> TokenStream {
-    quote!({ #errors ::inline_scheme::__private::Snippet::run(&::inline_scheme::__private::UNREADABLE, &[]) })
+pub fn stub(errors: &TokenStream, private: &TokenStream) -> TokenStream {
+    quote!({ #errors #private::Snippet::run(&#private::UNREADABLE, &[]) })
 }

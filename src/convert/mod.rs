@@ -14,6 +14,7 @@ mod wrappers;
 pub use arguments::{Arguments, Rest};
 pub use scalars::{Bytes, Symbol};
 
+use crate::derivable::Derivable;
 use crate::value::with_machine;
 use crate::{Error, Value};
 use scheme_runtime::machine::Limit;
@@ -36,12 +37,13 @@ pub struct Raw<'a>(pub(crate) &'a Machine);
 /// | maps | association lists |
 /// | `None`; `Some(x)` | `#f`; `x`, or `(some x)` if `x` is `#f` or itself of that form |
 /// | `Ok(x)`; `Err(e)` | `x`; an error |
+/// | `PhantomData` | the symbol `phantom-data`, as for any struct with no fields |
 /// | `&T`, `Box<T>` | as `T`, which a reference clones |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't be converted to a Scheme value",
     note = "derive or implement `IntoScheme`, or wrap the value in `Opaque::new`"
 )]
-pub trait IntoScheme: Sized {
+pub trait IntoScheme: Sized + Derivable {
     /// Makes the Scheme value, on this thread's heap.
     fn into_scheme(self) -> Result<Value, Error>;
 
@@ -84,7 +86,7 @@ pub trait IntoScheme: Sized {
     message = "a Scheme value can't be converted to `{Self}`",
     note = "use an owned type, such as `String` in place of `&str`, or derive or implement `FromScheme`"
 )]
-pub trait FromScheme: Sized {
+pub trait FromScheme: Sized + Derivable {
     /// Reads the value. Convert its parts with [`Value::to`], which keeps data that is circular or
     /// very deep from overflowing the stack.
     fn from_scheme(value: &Value) -> Result<Self, Error>;

@@ -1,8 +1,10 @@
-//! References, boxes, `Option` and `Result`.
+//! References, boxes, `Option`, `Result` and `PhantomData`.
 
 use super::{FromScheme, IntoScheme, from_word, into_word};
+use crate::derived::{self, Contents};
 use crate::{Error, Value};
 use scheme_runtime::{Machine, Word};
+use std::marker::PhantomData;
 
 // A plain type is one of ours, and so is its `Clone`.
 impl<T: IntoScheme + Clone> IntoScheme for &T {
@@ -64,5 +66,20 @@ where
     #[inline]
     fn into_word(self, raw: super::Raw<'_>) -> Result<Word, Error> {
         self.map_err(Error::new)?.into_word(raw)
+    }
+}
+
+/// The form that serde gives it too.
+const PHANTOM: &str = "phantom-data";
+
+impl<T: ?Sized> IntoScheme for PhantomData<T> {
+    fn into_scheme(self) -> Result<Value, Error> {
+        derived::symbol(PHANTOM)
+    }
+}
+
+impl<T: ?Sized> FromScheme for PhantomData<T> {
+    fn from_scheme(value: &Value) -> Result<Self, Error> {
+        Contents::of_variant(value, &[PHANTOM])?.1.unit().map(|()| Self)
     }
 }

@@ -5,6 +5,7 @@ mod dependencies;
 mod examples;
 mod files;
 mod hosts;
+mod names;
 #[path = "../support/random.rs"]
 mod random;
 mod scratch;

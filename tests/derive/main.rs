@@ -3,6 +3,7 @@
 mod derives;
 mod examples;
 mod functions;
+mod generics;
 mod lints;
 #[cfg(feature = "serde")]
 mod serde_bridge;

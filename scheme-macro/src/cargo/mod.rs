@@ -1,5 +1,6 @@
 //! What cargo's files say about the package that is being compiled.
 
+pub mod crate_name;
 pub mod search_path;
 
 use std::path::{Path, PathBuf};

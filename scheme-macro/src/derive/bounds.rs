@@ -1,43 +1,136 @@
 //! What a derived implementation asks of a type's parameters.
+//!
+//! Bounds on the fields' own types would be circular for a recursive type. So the bounds are on the
+//! parameters and associated types that the fields mention, and on what they borrow.
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::{Data, DeriveInput, Field, Generics, Ident, parse_quote};
+use quote::{ToTokens, quote};
+use syn::{
+    Data, DeriveInput, Field, GenericArgument, Generics, Ident, Path, PathArguments, Type,
+    TypePath, TypeReference, parse_quote,
+};
 
-/// Each parameter that a field mentions must convert, or its associated type if that is what the
-/// field mentions. Bounds on the fields' own types would be circular for a recursive type.
 pub fn with_bounds(input: &DeriveInput, conversion: &TokenStream) -> Generics {
     let fields: Vec<&Field> = match &input.data {
         Data::Struct(data) => data.fields.iter().collect(),
         Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.fields).collect(),
         Data::Union(_) => Vec::new(),
     };
+    let mut survey = Survey { generics: &input.generics, conversion, bounds: Vec::new() };
+    fields.iter().for_each(|field| survey.visit(&field.ty));
     let mut generics = input.generics.clone();
-    let bounds = &mut generics.make_where_clause().predicates;
-    for parameter in input.generics.type_params().map(|parameter| &parameter.ident) {
-        for field in &fields {
-            let mut uses = Vec::new();
-            find_uses(field.ty.to_token_stream(), parameter, &mut uses);
-            bounds.extend(
-                uses.iter().map(|used| -> syn::WherePredicate { parse_quote!(#used: #conversion) }),
-            );
-        }
-    }
+    let bounds = survey.bounds.iter().map(|bound| -> syn::WherePredicate { parse_quote!(#bound) });
+    generics.make_where_clause().predicates.extend(bounds);
     generics
 }
 
-fn find_uses(tokens: TokenStream, parameter: &Ident, uses: &mut Vec<TokenStream>) {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    for (index, token) in tokens.iter().enumerate() {
-        match (token, &tokens[index + 1..]) {
-            (TokenTree::Group(group), _) => find_uses(group.stream(), parameter, uses),
-            (TokenTree::Ident(name), [TokenTree::Punct(colon), _, TokenTree::Ident(_), ..])
-                if name == parameter && colon.as_char() == ':' =>
-            {
-                uses.push(tokens[index..index + 4].iter().cloned().collect());
-            }
-            (TokenTree::Ident(name), _) if name == parameter => uses.push(name.to_token_stream()),
-            _ => {}
+struct Survey<'a> {
+    generics: &'a Generics,
+    conversion: &'a TokenStream,
+    bounds: Vec<TokenStream>,
+}
+
+impl Survey<'_> {
+    fn visit(&mut self, ty: &Type) {
+        let parameters = self.parameters_in(ty.to_token_stream());
+        if parameters.is_empty() {
+            return;
         }
+        match ty {
+            Type::Array(array) => self.visit(&array.elem),
+            Type::Slice(slice) => self.visit(&slice.elem),
+            Type::Group(group) => self.visit(&group.elem),
+            Type::Paren(inner) => self.visit(&inner.elem),
+            Type::Tuple(tuple) => tuple.elems.iter().for_each(|item| self.visit(item)),
+            Type::Reference(reference) => self.visit_reference(reference),
+            Type::Path(path) => self.visit_path(path),
+            // A macro, whose result we can't see.
+            _ => parameters.iter().for_each(|parameter| self.must_convert(parameter)),
+        }
+    }
+
+    fn visit_reference(&mut self, reference: &TypeReference) {
+        if self.may_be_unsized(&reference.elem) {
+            return self.must_convert(TypeReference { mutability: None, ..reference.clone() });
+        }
+        let cloned = match unwrapped(&reference.elem) {
+            Type::Slice(slice) => unwrapped(&slice.elem),
+            whole => whole,
+        };
+        if !matches!(cloned, Type::Reference(_)) {
+            self.bounds.push(quote!(#cloned: ::core::clone::Clone));
+        }
+        self.visit(cloned);
+    }
+
+    fn visit_path(&mut self, ty: &TypePath) {
+        let (first, last) = (ty.path.segments.first(), ty.path.segments.last());
+        let is_named = |name: &str| last.is_some_and(|last| last.ident == name);
+        let starts_at_parameter = ty.path.leading_colon.is_none()
+            && first.is_some_and(|first| self.is_parameter(&first.ident));
+        if is_named("PhantomData") && !starts_at_parameter {
+            return;
+        }
+        // `Opaque<T>` converts whatever `T` is, and `Serde<T>` asks for other traits.
+        let hides_arguments = is_named("Opaque") || is_named("Serde");
+        let boxes_unsized =
+            is_named("Box") && arguments(&ty.path).any(|it| self.may_be_unsized(it));
+        if starts_at_parameter || ty.qself.is_some() || hides_arguments || boxes_unsized {
+            return self.must_convert(ty);
+        }
+        arguments(&ty.path).for_each(|argument| self.visit(argument));
+    }
+
+    fn must_convert(&mut self, ty: impl ToTokens) {
+        let conversion = self.conversion;
+        self.bounds.push(quote!(#ty: #conversion));
+    }
+
+    fn is_parameter(&self, name: &Ident) -> bool {
+        self.generics.type_params().any(|parameter| parameter.ident == *name)
+    }
+
+    fn parameters_in(&self, tokens: TokenStream) -> Vec<Ident> {
+        let in_token = |token| match token {
+            TokenTree::Group(group) => self.parameters_in(group.stream()),
+            TokenTree::Ident(name) if self.is_parameter(&name) => vec![name],
+            _ => Vec::new(),
+        };
+        tokens.into_iter().flat_map(in_token).collect()
+    }
+
+    /// Whether `ty` is a parameter that is `?Sized`.
+    fn may_be_unsized(&self, ty: &Type) -> bool {
+        let name = unwrapped(ty).to_token_stream().to_string();
+        let declared = self.generics.type_params().filter(|parameter| parameter.ident == name);
+        let conditions = self.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let stated = conditions.filter_map(|condition| match condition {
+            syn::WherePredicate::Type(condition) => Some(condition),
+            _ => None,
+        });
+        let stated = stated.filter(|it| it.bounded_ty.to_token_stream().to_string() == name);
+        let bounds = declared.flat_map(|it| &it.bounds).chain(stated.flat_map(|it| &it.bounds));
+        bounds.map(|bound| bound.to_token_stream().to_string()).any(|it| it.starts_with('?'))
+    }
+}
+
+/// The types between a path's angle brackets.
+fn arguments(path: &Path) -> impl Iterator<Item = &Type> {
+    let lists = path.segments.iter().filter_map(|segment| match &segment.arguments {
+        PathArguments::AngleBracketed(list) => Some(&list.args),
+        _ => None,
+    });
+    lists.flatten().filter_map(|argument| match argument {
+        GenericArgument::Type(ty) => Some(ty),
+        _ => None,
+    })
+}
+
+/// Without parentheses, and the invisible ones of a `macro_rules!` fragment.
+pub fn unwrapped(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => unwrapped(&group.elem),
+        Type::Paren(inner) => unwrapped(&inner.elem),
+        _ => ty,
     }
 }

@@ -5,11 +5,9 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 pub fn body(cases: &[Case]) -> TokenStream {
-    let support = quote!(::inline_scheme::__private::derived);
+    let support = quote!(Self::__Support);
     let value = match cases {
-        [case] if case.tag.is_none() => {
-            construction(case, &quote!(#support::Contents::of_struct(__value)))
-        }
+        [case] if case.tag.is_none() => construction(case, &quote!(#support::of_struct(__value))),
         _ => {
             let tags = cases.iter().map(|case| &case.tag);
             let arms = cases.iter().enumerate().map(|(index, case)| {
@@ -17,7 +15,7 @@ pub fn body(cases: &[Case]) -> TokenStream {
                 quote!((#index, __contents) => #construction,)
             });
             quote! {
-                match #support::Contents::of_variant(__value, &[#(#tags),*])? {
+                match #support::of_variant(__value, &[#(#tags),*])? {
                     #(#arms)*
                     _ => ::core::unreachable!(),
                 }

@@ -1,18 +1,22 @@
 //! The body of a derived `into_scheme`.
 
 use super::model::{Case, Layout};
+use crate::report;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
-pub fn body(cases: &[Case]) -> TokenStream {
-    let arms = cases.iter().map(arm);
-    quote!(::inline_scheme::__private::derived::nested(move || match self { #(#arms)* }))
+/// `conversion` is the trait's path.
+pub fn body(cases: &[Case], conversion: &TokenStream) -> TokenStream {
+    let arms = cases.iter().map(|case| arm(case, conversion));
+    quote!(Self::__Support::nested(move || match self { #(#arms)* }))
 }
 
-fn arm(case: &Case) -> TokenStream {
-    let (support, variables) = (quote!(::inline_scheme::__private::derived), case.variables());
-    let conversions = variables.iter().map(|variable| {
-        quote_spanned!(variable.span()=> ::inline_scheme::IntoScheme::into_scheme(#variable))
+fn arm(case: &Case, conversion: &TokenStream) -> TokenStream {
+    let (support, variables) = (quote!(Self::__Support), case.variables());
+    let conversions = variables.iter().zip(&case.fields).map(|(variable, field)| {
+        let shared = field.is_mutable_reference.then(|| quote_spanned!(variable.span()=> &*));
+        let conversion = report::respanned(conversion, |span| span.located_at(field.span));
+        quote_spanned!(variable.span()=> #conversion::into_scheme(#shared #variable))
     });
     let (name, tag) = (&case.tag, optional(case.tag.as_ref()));
     let names = if let Layout::Named(names) = &case.layout { &names[..] } else { &[] };

@@ -5,7 +5,9 @@ mod from_scheme;
 mod into_scheme;
 mod model;
 pub mod names;
+mod trait_path;
 
+use names::Options;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::DeriveInput;
@@ -23,16 +25,19 @@ pub fn expand(tokens: TokenStream, direction: Direction) -> TokenStream {
     };
     let (conversion, signature) = match direction {
         Direction::Into => (
-            quote!(::inline_scheme::IntoScheme),
-            quote!(fn into_scheme(self) -> ::core::result::Result<::inline_scheme::Value, ::inline_scheme::Error>),
+            "IntoScheme",
+            quote!(fn into_scheme(self) -> ::core::result::Result<Self::__Value, Self::__Error>),
         ),
         Direction::From => (
-            quote!(::inline_scheme::FromScheme),
-            quote!(fn from_scheme(__value: &::inline_scheme::Value) -> ::core::result::Result<Self, ::inline_scheme::Error>),
+            "FromScheme",
+            quote!(fn from_scheme(__value: &Self::__Value) -> ::core::result::Result<Self, Self::__Error>),
         ),
     };
+    // A fault in the options is among those of the cases.
+    let options = Options::parse(&input.attrs).unwrap_or_default();
+    let conversion = trait_path::find(conversion, options.crate_path.as_ref());
     let body = match (model::cases(&input), direction) {
-        (Ok(cases), Direction::Into) => into_scheme::body(&cases),
+        (Ok(cases), Direction::Into) => into_scheme::body(&cases, &conversion),
         (Ok(cases), Direction::From) => from_scheme::body(&cases),
         // The trait is still implemented, so that no errors follow from these.
         (Err(errors), _) => {

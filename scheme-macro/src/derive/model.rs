@@ -1,11 +1,12 @@
 //! What the derives need to know of a type, checked.
 
-use super::names::{renamed, scheme_name};
+use super::bounds::unwrapped;
+use super::names::{Options, renamed, scheme_name};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::HashMap;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, Fields, Ident, LitStr, Member};
+use syn::{Attribute, Data, DeriveInput, Fields, Ident, LitStr, Member, Type};
 
 /// A struct, or one variant of an enum.
 pub struct Case {
@@ -30,6 +31,7 @@ pub struct Field {
     pub member: Member,
     /// Where its type is written: a type that doesn't convert is reported there.
     pub span: Span,
+    pub is_mutable_reference: bool,
 }
 
 impl Case {
@@ -51,17 +53,18 @@ impl Case {
 /// Every case of the type, or every mistake.
 pub fn cases(input: &DeriveInput) -> Result<Vec<Case>, Vec<syn::Error>> {
     let (mut checker, name) = (Checker::default(), &input.ident);
+    let rename = Options::parse(&input.attrs).map(|options| options.rename);
     let cases = match &input.data {
         Data::Struct(data) if matches!(data.fields, Fields::Unit) => {
-            let tag = checker.names([(name, &*input.attrs)]).pop();
-            vec![checker.case(quote!(#name), tag, &data.fields)]
+            let tag = checker.name(name, rename);
+            vec![checker.case(quote!(#name), Some(tag), &data.fields)]
         }
         Data::Struct(data) => {
-            checker.refuse_rename(&input.attrs, "a struct with fields");
+            checker.refuse_rename(rename, "a struct with fields");
             vec![checker.case(quote!(#name), None, &data.fields)]
         }
         Data::Enum(data) => {
-            checker.refuse_rename(&input.attrs, "an enum");
+            checker.refuse_rename(rename, "an enum");
             let tags = checker.names(data.variants.iter().map(|one| (&one.ident, &*one.attrs)));
             let variants = data.variants.iter().zip(tags).map(|(variant, tag)| {
                 let variant_name = &variant.ident;
@@ -90,15 +93,20 @@ impl Checker {
                 fields.iter().filter_map(|field| Some((field.ident.as_ref()?, &*field.attrs))),
             )),
             Fields::Unnamed(_) => {
-                fields.iter().for_each(|field| self.refuse_rename(&field.attrs, "this field"));
+                fields
+                    .iter()
+                    .for_each(|field| self.refuse_rename(renamed(&field.attrs), "this field"));
                 match (&tag, fields.len()) {
                     (None, 1) => Layout::Transparent,
                     _ => Layout::Positional,
                 }
             }
         };
-        let field =
-            |(member, field): (Member, &syn::Field)| Field { member, span: field.ty.span() };
+        let field = |(member, field): (Member, &syn::Field)| {
+            let is_mutable_reference =
+                matches!(unwrapped(&field.ty), Type::Reference(it) if it.mutability.is_some());
+            Field { member, span: field.ty.span(), is_mutable_reference }
+        };
         Case { path, tag, layout, fields: fields.members().zip(fields).map(field).collect() }
     }
 
@@ -109,10 +117,7 @@ impl Checker {
     ) -> Vec<LitStr> {
         let mut owners = HashMap::new();
         let name = |(rust_name, attributes): (&'a Ident, _)| {
-            let name = scheme_name(rust_name, attributes).unwrap_or_else(|error| {
-                self.errors.push(error);
-                LitStr::new(&rust_name.to_string(), rust_name.span())
-            });
+            let name = self.name(rust_name, renamed(attributes));
             if let Some(other) = owners.insert(name.value(), rust_name) {
                 let message = format!(
                     "`{other}` and `{rust_name}` are both `{}` in Scheme: \
@@ -126,10 +131,17 @@ impl Checker {
         siblings.into_iter().map(name).collect()
     }
 
-    fn refuse_rename(&mut self, attributes: &[Attribute], what: &str) {
+    fn name(&mut self, rust_name: &Ident, rename: syn::Result<Option<LitStr>>) -> LitStr {
+        rename.map(|rename| scheme_name(rust_name, rename)).unwrap_or_else(|error| {
+            self.errors.push(error);
+            LitStr::new(&rust_name.to_string(), rust_name.span())
+        })
+    }
+
+    fn refuse_rename(&mut self, rename: syn::Result<Option<LitStr>>, what: &str) {
         let refusal = |name: LitStr| {
             syn::Error::new(name.span(), format!("{what} has no name in Scheme to rename"))
         };
-        self.errors.extend(renamed(attributes).map_or_else(Some, |name| name.map(refusal)));
+        self.errors.extend(rename.map_or_else(Some, |name| name.map(refusal)));
     }
 }

@@ -32,8 +32,8 @@ impl Anchors {
         self.names.iter().find(|name| name.0 == text).map(|name| name.1)
     }
 
-    pub(super) fn first(&self) -> Span {
-        self.tokens.first().map_or(self.whole, |token| token.1)
+    pub(super) fn first(&self) -> Option<Span> {
+        self.tokens.first().map(|token| token.1)
     }
 
     /// The first and the last token of `span`. A place in an included file gives those of the form

@@ -65,7 +65,7 @@ pub fn inline(header: Header, body: TokenStream) -> Result<Input, TokenStream> {
     let mut sources = SourceMap::default();
     let tokens::Rebuilt { source, anchors, hosts, positions_missing } =
         tokens::rebuild(body, &mut sources)?;
-    let directory = directory_of(anchors.first()).unwrap_or_else(package_directory);
+    let directory = anchors.first().and_then(directory_of).unwrap_or_else(package_directory);
     Ok(Input { header, sources, source, directory, hosts, anchors, positions_missing })
 }
 
@@ -166,7 +166,6 @@ fn is_punct(token: &TokenTree, character: char) -> bool {
 }
 
 fn directory_of(span: Span) -> Option<PathBuf> {
-    let file = span.local_file().or_else(|| remapping::original(Path::new(&span.file())));
-    let file = file.or_else(|| Span::call_site().local_file())?;
+    let file = span.local_file().or_else(|| remapping::original(Path::new(&span.file())))?;
     file.parent().map(Path::to_owned)
 }

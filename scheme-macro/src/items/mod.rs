@@ -9,9 +9,9 @@ use exports::Export;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use scheme_syntax::source::Location;
-use signature::{Signature, is};
+use signature::{IN_IMPL, Signature, is};
 
-pub fn expand(tokens: TokenStream) -> TokenStream {
+pub fn expand(tokens: TokenStream, private: &TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let option_count =
         tokens.chunks_exact(3).take_while(|run| is(&run[0], "#") && is(&run[1], "!"));
@@ -28,19 +28,25 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
         let span = rest.first().map_or_else(Span::call_site, TokenTree::span);
         return report::error_at(span, "expected a signature before the Scheme", signature::SHAPE);
     }
-    let set_up = if errors.is_empty() { set_up(options, rest, &signatures) } else { Err(errors) };
+    let set_up =
+        if errors.is_empty() { set_up(options, rest, &signatures, private) } else { Err(errors) };
     // After an error the functions still exist, so that no errors follow at their calls.
-    let set_up = set_up.unwrap_or_else(|errors| snippet::stub(&errors));
+    let set_up = set_up.unwrap_or_else(|errors| snippet::stub(&errors, private));
 
-    let shared = shared_name(&signatures);
-    let functions = signatures.iter().enumerate().map(|(index, one)| function(one, index, &shared));
+    let line = tokens.first().map_or(0, |token| token.span().start().line);
+    let shared = shared_name(&signatures, line);
+    let functions =
+        signatures.iter().enumerate().map(|(index, one)| function(one, index, &shared, private));
+    let (witness, check) = outside_impl(&shared);
     quote! {
-        fn #shared() -> ::inline_scheme::__private::Definitions {
+        #witness
+        fn #shared() -> #private::Definitions {
+            #check
             ::std::thread_local! {
-                static __PROCEDURES: ::inline_scheme::__private::Procedures =
-                    const { ::inline_scheme::__private::Procedures::new() };
+                static __PROCEDURES: #private::Procedures =
+                    const { #private::Procedures::new() };
             }
-            ::inline_scheme::__private::Definitions { procedures: &__PROCEDURES, run: || #set_up }
+            #private::Definitions { procedures: &__PROCEDURES, run: || #set_up }
         }
         #(#functions)*
     }
@@ -51,13 +57,14 @@ fn set_up(
     options: &[TokenTree],
     scheme: &[TokenTree],
     signatures: &[Signature],
+    private: &TokenStream,
 ) -> Result<TokenStream, TokenStream> {
     let mut input = source(options, scheme)?;
     let exports = signatures.iter().map(|signature| export(signature, &mut input)).collect();
-    let compiled = snippet::compiled(&mut input, exports)?;
-    let hosts = input.hosts.iter().map(snippet::embedded);
-    let hosts = hosts.map(|host| quote!(::inline_scheme::__private::Lasting::lasting(#host)?));
-    Ok(quote!(::inline_scheme::__private::Snippet::run(#compiled, &[#(#hosts),*])))
+    let compiled = snippet::compiled(&mut input, exports, private)?;
+    let hosts = input.hosts.iter().map(|host| snippet::embedded(host, private));
+    let hosts = hosts.map(|host| quote!(#private::Lasting::lasting(#host)?));
+    Ok(quote!(#private::Snippet::run(#compiled, &[#(#hosts),*])))
 }
 
 fn source(options: &[TokenTree], scheme: &[TokenTree]) -> Result<Input, TokenStream> {
@@ -95,23 +102,43 @@ fn export(signature: &Signature, input: &mut Input) -> Export {
 }
 
 /// Items have no hygiene, so this must differ from that of any other invocation in the module.
-fn shared_name(signatures: &[Signature]) -> Ident {
+fn shared_name(signatures: &[Signature], line: usize) -> Ident {
     let first = signatures.first().map(|signature| signature.name.to_string()).unwrap_or_default();
     let spelled: String = first.bytes().map(|byte| format!("{byte:02x}")).collect();
-    format_ident!("__scheme_functions_{spelled}_{}", Span::call_site().start().line)
+    format_ident!("__scheme_functions_{spelled}_{line}")
 }
 
-fn function(signature: &Signature, index: usize, shared: &Ident) -> TokenStream {
+/// The functions reach their definitions by a bare name, which finds nothing in an `impl`, and a
+/// macro is not told where it stands. This gives a constant, and a check that says so plainly: a
+/// name in a pattern is that constant only outside an `impl`, and inside one it matches anything.
+fn outside_impl(shared: &Ident) -> (TokenStream, TokenStream) {
+    let witness = format_ident!("{}", shared.to_string().to_uppercase());
+    let check = quote! {
+        const _: () = if let #witness = false { ::core::panic!(#IN_IMPL) };
+    };
+    (quote!(const #witness: ::core::primitive::bool = true;), check)
+}
+
+fn function(
+    signature: &Signature,
+    index: usize,
+    shared: &Ident,
+    private: &TokenStream,
+) -> TokenStream {
     let Signature { head, parameters, scheme_name, result, .. } = signature;
     let at = |span: Span| Span::call_site().located_at(span);
+    // rustc reports a call where its path is, so that must lie at the type that is at fault.
+    let private_at = |span| report::respanned(private, |_| at(span));
     let arguments = parameters.iter().enumerate().map(|(position, (name, span))| {
-        let mut name = name.clone();
+        let (mut name, private) = (name.clone(), private_at(*span));
         name.set_span(name.span().located_at(*span));
-        let value = quote_spanned!(at(*span)=> ::inline_scheme::IntoScheme::into_scheme(#name));
-        quote!(::inline_scheme::__private::passed(#value, #scheme_name, #position)?)
+        let value = quote_spanned!(at(*span)=> #private::IntoScheme::into_scheme(#name));
+        quote!(#private::passed(#value, #scheme_name, #position)?)
     });
+    let (private, mut shared) = (private_at(*result), shared.clone());
+    shared.set_span(at(signature.name.span()));
     let call = quote_spanned! {at(*result)=>
-        ::inline_scheme::__private::Returned::returned(
+        #private::Returned::returned(
             #scheme_name,
             move || #shared().call(#index, [#(#arguments),*]),
         )

@@ -8,6 +8,8 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Generics, Ident, LitStr, Token, Type, Visibility};
 
 pub const SHAPE: &str = "write `pub fn price(order: Order) -> Result<f64, Error>;`";
+pub const IN_IMPL: &str = "`scheme_functions!` can't stand in an `impl` or a trait: \
+                           put it outside, and call its functions from the methods";
 
 pub struct Signature {
     /// All but the body, without our own attributes.
@@ -83,7 +85,7 @@ impl Parse for Signature {
         head.extend(quote!(#arrow #result #bounds));
         Ok(Self {
             head,
-            scheme_name: names::scheme_name(&name, &attributes)?,
+            scheme_name: names::scheme_name(&name, names::renamed(&attributes)?),
             name,
             parameters: parameters.into_iter().map(|one| (one.name, one.ty.span())).collect(),
             result: result.span(),
@@ -102,10 +104,20 @@ struct Parameter {
 
 impl Parse for Parameter {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        if starts_with_receiver(&input.fork()) {
+            return Err(input.error(IN_IMPL));
+        }
         let name = input.parse().map_err(expected("a parameter's name"))?;
         input.parse::<Token![:]>()?;
         Ok(Self { name, ty: input.parse()? })
     }
+}
+
+fn starts_with_receiver(input: ParseStream<'_>) -> bool {
+    let _ = input.parse::<Option<Token![&]>>();
+    let _ = input.parse::<Option<syn::Lifetime>>();
+    let _ = input.parse::<Option<Token![mut]>>();
+    input.peek(Token![self])
 }
 
 impl ToTokens for Parameter {
