@@ -5,6 +5,7 @@ use libfuzzer_sys::Corpus;
 use scheme_compiler::expand::{self, Scope};
 use scheme_compiler::{Options, Target};
 use scheme_syntax::datum::{Datum, DatumKind};
+use scheme_syntax::meter::Meter;
 use scheme_syntax::reader;
 use scheme_syntax::source::SourceMap;
 use std::path::PathBuf;
@@ -48,7 +49,9 @@ fn check(forms: &[Datum], sources: &mut SourceMap) {
             match expand::program(forms, sources, &expansion) {
                 Ok(program) => {
                     let options = Options { target, hosts: 0, trace: false, optimize };
-                    scheme_compiler::compile(program, sources, options, &mut |_, _| {});
+                    let meter = Meter::unlimited();
+                    scheme_compiler::compile(program, sources, options, &meter, &mut |_, _| {})
+                        .expect("no input is this large");
                 }
                 Err(errors) => {
                     assert!(!errors.is_empty());

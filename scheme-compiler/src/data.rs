@@ -1,13 +1,16 @@
 //! The literals of a unit: immediate words, and recipes for the others.
 
-use scheme_syntax::abi::{recipe, word};
+use scheme_syntax::abi::{recipe, symbol, word};
 use scheme_syntax::core::Free;
 use scheme_syntax::datum::{Datum, DatumKind, Name, Number};
-use std::collections::BTreeMap;
+use scheme_syntax::meter::{Meter, narrow};
+use std::collections::HashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Literal {
     Immediate(u64),
+    /// An index into [`Data::symbols`].
+    Symbol(u32),
     /// An index into [`Data::objects`].
     Object(u32),
 }
@@ -25,67 +28,89 @@ pub enum Object {
 #[derive(Debug, Default)]
 pub struct Data {
     pub objects: Vec<Object>,
-    /// The symbols that the code holds as immediates, by their words.
-    pub symbols: BTreeMap<u64, Name>,
-    /// `eval` makes symbols at run time, so that they can be collected.
-    pub(crate) transient_symbols: bool,
+    /// The interned symbols, which each thread looks up before it runs the code.
+    pub symbols: Vec<Name>,
+    literal_of_symbol: HashMap<Name, Literal>,
+    /// `eval` has its symbols among its objects, so that they can be collected.
+    transient_symbols: bool,
 }
 
 impl Data {
+    pub(crate) fn new(transient_symbols: bool) -> Self {
+        Self { transient_symbols, ..Self::default() }
+    }
+
     pub(crate) fn add(&mut self, object: Object) -> Literal {
         self.objects.push(object);
-        Literal::Object(self.objects.len() as u32 - 1)
+        Literal::Object(narrow(self.objects.len() - 1))
     }
 
     pub(crate) fn symbol(&mut self, name: &Name) -> Literal {
-        self.literal(&Datum { kind: DatumKind::Symbol(name.clone()), span: Default::default() })
+        let known = symbol::pack(name).map(Literal::Immediate);
+        if let Some(literal) = known.or_else(|| self.literal_of_symbol.get(name).copied()) {
+            return literal;
+        }
+        let literal = if self.transient_symbols {
+            let mut recipe =
+                Recipe { meter: &Meter::unlimited(), bytes: vec![], has_numbers: false };
+            recipe.run(recipe::SYMBOL, name.as_bytes());
+            self.add(Object::Recipe(recipe.bytes, false))
+        } else {
+            self.symbols.push(name.clone());
+            Literal::Symbol(narrow(self.symbols.len() - 1))
+        };
+        self.literal_of_symbol.insert(name.clone(), literal);
+        literal
     }
 
-    pub(crate) fn literal(&mut self, datum: &Datum) -> Literal {
-        if let (DatumKind::Symbol(name), false) = (&datum.kind, self.transient_symbols) {
-            self.symbols.insert(word::symbol(name), name.clone());
-            return Literal::Immediate(word::symbol(name));
+    pub(crate) fn literal(&mut self, datum: &Datum, meter: &Meter) -> Literal {
+        if let DatumKind::Symbol(name) = &datum.kind {
+            return self.symbol(name);
         }
         if let Some(bits) = immediate(datum) {
             return Literal::Immediate(bits);
         }
-        let mut recipe = Recipe::default();
+        let mut recipe = Recipe { meter, bytes: Vec::new(), has_numbers: false };
         recipe.datum(datum);
         self.add(Object::Recipe(recipe.bytes, recipe.has_numbers))
     }
 }
 
-/// The word of a datum that is no symbol and needs no heap.
+/// The word of a datum that needs no heap and no interning.
 pub(crate) fn immediate(datum: &Datum) -> Option<u64> {
     match &datum.kind {
         DatumKind::Boolean(truth) => Some(if *truth { word::TRUE } else { word::FALSE }),
         DatumKind::Character(character) => Some(word::character(*character)),
         DatumKind::Number(Number::Integer(integer)) => word::fixnum(*integer),
         DatumKind::Number(Number::Float(float)) => word::float(*float),
+        DatumKind::Symbol(name) => symbol::pack(name),
         DatumKind::List(items) if items.is_empty() => Some(word::NIL),
         _ => None,
     }
 }
 
-#[derive(Default)]
-struct Recipe {
+struct Recipe<'a> {
+    meter: &'a Meter<'a>,
     bytes: Vec<u8>,
     has_numbers: bool,
 }
 
-impl Recipe {
+impl Recipe<'_> {
     fn step(&mut self, step: u8, operand: &[u8]) {
         self.bytes.push(step);
         self.bytes.extend_from_slice(operand);
     }
 
     fn counted(&mut self, step: u8, count: usize) {
-        self.step(step, &(count as u32).to_le_bytes());
+        self.step(step, &narrow(count).to_le_bytes());
     }
 
     fn run(&mut self, step: u8, bytes: &[u8]) {
-        self.counted(step, bytes.len());
-        self.bytes.extend_from_slice(bytes);
+        // A growing vector may have room for as much again.
+        if self.meter.take(2 * bytes.len()) {
+            self.counted(step, bytes.len());
+            self.bytes.extend_from_slice(bytes);
+        }
     }
 
     fn number(&mut self, text: &str) {
@@ -94,6 +119,10 @@ impl Recipe {
     }
 
     fn datum(&mut self, datum: &Datum) {
+        const ITEM_BYTES: usize = 24;
+        if !self.meter.take(ITEM_BYTES) {
+            return;
+        }
         if let Some(bits) = immediate(datum) {
             return self.step(recipe::IMMEDIATE, &bits.to_le_bytes());
         }

@@ -11,9 +11,10 @@ mod passes;
 pub mod sites;
 mod translate;
 mod tree;
-pub mod width;
+mod width;
 
 use scheme_syntax::core::Program;
+use scheme_syntax::meter::{Meter, Stop};
 use scheme_syntax::source::SourceMap;
 
 /// What the code is for.
@@ -53,19 +54,26 @@ const OPTIMIZING: &[(&str, Pass)] = &[
 ];
 
 /// Runs the pipeline. `observe` gets each pass's name and result.
+///
+/// # Errors
+/// If the meter stops it.
 pub fn compile(
-    program: Program,
+    mut program: Program,
     sources: &SourceMap,
     options: Options,
+    meter: &Meter,
     observe: &mut dyn FnMut(&str, &dyn std::fmt::Display),
-) -> flat::Unit {
-    let mut tree = translate::program(program, sources, options);
+) -> Result<flat::Unit, Stop> {
+    width::split_wide_calls(&mut program);
+    let mut tree = translate::program(program, sources, options, meter);
     observe("translate", &tree);
     let optimizing = if options.optimize { OPTIMIZING } else { &[] };
     let last: (&str, Pass) = ("lift lambdas", passes::lift_lambdas);
     for (name, pass) in NEEDED.iter().chain(optimizing).chain([&last]) {
+        meter.outcome()?;
         pass(&mut tree);
         observe(name, &tree);
     }
+    meter.outcome()?;
     flat::flatten(tree)
 }

@@ -1,13 +1,13 @@
 //! The places in the source that a unit's code can report.
 
-use scheme_syntax::abi::site::Site;
+use scheme_syntax::abi::site::{Region, Site};
 use scheme_syntax::datum::Name;
 use scheme_syntax::source::{SourceMap, Span};
 
 #[derive(Debug, Default)]
 pub struct Sites {
-    /// Each file's name and key.
-    pub files: Vec<(String, u32)>,
+    /// Each file's name, with a region of it and that region's key.
+    pub regions: Vec<(String, Region, u32)>,
     /// Inlining gives each moved site a stand-in that indexes this, so that backtraces stay whole.
     pub inlined: Vec<Inlined>,
     /// Where each named procedure is written. A fault saves no frame that would name it.
@@ -40,12 +40,17 @@ impl Sites {
 
     pub(crate) fn at(&mut self, sources: &SourceMap, span: Span) -> Site {
         let Some(location) = sources.locate(span) else { return Site::HOST };
-        let known = self.files.iter().rfind(|(file, _)| file == location.file).map(|(_, key)| *key);
-        let key = known.unwrap_or_else(|| {
-            self.files.push((location.file.to_owned(), Site::file_key(location.file)));
-            Site::file_key(location.file)
-        });
-        let site = Site::at(key, location.line, location.column);
+        let region = Region::around(location.line, location.column);
+        let known = self.regions.iter().rfind(|it| it.1 == region && it.0 == location.file);
+        let key = match known {
+            Some(&(.., key)) => key,
+            None => {
+                let key = region.key(location.file);
+                self.regions.push((location.file.to_owned(), region, key));
+                key
+            }
+        };
+        let site = Region::site(key, location.line, location.column);
         self.key =
             ((site.0 ^ u64::from(self.key)).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32;
         site

@@ -3,12 +3,14 @@
 use super::top_level::Chain;
 use super::{datum, linking, standard};
 use crate::entries::run_forms;
-use scheme_compiler::{Options, Target, expand, width};
+use scheme_compiler::{Options, Target, expand};
 use scheme_runtime::environment::Environment;
 use scheme_runtime::machine::Category;
 use scheme_runtime::{Fault, Foreign, Machine, Outcome, Site, Word, with_large_stack};
+use scheme_syntax::abi::site::Region;
 use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
+use scheme_syntax::meter::Meter;
 use scheme_syntax::source::{Mark, SourceMap, Span};
 use scheme_syntax::{decoding, reader};
 use std::borrow::Cow;
@@ -122,17 +124,25 @@ impl State {
     ) -> Outcome {
         machine.check_limits()?;
         let chain = Chain::new(machine, frame);
-        let mut program = expand::evaluate(form, &mut self.sources, &chain).or_else(|errors| {
+        let program = expand::evaluate(form, &mut self.sources, &chain).or_else(|errors| {
             machine.check_watch()?;
             Err(self.raise(machine, Category::Syntax, &errors))
         })?;
-        let bytes = width::narrow(&mut program, Target::Eval, form.span)
-            .map_err(|error| self.raise(machine, Category::Syntax, &[error]))?;
-        machine.reserve(bytes)?;
         // Every variable is in a frame here, which leaves the optimiser nothing to work with.
         let options =
             Options { target: Target::Eval, hosts: 0, trace: self.trace, optimize: false };
-        let unit = scheme_compiler::compile(program, &self.sources, options, &mut |_, _| {});
+        let permit = |bytes: usize| machine.reserve(bytes).is_ok();
+        let meter = Meter::new(usize::MAX, &permit);
+        let unit =
+            scheme_compiler::compile(program, &self.sources, options, &meter, &mut |_, _| {})
+                .or_else(|stop| {
+                    machine.reserve(meter.bytes())?;
+                    Err(self.raise(
+                        machine,
+                        Category::Syntax,
+                        &[Diagnostic::new(form.span, stop.message())],
+                    ))
+                })?;
         linking::link(machine, &unit, &chain, hosts)
     }
 
@@ -140,8 +150,9 @@ impl State {
     fn raise(&self, machine: &Machine, category: Category, errors: &[Diagnostic]) -> Fault {
         let Some(error) = errors.first() else { return machine.fail("malformed source", &[]) };
         let site = self.sources.locate(error.span).map(|place| {
-            machine.add_file(place.file);
-            Site::at(Site::file_key(place.file), place.line, place.column)
+            let region = Region::around(place.line, place.column);
+            machine.add_region(place.file, region);
+            Region::site(region.key(place.file), place.line, place.column)
         });
         let site = site.or(self.call).unwrap_or(Site::HOST);
         match machine.text(&self.describe(error)) {

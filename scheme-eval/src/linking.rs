@@ -11,7 +11,8 @@ use scheme_syntax::core::LambdaKind;
 
 /// The unit's main procedure, which takes the frame.
 pub(super) fn link(machine: &Machine, unit: &Unit, chain: &Chain<'_>, hosts: &[Word]) -> Outcome {
-    unit.sites.files.iter().for_each(|(file, _)| machine.add_file(file));
+    let regions = unit.sites.regions.iter();
+    let regions = regions.map(|(file, region, _)| machine.add_region(file, *region)).collect();
     let objects = unit.data.objects.iter().map(|object| match object {
         // SAFETY: the recipe is the compiler's.
         Object::Recipe(recipe, _) => unsafe { machine.follow_recipe(recipe, Some(read_literal)) },
@@ -21,7 +22,7 @@ pub(super) fn link(machine: &Machine, unit: &Unit, chain: &Chain<'_>, hosts: &[W
     let objects = objects.collect::<Outcome<Vec<Word>>>()?;
     let functions = unit.functions.iter().map(|function| loaded(function, &objects)).collect();
     // SAFETY: these are the compiler's functions, and a main procedure captures nothing.
-    Ok(unsafe { machine.load(functions, unit.main.0 as usize) })
+    Ok(unsafe { machine.load(functions, unit.main.0 as usize, regions) })
 }
 
 fn loaded(function: &Function, objects: &[Word]) -> LoadedFunction {
@@ -29,7 +30,9 @@ fn loaded(function: &Function, objects: &[Word]) -> LoadedFunction {
     let link = |link: &Link| match link {
         Link::Function(function) => LoadedLink::Function(function.0 as usize),
         Link::Builtin(name) => LoadedLink::Builtin(code_of(name)),
-        Link::Constant(_) => unreachable!("evaluated code has its constants in its pools"),
+        Link::Constant(_) | Link::Names => {
+            unreachable!("evaluated code has its constants in its pools")
+        }
     };
     let object = |&(place, index): &(usize, u32)| (place, objects[index as usize]);
     LoadedFunction {

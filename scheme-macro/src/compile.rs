@@ -8,8 +8,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use scheme_compiler::expand::{self, Scope};
 use scheme_compiler::flat::Unit;
-use scheme_compiler::{Options, Target, width};
+use scheme_compiler::{Options, Target};
 use scheme_syntax::diagnostic::Diagnostic;
+use scheme_syntax::meter::Meter;
 use scheme_syntax::reader;
 use scheme_syntax::source::{SourceId, SourceMap, Span};
 use std::path::PathBuf;
@@ -94,7 +95,6 @@ impl Job {
         let mut program = expand::program(&forms, sources, &self.expansion)?;
         exports::gather(&mut program, &self.exports);
         let first = forms.first().map_or(Span::default(), |form| form.span);
-        width::narrow(&mut program, self.compilation.target, first).map_err(|error| vec![error])?;
         let mut explain = |title: &str, result: &dyn std::fmt::Display| {
             if self.explain {
                 eprintln!(";;; {title}\n{result}\n");
@@ -102,7 +102,10 @@ impl Job {
         };
         let renamed = remapping::renamed(sources);
         let sources = renamed.as_ref().unwrap_or(sources);
-        let unit = scheme_compiler::compile(program, sources, self.compilation, &mut explain);
+        let meter = Meter::unlimited();
+        let unit =
+            scheme_compiler::compile(program, sources, self.compilation, &meter, &mut explain)
+                .map_err(|stop| vec![Diagnostic::new(first, stop.message())])?;
         let items = emit::unit(&unit) + &finish(&unit);
         explain("emit Rust", &items);
         Ok(items)

@@ -1,11 +1,11 @@
-//! Symbols and their names.
+//! Symbols and their names. `abi::symbol` says which are packed into their word.
 //!
-//! A symbol's word is a 56-bit hash of its name, so compiled code holds symbols as constants and
-//! only announces their names. Symbols made at run time step past a taken hash, and are dropped
-//! when a full collection finds them unused.
+//! The others are interned here: each takes the first of its candidate words that is free, and is
+//! dropped when a full collection finds it unused.
 
 use crate::{Machine, Outcome, Text, Word};
-use scheme_syntax::abi::word::{SYMBOL_TAG, symbol};
+use scheme_syntax::abi::symbol::{self, LONGEST_PACKED};
+use scheme_syntax::abi::word::SYMBOL_TAG;
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 use std::rc::Rc;
@@ -22,22 +22,22 @@ impl Symbol {
     /// A new string of its name.
     #[inline]
     pub(crate) fn to_text(self, machine: &Machine) -> Outcome<Text> {
-        let mut symbols = machine.symbols.borrow_mut();
-        machine.text(symbols.entries().get(&self.0.bits()).map_or("?", |entry| &entry.name))
+        if symbol::is_interned(self.0.bits()) {
+            machine.text(&self.name(machine))
+        } else {
+            machine.text(symbol::unpack(self.0.bits(), &mut [0; LONGEST_PACKED]))
+        }
     }
 
     pub fn name(self, machine: &Machine) -> Rc<str> {
-        let mut symbols = machine.symbols.borrow_mut();
-        symbols.entries().get(&self.0.bits()).map_or_else(|| "?".into(), |entry| entry.name.clone())
+        match machine.symbols.borrow().entries.get(&self.0.bits()) {
+            Some(entry) => entry.name.clone(),
+            None => symbol::unpack(self.0.bits(), &mut [0; LONGEST_PACKED]).into(),
+        }
     }
 }
 
 impl Word {
-    #[inline(always)]
-    pub(crate) fn symbol_from_bits(bits: u64) -> Option<Symbol> {
-        (bits & 0xff == SYMBOL_TAG).then(|| from_key(bits))
-    }
-
     #[inline(always)]
     pub fn as_symbol(self) -> Option<Symbol> {
         (self.bits() & 0xff == SYMBOL_TAG).then_some(Symbol(self))
@@ -46,34 +46,28 @@ impl Word {
 
 impl Machine {
     pub fn symbol(&self, name: &str) -> Symbol {
-        let mut symbols = self.symbols.borrow_mut();
-        let mut key = symbol(name);
-        while let Some(entry) = symbols.entries().get(&key) {
-            if *entry.name == *name {
-                return from_key(key);
-            }
-            // Its sweeping would make the symbol that stepped past it unfindable.
-            symbols.entries.entry(key).and_modify(|entry| entry.permanent = true);
-            key = key.wrapping_add(1 << 8);
+        let bits = symbol::pack(name).unwrap_or_else(|| self.intern(name));
+        // SAFETY: the bits have the symbol tag, so they are an immediate value.
+        Symbol(unsafe { Word::from_bits(bits) })
+    }
+
+    fn intern(&self, name: &str) -> u64 {
+        let (bits, is_new) = self.symbols.borrow_mut().intern(name, symbol::candidates(name));
+        if is_new {
+            self.note_external(name.len() + ENTRY_BYTES);
         }
-        symbols.entries.insert(key, Entry { name: name.into(), permanent: false, seen: false });
-        symbols.collectable += 1;
-        self.note_external(name.len() + ENTRY_BYTES);
-        from_key(key)
+        bits
     }
 }
 
-fn from_key(key: u64) -> Symbol {
-    // SAFETY: the key has the symbol tag, so it is an immediate value.
-    Symbol(unsafe { Word::from_bits(key) })
-}
-
-const ENTRY_BYTES: usize = 64;
+/// An entry's share of the map, and the allocation of its name.
+const ENTRY_BYTES: usize = 96;
 
 struct Entry {
     name: Rc<str>,
-    permanent: bool,
-    seen: bool,
+    /// Another name has stepped past it, and could not be found again if it went.
+    is_passed: bool,
+    is_marked: bool,
 }
 
 /// A map whose keys are words or addresses.
@@ -100,48 +94,65 @@ impl Hasher for WordHasher {
 #[derive(Default)]
 pub(crate) struct Symbols {
     entries: WordMap<Entry>,
-    /// Names are entered on first need, as most snippets never ask for one.
-    announced: Vec<&'static [&'static str]>,
-    collectable: usize,
 }
 
 impl Symbols {
-    pub(crate) fn announce(&mut self, names: &'static [&'static str]) {
-        self.announced.push(names);
-    }
-
-    #[inline]
-    fn entries(&mut self) -> &WordMap<Entry> {
-        if !self.announced.is_empty() {
-            self.enter_announced();
+    /// The name's word, and whether it is new.
+    fn intern(&mut self, name: &str, candidates: impl Iterator<Item = u64>) -> (u64, bool) {
+        for bits in candidates {
+            match self.entries.get_mut(&bits) {
+                Some(entry) if *entry.name == *name => return (bits, false),
+                Some(entry) => entry.is_passed = true,
+                None => {
+                    let entry = Entry { name: name.into(), is_passed: false, is_marked: false };
+                    self.entries.insert(bits, entry);
+                    return (bits, true);
+                }
+            }
         }
-        &self.entries
+        unreachable!("the candidates never end")
     }
 
-    #[cold]
-    fn enter_announced(&mut self) {
-        for &name in self.announced.drain(..).flatten() {
-            let entry = Entry { name: name.into(), permanent: true, seen: false };
-            self.entries.insert(symbol(name), entry);
-        }
-    }
-
-    /// Marking costs a lookup for each symbol in the heap, so a few strays are left alone.
-    pub(crate) fn worth_sweeping(&self) -> bool {
-        self.collectable > 4096
-    }
-
+    #[inline(always)]
     pub(crate) fn mark(&mut self, symbol: Symbol) {
+        if symbol::is_interned(symbol.0.bits()) {
+            self.mark_interned(symbol);
+        }
+    }
+
+    #[inline(never)]
+    fn mark_interned(&mut self, symbol: Symbol) {
         if let Some(entry) = self.entries.get_mut(&symbol.0.bits()) {
-            entry.seen = true;
+            entry.is_marked = true;
         }
     }
 
     /// Drops the unmarked symbols, and gives the bytes that the others take.
     pub(crate) fn sweep(&mut self) -> usize {
-        self.entries();
-        self.entries.retain(|_, entry| std::mem::take(&mut entry.seen) || entry.permanent);
-        self.collectable = self.entries.values().filter(|entry| !entry.permanent).count();
-        self.entries.values().map(|entry| entry.name.len() + ENTRY_BYTES).sum()
+        let mut bytes = 0;
+        // A new map, so that the room of the dead goes too.
+        for (bits, entry) in std::mem::take(&mut self.entries) {
+            if entry.is_marked || entry.is_passed {
+                bytes += entry.name.len() + ENTRY_BYTES;
+                self.entries.insert(bits, Entry { is_marked: false, ..entry });
+            }
+        }
+        bytes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Symbols;
+
+    #[test]
+    fn names_with_the_same_candidates_stay_apart_when_the_first_dies() {
+        let mut symbols = Symbols::default();
+        assert_eq!(symbols.intern("first", 7..), (7, true));
+        assert_eq!(symbols.intern("second", 7..), (8, true));
+        symbols.entries.get_mut(&8).unwrap().is_marked = true;
+        symbols.sweep();
+        assert_eq!(symbols.intern("second", 7..), (8, false));
+        assert_eq!(symbols.intern("third", 7..), (9, true));
     }
 }

@@ -12,6 +12,7 @@ pub mod decoding;
 pub mod diagnostic;
 pub mod features;
 pub mod kebab;
+pub mod meter;
 pub mod number_syntax;
 pub mod reader;
 pub mod source;

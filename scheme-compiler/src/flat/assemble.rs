@@ -7,6 +7,7 @@ use super::{
 use scheme_syntax::abi::site::Site;
 use scheme_syntax::abi::table::{HEADER, Opcode};
 use scheme_syntax::builtins::Builtin;
+use scheme_syntax::meter::narrow;
 use std::collections::HashMap;
 
 pub struct Table {
@@ -25,6 +26,8 @@ pub enum Link {
     Builtin(&'static str),
     /// An index into the unit's objects.
     Constant(u32),
+    /// The unit's names.
+    Names,
 }
 
 /// Without `bodies`, the table only says which counts a procedure accepts.
@@ -38,7 +41,7 @@ pub fn assemble(function: &Function, bodies: bool) -> Table {
         if !function.direct {
             link_to_next.inspect(|unit| assembler.land(*unit));
             assembler
-                .instruction(Opcode::Clause, &[clause.required as u32, u32::from(clause.rest), 0]);
+                .instruction(Opcode::Clause, &[narrow(clause.required), u32::from(clause.rest), 0]);
             link_to_next = Some(assembler.code.len() - 1);
         }
         if bodies {
@@ -56,12 +59,22 @@ struct Assembler {
     code: Vec<u32>,
     /// The units that hold an offset into `code`, which the pool will push further on.
     offsets: Vec<usize>,
-    pool: Numbering<Literal>,
+    pool: Numbering<Pooled>,
     links: Numbering<Link>,
     points: Vec<u32>,
     /// For each open label, its register and the jumps to it.
     labels: HashMap<Label, (Option<Register>, Vec<usize>)>,
     spare: Register,
+    /// The interned symbols of the next instruction, which wait in the registers after the spare
+    /// one, and the most that any instruction has had.
+    symbols: Numbering<u32>,
+    most_symbols: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Pooled {
+    Immediate(u64),
+    Object(u32),
 }
 
 struct Numbering<T> {
@@ -79,22 +92,24 @@ impl<T: Copy + Eq + std::hash::Hash> Numbering<T> {
     fn number(&mut self, item: T) -> u32 {
         *self.numbers.entry(item).or_insert_with(|| {
             self.items.push(item);
-            self.items.len() as u32 - 1
+            narrow(self.items.len() - 1)
         })
     }
 }
 
 impl Assembler {
     fn finish(mut self) -> Table {
-        let start = (HEADER + 2 * self.pool.items.len()) as u32;
+        let start = narrow(HEADER + 2 * self.pool.items.len());
         self.offsets.iter().for_each(|&unit| self.code[unit] += start);
-        let mut bytes: Vec<u8> =
-            [self.spare.0 + 1, start].iter().flat_map(|unit| unit.to_le_bytes()).collect();
+        let mut bytes: Vec<u8> = [self.spare.0 + 1 + self.most_symbols, start]
+            .iter()
+            .flat_map(|unit| unit.to_le_bytes())
+            .collect();
         let mut objects = Vec::new();
         for (place, literal) in self.pool.items.iter().enumerate() {
             let bits = match *literal {
-                Literal::Immediate(bits) => bits,
-                Literal::Object(index) => {
+                Pooled::Immediate(bits) => bits,
+                Pooled::Object(index) => {
                     objects.push((place, index));
                     0
                 }
@@ -113,19 +128,43 @@ impl Assembler {
 
     /// Makes the unit at `jump` lead to what comes next.
     fn land(&mut self, jump: usize) {
-        self.code[jump] = self.code.len() as u32;
+        self.code[jump] = narrow(self.code.len());
         self.offsets.push(jump);
     }
 
     fn value(&mut self, value: Value) -> u32 {
-        match value {
-            Value::Register(register) => 2 * register.0,
-            Value::Literal(literal) => 2 * (HEADER as u32 + 2 * self.pool.number(literal)) + 1,
+        let pooled = match value {
+            Value::Register(register) => return narrow(2 * register.0 as usize),
+            Value::Literal(Literal::Symbol(index)) => {
+                let register = self.symbol_register(index);
+                return self.value(Value::Register(register));
+            }
+            Value::Literal(Literal::Immediate(bits)) => Pooled::Immediate(bits),
+            Value::Literal(Literal::Object(index)) => Pooled::Object(index),
+        };
+        narrow(2 * (HEADER + 2 * self.pool.number(pooled) as usize) + 1)
+    }
+
+    fn symbol_register(&mut self, index: u32) -> Register {
+        Register(self.spare.0 + 1 + self.symbols.number(index))
+    }
+
+    /// An interned symbol's word differs from thread to thread, so no static pool can hold it.
+    fn load_symbols(&mut self, operands: Vec<Value>) {
+        self.symbols.items.clear();
+        self.symbols.numbers.clear();
+        for operand in operands {
+            if let Value::Literal(Literal::Symbol(index)) = operand {
+                let (register, link) =
+                    (self.symbol_register(index), self.links.number(Link::Names));
+                self.instruction(Opcode::Symbol, &[register.0, link, index]);
+            }
         }
+        self.most_symbols = self.most_symbols.max(narrow(self.symbols.items.len()));
     }
 
     fn values(&mut self, values: &[Value]) {
-        self.code.push(values.len() as u32);
+        self.code.push(narrow(values.len()));
         for value in values {
             let unit = self.value(*value);
             self.code.push(unit);
@@ -141,15 +180,16 @@ impl Assembler {
     }
 
     fn point(&mut self, point: &Point, result: Register, site: Site) {
-        self.points[point.number as usize] = self.code.len() as u32;
+        self.points[point.number as usize] = narrow(self.code.len());
         self.code.push(result.0);
         self.site(site);
-        self.code.push(point.live.len() as u32);
+        self.code.push(narrow(point.live.len()));
         self.code.extend(point.live.iter().map(|register| register.0));
     }
 
     fn block(&mut self, block: &Block) {
         block.steps.iter().for_each(|step| self.step(step));
+        self.load_symbols(block.end.operands());
         match &block.end {
             End::Return(value) => {
                 let value = self.value(*value);
@@ -168,6 +208,7 @@ impl Assembler {
     }
 
     fn step(&mut self, step: &Step) {
+        self.load_symbols(step.operands());
         match step {
             Step::Let(result, operation) => self.operation(result.0, operation),
             Step::Call(result, call, point) => {

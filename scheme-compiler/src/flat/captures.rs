@@ -6,6 +6,7 @@
 //! itself. A work list finds the least solution.
 
 use crate::tree::{Expr, FunctionId, Operator, Program, Statement, Var};
+use scheme_syntax::meter::narrow;
 use std::collections::{BTreeSet, HashMap};
 
 pub(super) struct Captures {
@@ -61,7 +62,11 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
     }
     let mut needs: Vec<BTreeSet<Var>> = vec![BTreeSet::new(); count];
     while let Some((function, var)) = work.pop() {
+        const NEED_BYTES: usize = 24;
         if owners[var.0 as usize] != function && needs[function].insert(var) {
+            if !program.meter.take(NEED_BYTES * (1 + users[function].len())) {
+                break;
+            }
             work.extend(users[function].iter().map(|user| (*user, var)));
             work.append(&mut waiting[function]);
         }
@@ -69,7 +74,7 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
 
     let needs = needs.into_iter().map(Vec::from_iter).collect();
     let mut captures = Captures { needs, closures, slots: HashMap::new() };
-    for var in (0..owners.len() as u32).map(Var).filter(|var| owners[var.0 as usize] != usize::MAX)
+    for var in (0..narrow(owners.len())).map(Var).filter(|var| owners[var.0 as usize] != usize::MAX)
     {
         if let (Some(home), None) = (program.variables[var].home, captures.constant(var)) {
             captures.slots.insert(var, program.variables.next_slot(home));

@@ -4,41 +4,57 @@ mod values;
 
 use super::captures::{Captures, closures_of, find_captures};
 use super::{
-    Block, Clause, End, Function, FunctionId, Label, Literal, Register, Step, Unit, Value,
-    liveness, polls,
+    Block, Clause, End, Function, FunctionId, Label, Literal, Register, STEP_BYTES, Step, Unit,
+    Value, liveness, packing, polls,
 };
 use crate::Target;
 use crate::tree::{self, Expr, LambdaKind, Operator, Program, Statement, Var, Variables};
 use scheme_syntax::abi::word;
+use scheme_syntax::meter::{Meter, Stop};
 use std::collections::HashMap;
 
-pub(crate) fn flatten(mut program: Program) -> Unit {
+/// About what a function takes besides its steps, through to its table.
+const FUNCTION_BYTES: usize = 1024;
+
+pub(crate) fn flatten(mut program: Program) -> Result<Unit, Stop> {
     let captures = find_captures(&mut program);
-    let Program { target, variables, data, sites, main, functions } = program;
-    let flattened = functions.into_iter().enumerate().map(|(index, function)| {
+    let Program { meter, target, variables, data, sites, main, functions } = program;
+    let flattened = (0..).map(FunctionId).zip(functions).map(|(id, function)| {
+        meter.take(FUNCTION_BYTES + 2 * function.lambda.parameters.len());
+        meter.outcome()?;
         let (values, steps) = Default::default();
-        let (id, kind) = (FunctionId(index as u32), function.lambda.kind);
-        Flattener {
+        let flattener = Flattener {
+            meter,
             target,
             variables: &variables,
             captures: &captures,
             id,
-            kind,
+            kind: function.lambda.kind,
             values,
             steps,
             registers: 0,
             labels: 0,
-        }
-        .function(function)
+        };
+        Ok(flattener.function(function))
     });
-    let mut functions: Vec<Function> = flattened.collect();
+    let mut functions: Vec<Function> = flattened.collect::<Result<_, _>>()?;
+    meter.outcome()?;
     polls::insert_polls(&mut functions);
-    functions.iter_mut().for_each(liveness::fill_points);
+    for function in &mut functions {
+        if !liveness::fill_points(function, liveness::budget(function, target), meter) {
+            meter.outcome()?;
+            packing::pack(function, meter);
+            meter.outcome()?;
+            liveness::fill_points(function, usize::MAX, meter);
+        }
+        meter.outcome()?;
+    }
     let Expr::Closure(main) = main else { unreachable!("lambdas are lifted") };
-    Unit { functions, main, data, sites }
+    Ok(Unit { functions, main, data, sites })
 }
 
 struct Flattener<'a> {
+    meter: &'a Meter<'a>,
     target: Target,
     variables: &'a Variables,
     captures: &'a Captures,
@@ -73,9 +89,10 @@ impl Flattener<'_> {
         }
         let description =
             lines.iter().map(|line| line.replace('\n', " ")).collect::<Vec<_>>().join("\n");
+        self.meter.take(2 * description.len());
         let mut most = 0;
         let clauses = lambda.clauses.into_iter().map(|clause| {
-            self.values.clear();
+            self.values = HashMap::new();
             self.registers = if direct { 0 } else { super::FIRST_ARGUMENT };
             let parameters = clause.parameters.iter().chain(if direct { needs } else { &[] });
             for parameter in parameters {
@@ -100,6 +117,7 @@ impl Flattener<'_> {
             clauses,
             registers: most,
             points: 0,
+            is_packed: false,
         }
     }
 
@@ -166,6 +184,9 @@ impl Flattener<'_> {
         loop {
             expr = self.enter_blocks(expr);
             let Expr::If(parts) = expr else { return self.finish_simple(expr, exit) };
+            if !self.meter.take(4 * STEP_BYTES) {
+                return End::Return(values::UNSPECIFIED);
+            }
             let [test, then, otherwise] = *parts;
             let nest_then = !otherwise.is_rare() && (!otherwise.is_atom() || then.is_atom());
             let (nested, rest) = if nest_then { (then, otherwise) } else { (otherwise, then) };

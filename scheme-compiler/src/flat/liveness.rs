@@ -1,20 +1,36 @@
 //! Numbers the points of a function, and finds the registers that each must save.
 
 use super::{Block, End, Function, Label, Point, Register, Step, Value};
+use crate::Target;
+use scheme_syntax::abi::table::MOST_SAVED;
+use scheme_syntax::meter::Meter;
 use std::collections::{BTreeSet, HashMap};
 
 type Live = BTreeSet<Register>;
 
-pub(super) fn fill_points(function: &mut Function) {
-    let mut liveness = Liveness::default();
-    for clause in &mut function.clauses {
-        liveness.block(&mut clause.body);
-    }
-    function.points = liveness.points;
+/// What a saved register takes in its point, and in each copy of the table.
+const ENTRY_BYTES: usize = 16;
+
+/// How many live registers a function's points and branches may have in all, before its values
+/// are better packed. One with more is too large for native code in any case.
+pub(super) fn budget(function: &Function, target: Target) -> usize {
+    let mut steps = 0;
+    function.walk(&mut |block, _| steps += block.steps.len());
+    16 * steps + if target == Target::Eval { 1_000 } else { 200_000 }
 }
 
-#[derive(Default)]
-struct Liveness {
+/// False if that takes more than `budget`, or a point has more to save than a frame can hold.
+pub(super) fn fill_points(function: &mut Function, budget: usize, meter: &Meter) -> bool {
+    let mut liveness = Liveness { meter, budget, after_label: HashMap::new(), points: 0 };
+    let is_done =
+        function.clauses.iter_mut().all(|clause| liveness.block(&mut clause.body).is_some());
+    function.points = liveness.points;
+    is_done
+}
+
+struct Liveness<'a> {
+    meter: &'a Meter<'a>,
+    budget: usize,
     after_label: HashMap<Label, Live>,
     points: u32,
 }
@@ -27,14 +43,22 @@ fn need(live: &mut Live, values: impl IntoIterator<Item = Value>) {
     }
 }
 
-impl Liveness {
-    fn fill(&mut self, point: &mut Point, live: &Live) {
+impl Liveness<'_> {
+    fn spend(&mut self, entries: usize) -> Option<()> {
+        self.budget = self.budget.checked_sub(entries)?;
+        self.meter.work(1 + entries / 4).then_some(())
+    }
+
+    fn fill(&mut self, point: &mut Point, live: &Live) -> Option<()> {
+        self.spend(live.len())?;
+        (live.len() <= MOST_SAVED && self.meter.take(ENTRY_BYTES * live.len())).then_some(())?;
         *point = Point { number: self.points, live: live.iter().copied().collect() };
         self.points += 1;
+        Some(())
     }
 
     /// The registers that are live on entry.
-    fn block(&mut self, block: &mut Block) -> Live {
+    fn block(&mut self, block: &mut Block) -> Option<Live> {
         let mut live = Live::new();
         match &block.end {
             End::Return(value) => need(&mut live, [*value]),
@@ -44,30 +68,36 @@ impl Liveness {
                 need(&mut live, *value);
             }
         }
+        self.spend(live.len())?;
         for step in block.steps.iter_mut().rev() {
             match step {
                 Step::Let(result, operation) => {
+                    self.spend(0)?;
                     live.remove(result);
                     need(&mut live, operation.values());
                 }
                 Step::Call(result, call, point) => {
                     live.remove(result);
-                    self.fill(point, &live);
+                    self.fill(point, &live)?;
                     need(&mut live, call.values());
                 }
-                Step::Poll(point) | Step::Rare(point) => self.fill(point, &live),
+                Step::Poll(point) | Step::Rare(point) => self.fill(point, &live)?,
                 Step::When(test, _, inner) => {
-                    live.extend(self.block(inner));
+                    let mut other = self.block(inner)?;
+                    if other.len() > live.len() {
+                        std::mem::swap(&mut live, &mut other);
+                    }
+                    live.extend(other);
                     need(&mut live, [*test]);
                 }
                 Step::Label(label, result, inner) => {
                     result.map(|result| live.remove(&result));
                     self.after_label.insert(*label, live);
-                    live = self.block(inner);
+                    live = self.block(inner)?;
                     self.after_label.remove(label);
                 }
             }
         }
-        live
+        Some(live)
     }
 }

@@ -5,6 +5,7 @@ mod assemble;
 mod captures;
 mod flatten;
 mod liveness;
+mod packing;
 mod polls;
 
 pub use crate::data::Literal;
@@ -17,6 +18,9 @@ use crate::sites::Sites;
 use scheme_syntax::abi::site::Site;
 use scheme_syntax::builtins::Builtin;
 use scheme_syntax::core::LambdaKind;
+
+/// About what a step takes, through to its table, in vectors that may be half empty.
+const STEP_BYTES: usize = 2 * size_of::<Step>() + 64;
 
 pub struct Unit {
     pub functions: Vec<Function>,
@@ -36,6 +40,9 @@ pub struct Function {
     pub clauses: Vec<Clause>,
     pub registers: u32,
     pub points: u32,
+    /// Whether it keeps values in packs. Its registers are then assigned more than once, which
+    /// only a table can express.
+    pub is_packed: bool,
 }
 
 pub struct Clause {
@@ -150,6 +157,28 @@ impl Call {
             Callee::Builtin(_) | Callee::Direct(_) => [None, None],
         };
         callee.into_iter().flatten().chain(self.arguments.iter().copied())
+    }
+}
+
+impl Step {
+    /// What it uses itself, apart from the block in it.
+    pub fn operands(&self) -> Vec<Value> {
+        match self {
+            Self::Let(_, operation) => operation.values(),
+            Self::Call(_, call, _) => call.values().collect(),
+            Self::When(test, ..) => vec![*test],
+            Self::Poll(_) | Self::Rare(_) | Self::Label(..) => Vec::new(),
+        }
+    }
+}
+
+impl End {
+    pub fn operands(&self) -> Vec<Value> {
+        match self {
+            Self::Return(value) => vec![*value],
+            Self::TailCall(call) => call.values().collect(),
+            Self::Jump(_, value) => value.iter().copied().collect(),
+        }
     }
 }
 

@@ -3,14 +3,16 @@
 
 use crate::data::Data;
 use crate::tree::{Expr, Operator, Program, Statement, Var, Variables};
+use scheme_syntax::meter::Meter;
 use std::collections::HashMap;
 
 pub(crate) fn box_assigned(program: &mut Program) {
-    let Program { variables, data, main, .. } = program;
-    Boxer { variables, data, slots: HashMap::new() }.expr(main);
+    let Program { meter, variables, data, main, .. } = program;
+    Boxer { meter, variables, data, slots: HashMap::new() }.expr(main);
 }
 
 struct Boxer<'a> {
+    meter: &'a Meter<'a>,
     variables: &'a mut Variables,
     data: &'a mut Data,
     slots: HashMap<Var, u32>,
@@ -41,6 +43,9 @@ impl Boxer<'_> {
     }
 
     fn expr(&mut self, expr: &mut Expr) {
+        if !self.meter.work(1) {
+            return;
+        }
         expr.each_child(&mut |child| self.expr(child));
         match *expr {
             Expr::Read(var, site) if self.variables[var].early => {

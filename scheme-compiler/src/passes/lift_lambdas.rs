@@ -9,17 +9,19 @@ use crate::tree::{
 };
 use scheme_syntax::abi::site::Site;
 use scheme_syntax::builtins::{self, Builtin};
+use scheme_syntax::meter::{Meter, narrow};
 use std::collections::HashMap;
 
 pub(crate) fn lift_lambdas(program: &mut Program) {
-    let mut lifter =
-        Lifter { variables: &mut program.variables, named: HashMap::new(), functions: Vec::new() };
+    let (meter, variables) = (program.meter, &mut program.variables);
+    let mut lifter = Lifter { meter, variables, named: HashMap::new(), functions: Vec::new() };
     lifter.count(&mut program.main);
     lifter.expr(&mut program.main);
     program.functions = lifter.functions.into_iter().flatten().collect();
 }
 
 struct Lifter<'a> {
+    meter: &'a Meter<'a>,
     variables: &'a mut Variables,
     named: HashMap<Var, Named>,
     /// Each has its place reserved before its body is lifted.
@@ -53,7 +55,8 @@ impl Named {
 impl Lifter<'_> {
     fn called_clause(&mut self, operands: &[Expr]) -> Option<&mut NamedClause> {
         let Expr::Get(callee) = operands[0] else { return None };
-        self.named.get_mut(&callee)?.clause_for(operands.len() - 1)
+        let named = self.named.get_mut(&callee)?;
+        self.meter.work(named.clauses.len()).then(|| named.clause_for(operands.len() - 1))?
     }
 
     fn count(&mut self, main: &mut Expr) {
@@ -104,7 +107,7 @@ impl Lifter<'_> {
 
     fn reserve(&mut self) -> FunctionId {
         self.functions.push(None);
-        FunctionId(self.functions.len() as u32 - 1)
+        FunctionId(narrow(self.functions.len() - 1))
     }
 
     fn lift(
@@ -119,6 +122,9 @@ impl Lifter<'_> {
     }
 
     fn expr(&mut self, expr: &mut Expr) {
+        if !self.meter.work(1) {
+            return;
+        }
         match expr {
             Expr::Lambda(_) => {
                 let id = self.reserve();

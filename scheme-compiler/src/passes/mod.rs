@@ -11,7 +11,7 @@ mod unroll_recursion;
 
 pub(crate) use box_assigned::box_assigned;
 pub(crate) use lift_lambdas::lift_lambdas;
-pub(crate) use order_definitions::{HOMED_DEFINITIONS, order_definitions};
+pub(crate) use order_definitions::order_definitions;
 pub(crate) use remove_dead::remove_dead;
 pub(crate) use simplify::simplify;
 pub(crate) use unroll_recursion::unroll_recursion;

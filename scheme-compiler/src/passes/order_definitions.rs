@@ -7,13 +7,15 @@
 
 use crate::Target;
 use crate::tree::{Expr, Operator, Program, Statement, Var, Variables};
+use scheme_syntax::meter::Meter;
 use std::collections::HashMap;
 
 /// A body with this many definitions keeps them in a record.
-pub(crate) const HOMED_DEFINITIONS: usize = 24;
+const HOMED_DEFINITIONS: usize = 24;
 
 pub(crate) fn order_definitions(program: &mut Program) {
     let mut orderer = Orderer {
+        meter: program.meter,
         variables: &mut program.variables,
         definitions: HashMap::new(),
         bodies: Vec::new(),
@@ -24,6 +26,7 @@ pub(crate) fn order_definitions(program: &mut Program) {
 }
 
 struct Orderer<'a> {
+    meter: &'a Meter<'a>,
     variables: &'a mut Variables,
     /// Each defined variable's body, as a position in `bodies`, and its place in that body.
     definitions: HashMap<Var, (usize, usize)>,
@@ -40,6 +43,9 @@ struct Body {
 
 impl Orderer<'_> {
     fn expr(&mut self, expr: &mut Expr) {
+        if !self.meter.work(1) {
+            return;
+        }
         match expr {
             Expr::Get(var) | Expr::Read(var, _) | Expr::Set(var, _) => self.mention(*var),
             Expr::Block(statements, value)
@@ -156,7 +162,7 @@ impl Sorter<'_> {
         if self.forms[place].is_none() || matches!(self.defined(place), Some((_, true))) {
             return;
         }
-        self.reach(place, place);
+        self.place_procedures_for(place);
         let statement = match self.forms[place].take() {
             Some(Statement::Define(var, value)) if self.variables[var].early => {
                 self.variables[var].assigned = true;
@@ -170,37 +176,53 @@ impl Sorter<'_> {
         self.ordered.push(statement);
     }
 
-    /// Places the procedures that form `from` mentions, for the running form `now`. Gives the
-    /// lowest position on the stack that they reach.
-    fn reach(&mut self, from: usize, now: usize) -> usize {
-        let mut lowest = usize::MAX;
-        for &place in &self.mentions[from] {
+    /// Places the procedures that the running form `now` can reach. They may call one another in
+    /// a chain of any length, so the search keeps its own stack.
+    fn place_procedures_for(&mut self, now: usize) {
+        let mut visits = vec![Visit { place: now, mentions_seen: 0, lowest: usize::MAX }];
+        while let Some(visit) = visits.last_mut() {
+            let Some(&place) = self.mentions[visit.place].get(visit.mentions_seen) else {
+                let Visit { place, lowest, .. } = *visit;
+                visits.pop();
+                match (visits.last_mut(), self.marks[place]) {
+                    (Some(caller), Some(position)) if lowest < position => {
+                        caller.lowest = caller.lowest.min(lowest);
+                    }
+                    (Some(_), Some(position)) => self.place_group(position),
+                    _ => {}
+                }
+                continue;
+            };
+            visit.mentions_seen += 1;
             match (self.defined(place), self.marks[place]) {
                 (None, _) => {}
-                (_, Some(position)) => lowest = lowest.min(position),
+                (_, Some(position)) => visit.lowest = visit.lowest.min(position),
                 (Some((var, true)), _) if place < now || self.variables[var].shadows.is_none() => {
-                    lowest = lowest.min(self.place_procedure(place, now));
+                    self.marks[place] = Some(self.stack.len());
+                    self.stack.push(place);
+                    visits.push(Visit { place, mentions_seen: 0, lowest: usize::MAX });
                 }
                 (Some((var, _)), _) => self.variables[var].early = true,
             }
         }
-        lowest
     }
 
-    fn place_procedure(&mut self, place: usize, now: usize) -> usize {
-        let position = self.stack.len();
-        self.marks[place] = Some(position);
-        self.stack.push(place);
-        let lowest = self.reach(place, now);
-        if lowest < position {
-            return lowest;
-        }
+    /// Binds the procedures from `position` of the stack on, which are mutually recursive.
+    fn place_group(&mut self, position: usize) {
         let group =
             self.stack.drain(position..).filter_map(|member| match self.forms[member].take() {
                 Some(Statement::Define(var, lambda)) => Some((var, lambda)),
                 _ => None,
             });
         self.ordered.push(Statement::Fix(group.collect()));
-        usize::MAX
     }
+}
+
+/// A form whose mentions are being followed.
+#[derive(Clone, Copy)]
+struct Visit {
+    place: usize,
+    mentions_seen: usize,
+    /// The lowest position on the stack that they reach.
+    lowest: usize,
 }

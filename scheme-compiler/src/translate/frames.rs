@@ -16,8 +16,10 @@ use std::collections::HashMap;
 
 #[derive(Default)]
 pub(super) struct Frames {
-    /// The enclosing frames, outermost first, and whether each is a `mu`'s.
-    open: Vec<(Var, bool)>,
+    /// The enclosing frames, outermost first.
+    open: Vec<Var>,
+    /// The positions in `open` of those that are a `mu`'s.
+    mus: Vec<usize>,
     /// Each variable's frame, as a position in `open`, and its slot.
     slots: HashMap<Var, (usize, usize)>,
 }
@@ -49,12 +51,12 @@ impl Translator<'_> {
         self.variables.add(Variable { name: Some(FRAME_CAPTURE.into()), ..Variable::default() })
     }
 
-    fn open_frames(&self) -> &[(Var, bool)] {
+    fn open_frames(&self) -> &[Var] {
         self.frames.as_ref().map_or(&[], |frames| &frames.open)
     }
 
     pub(super) fn current_frame(&self) -> Option<Var> {
-        self.open_frames().last().map(|(frame, _)| *frame).or(self.root)
+        self.open_frames().last().copied().or(self.root)
     }
 
     pub(super) fn is_in_frame(&self, var: Var) -> bool {
@@ -87,7 +89,9 @@ impl Translator<'_> {
             Item::Expr(_) => None,
         });
         let named = |var: &Var| self.variables[*var].name.is_some();
-        let members: Vec<Var> = bound.iter().copied().chain(defined).filter(named).collect();
+        let mut members: Vec<Var> = bound.iter().copied().filter(named).collect();
+        let bound_count = members.len();
+        members.extend(defined.filter(named));
         let lexical_parent = self.current_frame().map_or(Expr::FALSE, Expr::Get);
         let (title, parent, is_mu, is_call) = match scope {
             Scope::Top(parent) => ("snippet".into(), parent, false, false),
@@ -102,19 +106,21 @@ impl Translator<'_> {
         };
 
         let mut operands = vec![parent, self.shape(title, &members)];
-        operands.extend(members.iter().map(|&var| match self.variables[var].shadows {
-            _ if bound.contains(&var) => Expr::Get(var),
-            Some(builtin) => Expr::Builtin(builtin),
-            None => Expr::UNASSIGNED,
-        }));
+        let (bound, defined) = members.split_at(bound_count);
+        let first_value = |var: &Var| self.variables[*var].shadows.map(Expr::Builtin);
+        operands.extend(bound.iter().copied().map(Expr::Get));
+        operands.extend(defined.iter().map(|var| first_value(var).unwrap_or(Expr::UNASSIGNED)));
         let frame = self.frame_variable();
         let frames = self.frames.get_or_insert_default();
         frames.slots.extend(
             members.iter().enumerate().map(|(slot, var)| (*var, (frames.open.len(), slot))),
         );
-        frames.open.push((frame, is_mu));
+        frames.mus.extend(is_mu.then_some(frames.open.len()));
+        frames.open.push(frame);
         let mut body = self.body(body, Vec::new());
-        self.frames.get_or_insert_default().open.pop();
+        let frames = self.frames.get_or_insert_default();
+        frames.open.pop();
+        frames.mus.pop_if(|_| is_mu);
         if let (true, Some(root)) = (self.options.trace, self.root) {
             body = self.traced(root, frame, is_call, body);
         }
@@ -130,7 +136,7 @@ impl Translator<'_> {
         let names = members.iter().filter_map(|var| self.variables[*var].name.clone());
         let items = std::iter::once(title).chain(names).map(|name| datum(DatumKind::Symbol(name)));
         let shape = datum(DatumKind::Vector(items.collect()));
-        Expr::Literal(self.data.literal(&shape))
+        Expr::Literal(self.data.literal(&shape, self.meter))
     }
 
     /// Noting a return value costs the tail call, so that stops once the trace is full.
@@ -149,10 +155,11 @@ impl Translator<'_> {
     /// The innermost frame whose chain of parents surely reaches the one at `level`, and the hops
     /// that takes. `None` is the level of the root.
     pub(super) fn route_to(&self, level: Option<usize>) -> Option<(Var, usize)> {
-        let inside = &self.open_frames()[level.map_or(0, |level| level + 1)..];
-        let hops = inside.iter().take_while(|(_, is_mu)| !is_mu).count();
-        let own = level.map_or(self.root, |level| Some(self.open_frames()[level].0));
-        Some((hops.checked_sub(1).map(|last| inside[last].0).or(own)?, hops))
+        let (open, start) = (self.open_frames(), level.map_or(0, |level| level + 1));
+        let mus = self.frames.as_ref().map_or(&[][..], |frames| &frames.mus);
+        let end = mus.get(mus.partition_point(|&mu| mu < start)).map_or(open.len(), |mu| *mu);
+        let innermost = end.checked_sub(1).map_or(self.root, |last| Some(open[last]));
+        Some((innermost?, end - start))
     }
 
     fn slot_operands(&self, var: Var) -> Vec<Expr> {

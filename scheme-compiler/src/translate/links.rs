@@ -215,7 +215,7 @@ impl Translator<'_> {
     ) -> Expr {
         let mut statements = Vec::new();
         for argument in &mut arguments {
-            if !matches!(argument, Expr::Literal(Literal::Immediate(_))) {
+            if !matches!(argument, Expr::Literal(Literal::Immediate(_) | Literal::Symbol(_))) {
                 let var = self.variables.temporary();
                 statements.push(Statement::Let(var, std::mem::replace(argument, Expr::Get(var))));
             }

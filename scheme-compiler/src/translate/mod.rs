@@ -15,10 +15,12 @@ use scheme_syntax::abi::site::Site;
 use scheme_syntax::builtins::{self, Kind};
 use scheme_syntax::core::{self, Item, Place};
 use scheme_syntax::datum::{DatumKind, Name};
+use scheme_syntax::meter::Meter;
 use scheme_syntax::source::{SourceMap, Span};
 
 struct Translator<'a> {
     sources: &'a SourceMap,
+    meter: &'a Meter<'a>,
     options: Options,
     variables: Variables,
     data: Data,
@@ -33,12 +35,18 @@ struct Translator<'a> {
     depth: usize,
 }
 
-pub(crate) fn program(
+/// About what the tree takes for one core form, and for a variable.
+const FORM_BYTES: usize = 192;
+const VARIABLE_BYTES: usize = 128;
+
+pub(crate) fn program<'a>(
     program: core::Program,
     sources: &SourceMap,
     options: Options,
-) -> tree::Program {
+    meter: &'a Meter<'a>,
+) -> tree::Program<'a> {
     let core::Program { variables, top_level } = program;
+    meter.take(variables.len() * VARIABLE_BYTES);
     let survey = survey::survey(&top_level);
     let framed = options.trace
         || options.target == Target::Eval
@@ -51,9 +59,10 @@ pub(crate) fn program(
     });
     let mut translator = Translator {
         sources,
+        meter,
         options,
         variables: Variables(variables.collect()),
-        data: Data { transient_symbols: options.target == Target::Eval, ..Data::default() },
+        data: Data::new(options.target == Target::Eval),
         sites: Sites::default(),
         hosts: Vec::new(),
         root: None,
@@ -63,7 +72,15 @@ pub(crate) fn program(
     };
     let main = translator.main(top_level, &survey);
     let Translator { variables, data, sites, .. } = translator;
-    tree::Program { target: options.target, variables, data, sites, main, functions: Vec::new() }
+    tree::Program {
+        meter,
+        target: options.target,
+        variables,
+        data,
+        sites,
+        main,
+        functions: Vec::new(),
+    }
 }
 
 impl Translator<'_> {
@@ -133,9 +150,12 @@ impl Translator<'_> {
     }
 
     fn expr(&mut self, expr: core::Expr) -> Expr {
+        if !self.meter.take(FORM_BYTES) {
+            return Expr::Unspecified;
+        }
         match expr {
             core::Expr::Unspecified => Expr::Unspecified,
-            core::Expr::Constant(datum) => Expr::Literal(self.data.literal(&datum)),
+            core::Expr::Constant(datum) => Expr::Literal(self.data.literal(&datum, self.meter)),
             core::Expr::Host(index) => match self.hosts.get(index as usize) {
                 Some(var) => Expr::Get(*var),
                 None => Expr::Literal(self.data.add(Object::Host(index))),
@@ -215,7 +235,9 @@ impl Translator<'_> {
         {
             let var = self.variables.temporary();
             let chain = items.iter().rev().fold(Expr::FALSE, |rest, item| {
-                let operands = vec![Expr::Get(var), Expr::Literal(self.data.literal(item))];
+                self.meter.take(2 * FORM_BYTES);
+                let item = Expr::Literal(self.data.literal(item, self.meter));
+                let operands = vec![Expr::Get(var), item];
                 Expr::branch(Expr::builtin("eq?", operands, Site::HOST), Expr::TRUE, rest)
             });
             return Expr::block(vec![Statement::Let(var, self.expr(key.clone()))], chain);

@@ -11,8 +11,10 @@ use scheme_syntax::abi::word;
 use scheme_syntax::builtins::{self, Builtin};
 pub(crate) use scheme_syntax::core::{LambdaKind, Var};
 use scheme_syntax::datum::Name;
+use scheme_syntax::meter::{Meter, narrow};
 
-pub(crate) struct Program {
+pub(crate) struct Program<'a> {
+    pub meter: &'a Meter<'a>,
     pub target: Target,
     pub variables: Variables,
     pub data: Data,
@@ -135,7 +137,7 @@ pub(crate) struct Function {
 impl Variables {
     pub fn add(&mut self, variable: Variable) -> Var {
         self.0.push(variable);
-        Var(self.0.len() as u32 - 1)
+        Var(narrow(self.0.len() - 1))
     }
 
     pub fn temporary(&mut self) -> Var {

@@ -2,10 +2,10 @@
 
 use super::{Expr, Lambda, Operator, Program, Statement, Var};
 use crate::data::Literal;
-use scheme_syntax::abi::word;
+use scheme_syntax::abi::{symbol, word};
 use std::fmt::{Display, Formatter, Result};
 
-impl Display for Program {
+impl Display for Program<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         let mut printer = Printer { program: self, out, depth: 0 };
         for (index, function) in self.functions.iter().enumerate() {
@@ -19,7 +19,7 @@ impl Display for Program {
 }
 
 struct Printer<'a, 'b> {
-    program: &'a Program,
+    program: &'a Program<'a>,
     out: &'a mut Formatter<'b>,
     depth: usize,
 }
@@ -81,11 +81,13 @@ impl Printer<'_, '_> {
     }
 
     fn immediate(&mut self, bits: u64) -> Result {
-        match (bits, self.program.data.symbols.get(&bits)) {
-            (_, Some(name)) => write!(self.out, "'{name}"),
-            (word::FALSE, _) => self.out.write_str("#f"),
-            (word::TRUE, _) => self.out.write_str("#t"),
-            (word::NIL, _) => self.out.write_str("'()"),
+        match bits {
+            word::FALSE => self.out.write_str("#f"),
+            word::TRUE => self.out.write_str("#t"),
+            word::NIL => self.out.write_str("'()"),
+            _ if bits & 0xff == word::SYMBOL_TAG => {
+                write!(self.out, "'{}", symbol::unpack(bits, &mut [0; _]))
+            }
             _ if bits & 7 == 0 => write!(self.out, "{}", bits as i64 >> 3),
             _ if bits & 3 == 2 => write!(self.out, "{:?}", word::decode_float(bits)),
             _ if bits & 0xff == word::CHARACTER_TAG => write!(self.out, "#\\x{:x}", bits >> 8),
@@ -97,6 +99,9 @@ impl Printer<'_, '_> {
         match expr {
             Expr::Unspecified => return self.out.write_str("#<unspecified>"),
             Expr::Literal(Literal::Immediate(bits)) => return self.immediate(*bits),
+            Expr::Literal(Literal::Symbol(index)) => {
+                return write!(self.out, "'{}", self.program.data.symbols[*index as usize]);
+            }
             Expr::Literal(Literal::Object(index)) => return write!(self.out, "#<literal {index}>"),
             Expr::Builtin(builtin) => return self.out.write_str(builtin.name),
             Expr::Get(var) | Expr::Read(var, _) => return self.var(*var),

@@ -152,6 +152,7 @@ impl<'a> Emitter<'a> {
     pub fn word(&self, value: Value) -> String {
         match (value, self.representations.of(value)) {
             (Value::Literal(Literal::Immediate(bits)), _) => format!("word({bits})"),
+            (Value::Literal(Literal::Symbol(index)), _) => format!("NAMES.symbol(m,{index})"),
             (Value::Literal(Literal::Object(index)), _) => format!("constant(m,&K{index})"),
             (Value::Register(Register(number)), Representation::Bool) => {
                 format!("boolean(v{number})")

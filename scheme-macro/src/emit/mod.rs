@@ -14,9 +14,9 @@ mod resumers;
 use scheme_compiler::data::Object;
 use scheme_compiler::flat::{self, Function, FunctionId, Link, Step, Table, Unit};
 use scheme_syntax::abi::table::DIRECT_REGISTERS;
-use scheme_syntax::abi::word;
 use scheme_syntax::builtins;
 use scheme_syntax::core::LambdaKind;
+use std::collections::HashMap;
 
 /// Appends formatted text to a `String`.
 macro_rules! put {
@@ -79,7 +79,8 @@ fn is_worth_compiling(function: &Function, is_main: bool) -> bool {
         steps += block.steps.len() + block.steps.iter().map(saved_values).sum::<usize>() / 16;
         nesting = nesting.max(depth);
     });
-    steps <= if is_main { MOST_TOP_LEVEL_STEPS } else { MOST_STEPS } && nesting <= MOST_NESTING
+    let most_steps = if is_main { MOST_TOP_LEVEL_STEPS } else { MOST_STEPS };
+    !function.is_packed && steps <= most_steps && nesting <= MOST_NESTING
 }
 
 fn saved_values(step: &Step) -> usize {
@@ -120,30 +121,36 @@ fn code(
                 put!(out, "Link::code(&raw const b::{}::CODE),", builtins::named(name).rust_name)
             }
             Link::Constant(index) => put!(out, "Link::constant(&K{index}),"),
+            Link::Names => out.push_str("Link::names(&NAMES),"),
         }
     }
     out.push_str("])");
 }
 
 fn names(out: &mut String, unit: &Unit) {
-    let (mut symbols, mut inlined) = (unit.data.symbols.clone(), Vec::new());
     let moved = unit.sites.inlined.iter().map(|entry| (entry.site, &entry.procedure, entry.call));
     let extents = unit.sites.extents.iter();
     let extents = extents.map(|extent| (extent.first, &extent.procedure, extent.last.closing()));
+    let (mut procedures, mut indices, mut rows) = (Vec::new(), HashMap::new(), Vec::new());
     for (site, procedure, other) in moved.chain(extents) {
-        let name = word::symbol(procedure);
-        symbols.insert(name, procedure.clone());
-        [site.0, name, other.0]
-            .iter()
-            .for_each(|word| inlined.extend_from_slice(&word.to_le_bytes()));
+        let index = *indices.entry(procedure).or_insert_with(|| {
+            procedures.push(string(procedure));
+            procedures.len() as u64 - 1
+        });
+        rows.extend([site.0, index, other.0].into_iter().flat_map(u64::to_le_bytes));
     }
-    let symbols: Vec<String> = symbols.values().map(|name| string(name)).collect();
-    let files: Vec<String> = unit.sites.files.iter().map(|(file, _)| string(file)).collect();
-    let (symbols, files, key) = (symbols.join(","), files.join(","), unit.sites.key);
+    let symbols: Vec<String> = unit.data.symbols.iter().map(|name| string(name)).collect();
+    let regions = unit.sites.regions.iter().map(|(file, region, _)| {
+        format!("({},{},{}),", string(file), region.lines_before, region.columns_before)
+    });
     put!(
         out,
-        "pub static NAMES:Names=Names::new(&[{symbols}],&[{files}],({key},{}));\n",
-        bytes(&inlined)
+        "pub static NAMES:Names=Names::new(&[{}],&[{}],{},&[{}],{});\n",
+        symbols.join(","),
+        regions.collect::<String>(),
+        unit.sites.key,
+        procedures.join(","),
+        bytes(&rows)
     );
 }
 

@@ -61,7 +61,7 @@ impl Emitter<'_> {
 
     fn store(&mut self, slot: &str, value: Value) {
         self.restartable = false;
-        let is_plain = matches!(value, Value::Literal(Literal::Immediate(_)))
+        let is_plain = matches!(value, Value::Literal(Literal::Immediate(_) | Literal::Symbol(_)))
             || self.representations.of(value) == Representation::Bool;
         put!(
             self.out,

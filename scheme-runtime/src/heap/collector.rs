@@ -105,15 +105,13 @@ impl Machine {
     /// Also drops the symbols and the code of `eval` that nothing reaches.
     fn mark(&self, marks: Marks) -> Marks {
         let mut symbols = self.symbols.borrow_mut();
-        let sweep_symbols = symbols.worth_sweeping();
-        let mut marker = Marker::new(marks, sweep_symbols.then_some(&mut *symbols));
+        let mut marker = Marker::new(marks, &mut symbols);
         self.each_root(true, &mut |root| marker.visit(*root));
         // SAFETY: roots hold valid words.
         unsafe { marker.drain() };
         let Marker { marks, frame_bytes, .. } = marker;
         self.heap.frame_bytes.set(frame_bytes);
-        let symbol_bytes = if sweep_symbols { symbols.sweep() } else { 0 };
-        self.heap.external.set(symbol_bytes + self.loaded.borrow_mut().sweep());
+        self.heap.external.set(symbols.sweep() + self.loaded.borrow_mut().sweep());
         marks
     }
 

@@ -16,12 +16,12 @@ pub(super) struct Marker<'a> {
     /// Marked objects, and runs of slots, whose contents are still to visit.
     objects: Vec<Word>,
     runs: Vec<(*mut Word, usize)>,
-    symbols: Option<&'a mut Symbols>,
+    symbols: &'a mut Symbols,
     pub(super) frame_bytes: usize,
 }
 
 impl<'a> Marker<'a> {
-    pub(super) fn new(marks: Marks, symbols: Option<&'a mut Symbols>) -> Self {
+    pub(super) fn new(marks: Marks, symbols: &'a mut Symbols) -> Self {
         Self { marks, objects: Vec::new(), runs: Vec::new(), symbols, frame_bytes: 0 }
     }
 
@@ -31,8 +31,8 @@ impl<'a> Marker<'a> {
         if word.is_pointer() {
             return self.marks.claim(word.untagged());
         }
-        if let (Some(symbols), Some(symbol)) = (&mut self.symbols, word.as_symbol()) {
-            symbols.mark(symbol);
+        if let Some(symbol) = word.as_symbol() {
+            self.symbols.mark(symbol);
         }
         false
     }

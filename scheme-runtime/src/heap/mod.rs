@@ -19,7 +19,7 @@ pub use handles::Handle;
 
 use crate::machine::Limit;
 use crate::objects::{Header, Kind};
-use crate::{Machine, Outcome, Word};
+use crate::{Fault, Machine, Outcome, Word};
 use space::{Block, LARGE_WORDS, OldSpace};
 use std::cell::{Cell, RefCell};
 
@@ -148,7 +148,7 @@ impl Machine {
     /// An object whose length a program chose, with its header written.
     #[inline(always)]
     pub(crate) fn allocate_sized(&self, kind: Kind, length: usize) -> Outcome<*mut Word> {
-        let header = Header::new(kind, length.min((u64::MAX >> 20) as usize));
+        let Some(header) = Header::checked(kind, length) else { return Err(self.too_large()) };
         let words = header.words();
         let start =
             if words < LARGE_WORDS { self.allocate(words) } else { self.allocate_large(words)? };
@@ -158,6 +158,11 @@ impl Machine {
             *start.add(1) = Word::ZERO;
         }
         Ok(start)
+    }
+
+    #[cold]
+    fn too_large(&self) -> Fault {
+        self.stop(self.heap.limit(usize::MAX).1)
     }
 
     #[inline(never)]

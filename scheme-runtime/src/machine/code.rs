@@ -1,6 +1,6 @@
 //! What the machine knows of a function.
 
-use super::{Constant, Loaded, Machine, SavedFrame};
+use super::{Constant, Loaded, Machine, Names, SavedFrame};
 use crate::{Site, Word};
 use scheme_syntax::builtins::Arity;
 use std::fmt::{Display, Write};
@@ -64,11 +64,11 @@ pub struct Code {
 // SAFETY: static code is immutable but for the atomic slot. Loaded code stays on its thread.
 unsafe impl Sync for Code {}
 
-/// The address of a [`Code`] or a [`Constant`]. The instruction that uses it knows which.
+/// The address of a [`Code`], a [`Constant`] or [`Names`]. The instruction that uses it knows which.
 #[derive(Clone, Copy)]
 pub struct Link(pub(super) *const ());
 
-// SAFETY: both are `Sync`.
+// SAFETY: all three are `Sync`.
 unsafe impl Sync for Link {}
 
 impl Link {
@@ -78,6 +78,10 @@ impl Link {
 
     pub const fn constant(constant: &'static Constant) -> Self {
         Self(std::ptr::from_ref(constant).cast())
+    }
+
+    pub const fn names(names: &'static Names) -> Self {
+        Self(std::ptr::from_ref(names).cast())
     }
 }
 

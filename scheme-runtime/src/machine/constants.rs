@@ -19,32 +19,11 @@ pub struct Constant {
     follow: unsafe fn(&Machine, &[u8], Option<NumberReader>) -> Outcome,
 }
 
-/// The symbols and the files that a compiled unit mentions.
-pub struct Names {
-    slot: AtomicU32,
-    symbols: &'static [&'static str],
-    files: &'static [&'static str],
-    inlined: (u32, &'static [u8]),
-}
-
 impl Constant {
     /// # Safety
     /// `recipe` must be the compiler's: its immediates are taken on trust.
     pub const unsafe fn new(recipe: &'static [u8], numbers: Option<NumberReader>) -> Self {
         Self { slot: AtomicU32::new(0), recipe, numbers, follow: Machine::follow_recipe }
-    }
-}
-
-impl Names {
-    /// `inlined` is the unit's key and its table of inlined sites: for each, the site, the symbol
-    /// of the procedure that it was in, and the call, as little-endian words. Then, for each named
-    /// procedure: its first site, its symbol and its [closing](crate::Site::closing) site.
-    pub const fn new(
-        symbols: &'static [&'static str],
-        files: &'static [&'static str],
-        inlined: (u32, &'static [u8]),
-    ) -> Self {
-        Self { slot: AtomicU32::new(0), symbols, files, inlined }
     }
 }
 
@@ -60,28 +39,55 @@ impl Default for Constants {
     }
 }
 
+/// The number in `slot`, which is the first of `count` that nothing else in the process has.
+fn number(slot: &AtomicU32, count: usize) -> usize {
+    static NEXT: AtomicU32 = AtomicU32::new(1);
+    if slot.load(Ordering::Acquire) == 0 {
+        let after = |next: u32| next.checked_add(count.try_into().ok()?);
+        let fresh = NEXT.fetch_update(Ordering::Relaxed, Ordering::Relaxed, after);
+        let fresh = fresh.expect("a binary has far fewer constants");
+        let _ = slot.compare_exchange(0, fresh, Ordering::Release, Ordering::Relaxed);
+    }
+    slot.load(Ordering::Acquire) as usize
+}
+
 impl Constants {
     #[inline(always)]
-    fn get(&self, slot: &AtomicU32) -> Option<Word> {
+    pub(super) fn get(&self, slot: &AtomicU32) -> Option<Word> {
         // SAFETY: the view is renewed whenever the words are touched.
         let word = *unsafe { &*self.view.get() }.get(slot.load(Ordering::Relaxed) as usize)?;
         if word == Word::ZERO { None } else { Some(word) }
     }
 
-    fn set(&self, slot: &AtomicU32, word: Word) -> Word {
-        static NEXT: AtomicU32 = AtomicU32::new(1);
-        if slot.load(Ordering::Relaxed) == 0 {
-            let fresh = NEXT.fetch_add(1, Ordering::Relaxed);
-            let _ = slot.compare_exchange(0, fresh, Ordering::Relaxed, Ordering::Relaxed);
+    /// The words of the `count` slots from `slot` on, which gets its number on first need.
+    pub(super) fn set(&self, slot: &AtomicU32, count: usize, mut word: impl FnMut(usize) -> Word) {
+        let first = number(slot, count);
+        for index in 0..count {
+            self.set_at(first + index, word(index));
         }
-        let index = slot.load(Ordering::Relaxed) as usize;
+    }
+
+    fn set_at(&self, index: usize, word: Word) {
         let mut words = self.words.borrow_mut();
         if index >= words.len() {
             words.resize(index + 1, Word::ZERO);
         }
         words[index] = word;
         self.view.set(words.as_slice());
+    }
+
+    fn keep(&self, slot: &AtomicU32, word: Word) -> Word {
+        self.set_at(number(slot, 1), word);
         word
+    }
+
+    /// # Safety
+    /// This thread must have [`set`](Self::set) more than `offset` slots from `slot` on.
+    #[inline(always)]
+    pub(super) unsafe fn get_after(&self, slot: &AtomicU32, offset: usize) -> Word {
+        // SAFETY: the number was written before this thread used it to set the slots, and is never
+        // written again. So a plain load will do, which LLVM can share among several uses.
+        unsafe { *self.view.get().cast::<Word>().add(*slot.as_ptr() as usize + offset) }
     }
 
     pub(super) fn visit(&self, visit: impl FnMut(&mut Word)) {
@@ -92,21 +98,6 @@ impl Constants {
 }
 
 impl Machine {
-    #[inline]
-    pub fn announce(&self, names: &'static Names) {
-        if self.constants.get(&names.slot).is_none() {
-            self.learn(names);
-        }
-    }
-
-    #[cold]
-    fn learn(&self, names: &'static Names) {
-        self.constants.set(&names.slot, Word::TRUE);
-        self.symbols.borrow_mut().announce(names.symbols);
-        names.files.iter().for_each(|file| self.add_file(file));
-        self.sources.borrow_mut().inlined.push(names.inlined);
-    }
-
     /// The one procedure of `code` on this thread.
     ///
     /// # Safety
@@ -124,7 +115,7 @@ impl Machine {
     #[inline(never)]
     unsafe fn make_procedure(&self, code: &'static Code) -> Word {
         // SAFETY: as for `procedure`.
-        self.constants.set(&code.slot, unsafe { self.closure(code, &[]) }.word())
+        self.constants.keep(&code.slot, unsafe { self.closure(code, &[]) }.word())
     }
 
     #[inline(always)]
@@ -144,7 +135,7 @@ impl Machine {
         let object = unsafe { (constant.follow)(self, constant.recipe, constant.numbers) };
         self.set_heap_cap(cap);
         self.set_watch(watch);
-        self.constants.set(&constant.slot, object.expect("no memory for a literal"))
+        self.constants.keep(&constant.slot, object.expect("no memory for a literal"))
     }
 
     /// # Safety

@@ -29,6 +29,8 @@ pub struct Loaded {
     codes: Vec<Code>,
     /// What the codes point to. The collector updates the tables' pools in place.
     parts: Vec<(Vec<Cell<u64>>, Vec<Link>, String)>,
+    /// Keeps the regions of its sites known.
+    _regions: Vec<Rc<str>>,
 }
 
 impl Loaded {
@@ -76,9 +78,14 @@ impl Machine {
     ///
     /// # Safety
     /// The functions must be the compiler's, with `main` a procedure that captures nothing.
-    pub unsafe fn load(&self, functions: Vec<LoadedFunction>, main: usize) -> Word {
+    pub unsafe fn load(
+        &self,
+        functions: Vec<LoadedFunction>,
+        main: usize,
+        regions: Vec<Rc<str>>,
+    ) -> Word {
         let unit = Rc::new_cyclic(|owner| {
-            let mut unit = Loaded::default();
+            let mut unit = Loaded { _regions: regions, ..Loaded::default() };
             unit.codes.reserve_exact(functions.len());
             let codes = unit.codes.as_ptr();
             for function in functions {

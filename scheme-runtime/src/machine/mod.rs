@@ -7,6 +7,7 @@ mod driver;
 mod faults;
 mod limits;
 mod loaded;
+mod names;
 mod sites;
 mod stack;
 mod suspension;
@@ -14,12 +15,13 @@ pub(crate) mod tables;
 mod thread;
 
 pub use code::{Code, Direct, Entry, Link, Role};
-pub use constants::{Constant, Names};
+pub use constants::Constant;
 pub use driver::{Ending, Failure, HostCall, HostFunction, Run};
 pub(crate) use driver::{Request, RunId};
 pub use faults::{Category, Condition, Fault, Outcome};
 pub use limits::{Limit, Tripwire, Watch};
 pub use loaded::{Loaded, LoadedFunction, LoadedLink};
+pub use names::Names;
 pub use sites::Place;
 pub use suspension::SavedFrame;
 

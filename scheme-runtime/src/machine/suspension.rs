@@ -71,7 +71,7 @@ impl Machine {
     /// # Safety
     /// As for [`save`](Self::save).
     pub(crate) unsafe fn resume_now(&self, code: &Code, point: u32, values: &[Word]) -> Word {
-        let header = Header::saved_frame(2 + values.len(), point);
+        let header = Header::saved_frame(values.len(), point);
         let frame = self.row(header, OBJECT_TAG, &[Word::tagged(code, 0), Word::NIL], values);
         // SAFETY: by the caller's promise.
         unsafe {
@@ -99,7 +99,7 @@ impl Machine {
         self.note_saved_frame(3 + count);
         // SAFETY: the words were just allocated, and the link is a root or in a new frame.
         unsafe {
-            *start = Header::saved_frame(2 + count, point).word();
+            *start = Header::saved_frame(count, point).word();
             *start.add(1) = Word::tagged(code, 0);
             *start.add(2) = link.replace(Word::tagged(start, OBJECT_TAG));
             (0..count).for_each(|index| *start.add(3 + index) = value(index));

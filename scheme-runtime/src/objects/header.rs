@@ -1,6 +1,7 @@
 //! The first word of every object but a pair.
 
 use crate::Word;
+use scheme_syntax::abi::table::MOST_SAVED;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(u8)]
@@ -35,22 +36,43 @@ pub enum Kind {
     Foreign,
 }
 
-/// From the top: 48 bits of length, 8 of kind, and a tag that no value has. A saved frame keeps
-/// its resume point in the top 24 bits instead.
+/// From the top: 48 bits of length, 8 of kind, and a tag that no value has. A saved frame has
+/// only 16 bits of length, and its resume point above them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Header(u64);
 
 const HEADER_TAG: u64 = 0x1c;
 
+/// The longest object whose length fits in a header, and whose bytes fit in an `isize`.
+const LONGEST: u64 = {
+    let addressable = isize::MAX as u64 / 8 - 1;
+    if addressable < 1 << 48 { addressable } else { (1 << 48) - 1 }
+};
+
 impl Header {
+    /// For a length that a program chose; `None` if no such object can exist.
+    #[inline(always)]
+    pub(crate) const fn checked(kind: Kind, length: usize) -> Option<Self> {
+        let per_word = match kind {
+            Kind::Text => 2,
+            Kind::Bytes => 8,
+            _ => 1,
+        };
+        let length = length as u64;
+        let fits = length < 1 << 48 && length / per_word < LONGEST;
+        if fits { Some(Self::new(kind, length as usize)) } else { None }
+    }
+
+    /// For the length of something that is in memory already, which therefore fits.
     #[inline(always)]
     pub(crate) const fn new(kind: Kind, length: usize) -> Self {
         Self((length as u64) << 16 | (kind as u64) << 8 | HEADER_TAG)
     }
 
     #[inline(always)]
-    pub(crate) const fn saved_frame(length: usize, point: u32) -> Self {
-        Self(Self::new(Kind::SavedFrame, length).0 | (point as u64) << 40)
+    pub(crate) const fn saved_frame(values: usize, point: u32) -> Self {
+        assert!(values <= MOST_SAVED, "the compiler saves no more");
+        Self(Self::new(Kind::SavedFrame, 2 + values).0 | (point as u64) << 32)
     }
 
     #[inline(always)]
@@ -91,7 +113,7 @@ impl Header {
 
     #[inline(always)]
     pub(crate) const fn point(self) -> usize {
-        (self.0 >> 40) as usize
+        (self.0 >> 32) as usize
     }
 
     #[inline(always)]
@@ -105,9 +127,36 @@ impl Header {
         let body = match self.kind() {
             Kind::Text => self.length().div_ceil(2),
             Kind::Bytes => self.length().div_ceil(8),
-            Kind::SavedFrame => self.length() & 0xff_ffff,
+            Kind::SavedFrame => self.length() & 0xffff,
             _ => self.length(),
         };
         if body == 0 { 2 } else { body + 1 }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_saved_frame_keeps_its_longest_length_and_its_last_point() {
+        let header = Header::saved_frame(MOST_SAVED, u32::MAX);
+        assert!(header.is(Kind::SavedFrame));
+        assert_eq!((header.words(), header.point()), (3 + MOST_SAVED, u32::MAX as usize));
+    }
+
+    #[test]
+    fn a_length_is_kept_whole_or_refused() {
+        for kind in [Kind::Vector, Kind::Text, Kind::Bytes] {
+            for bits in 1..usize::BITS {
+                for length in [(1 << bits) - 1, 1 << bits] {
+                    let Some(header) = Header::checked(kind, length) else { continue };
+                    assert_eq!(header.length(), length);
+                    assert!(header.words() <= isize::MAX as usize / 8);
+                }
+            }
+            assert!(Header::checked(kind, 1 << 27).is_some());
+            assert!(Header::checked(kind, usize::MAX).is_none());
+        }
     }
 }

@@ -2,5 +2,6 @@
 
 pub mod recipe;
 pub mod site;
+pub mod symbol;
 pub mod table;
 pub mod word;

@@ -1,7 +1,8 @@
 //! A call's place in the source and its argument count, packed to travel in one register.
 
-/// From the top: a clear bit, 23 bits of the file name's hash, 20 of line, 12 of column and 8 of
-/// count. In inlined code: a set bit, 32 bits of the unit's key, 23 of index and the count.
+/// From the top: a clear bit, 23 bits of its [`Region`]'s key, 20 of line and 12 of column within
+/// that, and 8 of count. In inlined code: a set bit, 32 bits of the unit's key, 23 of index and
+/// the count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(transparent)]
 pub struct Site(pub u64);
@@ -15,15 +16,6 @@ impl Site {
     pub const HOST: Self = Self(2 << 8);
     /// This count and higher ones are passed through the machine instead.
     pub const MANY: usize = 255;
-
-    pub fn at(file_key: u32, line: u32, column: u32) -> Self {
-        let (line, column) = (line.clamp(1, (1 << 20) - 1), column.min((1 << 12) - 1));
-        Self(u64::from(file_key) << 40 | u64::from(line) << 20 | u64::from(column) << 8)
-    }
-
-    pub fn file_key(file: &str) -> u32 {
-        (super::word::hash(file) >> 41) as u32
-    }
 
     /// Stands for entry `index` of a unit's table of inlined sites.
     pub fn stand_in(unit_key: u32, index: usize) -> Option<Self> {
@@ -50,7 +42,8 @@ impl Site {
         self.0 >> 20 != 0
     }
 
-    /// The file's key, the line and the column, for a site in users' source that is no stand-in.
+    /// The region's key, and the line and column there, for a site in users' source that is no
+    /// stand-in.
     pub const fn parts(self) -> Option<(u32, u32, u32)> {
         if !self.is_users() || self.as_stand_in().is_some() {
             return None;
@@ -71,5 +64,38 @@ impl Site {
     #[inline(always)]
     pub const fn count(self) -> usize {
         self.0 as u8 as usize
+    }
+}
+
+const REGION_LINES: u32 = (1 << 20) - 1;
+const REGION_COLUMNS: u32 = 1 << 12;
+const KEYS: u32 = 1 << 23;
+
+/// As much of a file as a site's line and column can count. Nearly every file is a single region.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Region {
+    pub lines_before: u32,
+    pub columns_before: u32,
+}
+
+impl Region {
+    pub fn around(line: u32, column: u32) -> Self {
+        Self {
+            lines_before: line.saturating_sub(1) / REGION_LINES * REGION_LINES,
+            columns_before: column / REGION_COLUMNS * REGION_COLUMNS,
+        }
+    }
+
+    /// The regions along a line get consecutive keys, which can't collide as hashes would.
+    pub fn key(self, file: &str) -> u32 {
+        let offset =
+            (self.lines_before / REGION_LINES << 20) + self.columns_before / REGION_COLUMNS;
+        ((super::word::hash(file) >> 41) as u32).wrapping_add(offset) % KEYS
+    }
+
+    /// The site of a place, given the key of the region [`around`](Self::around) it.
+    pub fn site(key: u32, line: u32, column: u32) -> Site {
+        let (line, column) = (line.saturating_sub(1) % REGION_LINES + 1, column % REGION_COLUMNS);
+        Site(u64::from(key % KEYS) << 40 | u64::from(line) << 20 | u64::from(column) << 8)
     }
 }

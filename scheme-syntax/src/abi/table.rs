@@ -5,7 +5,7 @@
 //! instructions. In the operands below,
 //!
 //! - a *value* is twice a register's number, or twice a literal's offset plus one;
-//! - a *link* indexes the function's links to code and constants;
+//! - a *link* indexes the function's links to code, constants and names;
 //! - a *site* takes two units;
 //! - a list, `x…`, is its length and then its items;
 //! - a *point* is where a frame resumes: the register for the awaited value, a site, and the
@@ -17,6 +17,9 @@ pub const HEADER: usize = 2;
 pub const PROCEDURE_REGISTERS: usize = 3;
 /// How many arguments of a direct function do. More would stop LLVM's tail calls.
 pub const DIRECT_REGISTERS: usize = 5;
+
+/// The most registers that a point may list: a saved frame's header has 16 bits for its length.
+pub const MOST_SAVED: usize = u16::MAX as usize - 2;
 
 /// In a procedure's description, the name of a capture that is its frame, and of one that is an
 /// open snippet's record, whose first slot is its frame.
@@ -34,6 +37,8 @@ pub enum Opcode {
     Move,
     /// `register link`
     Constant,
+    /// `register link index`: one of the interned symbols of a unit's names.
+    Symbol,
     /// `register link`: the one procedure of a code that captures nothing.
     Procedure,
     /// `register link values…`

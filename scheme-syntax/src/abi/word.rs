@@ -34,11 +34,6 @@ pub const fn character(character: char) -> u64 {
     (character as u64) << 8 | CHARACTER_TAG
 }
 
-/// A symbol is a hash of its name, so compiled code compares symbols with constants.
-pub fn symbol(name: &str) -> u64 {
-    hash(name) << 8 | SYMBOL_TAG
-}
-
 pub(super) fn hash(text: &str) -> u64 {
     let mut hasher = DefaultHasher::new();
     hasher.write(text.as_bytes());

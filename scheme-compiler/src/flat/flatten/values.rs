@@ -3,15 +3,20 @@
 use super::Flattener;
 use crate::Target;
 use crate::flat::{
-    CALLER_SITE, Call, Callee, End, FunctionId, Literal, Operation, Point, Slot, Step, THIS, Value,
+    CALLER_SITE, Call, Callee, End, FunctionId, Literal, Operation, Point, STEP_BYTES, Slot, Step,
+    THIS, Value,
 };
 use crate::tree::{Expr, LambdaKind, Operator, Var};
 use scheme_syntax::abi::site::Site;
 use scheme_syntax::abi::word;
 use scheme_syntax::builtins::{self, Builtin, Kind};
+use scheme_syntax::meter::narrow;
 
-const UNSPECIFIED: Value = Value::Literal(Literal::Immediate(word::UNSPECIFIED));
+pub(super) const UNSPECIFIED: Value = Value::Literal(Literal::Immediate(word::UNSPECIFIED));
 const UNASSIGNED: Value = Value::Literal(Literal::Immediate(word::UNASSIGNED));
+
+/// About what an operand takes, through to its table.
+const OPERAND_BYTES: usize = 40;
 
 /// An application that has its operands ready.
 enum Prepared {
@@ -21,6 +26,7 @@ enum Prepared {
 
 impl Flattener<'_> {
     fn emit(&mut self, operation: Operation) -> Value {
+        self.meter.take(STEP_BYTES);
         let register = self.register();
         self.steps.push(Step::Let(register, operation));
         Value::Register(register)
@@ -58,13 +64,17 @@ impl Flattener<'_> {
         }
         let (holder, slot) = self.slot_in_home(var).unwrap_or_else(|| {
             let position = self.captures.of(self.id).binary_search(&var);
-            (Value::Register(THIS), Slot::Capture(position.expect("a variable in scope") as u32))
+            (Value::Register(THIS), Slot::Capture(narrow(position.expect("a variable in scope"))))
         });
         self.emit(Operation::Load(holder, slot))
     }
 
     fn needs(&mut self, function: FunctionId) -> Vec<Value> {
-        self.captures.of(function).iter().map(|var| self.variable(*var)).collect()
+        let needs = self.captures.of(function);
+        if !self.meter.take(OPERAND_BYTES * needs.len()) {
+            return Vec::new();
+        }
+        needs.iter().map(|var| self.variable(*var)).collect()
     }
 
     fn closure(&mut self, function: FunctionId) -> Value {
@@ -97,7 +107,7 @@ impl Flattener<'_> {
             let unmade = |(_, needed): &(usize, &Var)| self.values.get(needed) == Some(&UNASSIGNED);
             let unmade: Vec<_> = captures.of(function).iter().enumerate().filter(unmade).collect();
             let closure = self.closure(function);
-            gaps.extend(unmade.into_iter().map(|(slot, needed)| (closure, slot as u32, *needed)));
+            gaps.extend(unmade.into_iter().map(|(slot, needed)| (closure, narrow(slot), *needed)));
             self.bind(var, closure);
         }
         for (closure, slot, needed) in gaps {
@@ -144,13 +154,15 @@ impl Flattener<'_> {
         let origin = calls_back
             .then(|| ["%origin-code", "%origin-site"].map(|name| self.primitive(name, Vec::new())));
         let result = self.register();
+        self.meter.take(STEP_BYTES);
         self.steps.push(Step::Call(result, call, Point::default()));
         origin.map(|origin| self.primitive("%set-origin!", origin.into()));
         Value::Register(result)
     }
 
     fn apply(&mut self, operator: Operator, operands: Vec<Expr>, site: Site) -> Prepared {
-        if matches!(operator, Operator::Keep | Operator::Export) {
+        let goes_on = self.meter.take(OPERAND_BYTES * operands.len());
+        if matches!(operator, Operator::Keep | Operator::Export) || !goes_on {
             return Prepared::Done(UNSPECIFIED);
         }
         let mut arguments: Vec<Value> =

@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, unit_at};
 use super::{STACK_REGISTERS, Start, begin, call_direct, wrong_count};
 use crate::environment::{self, calls};
-use crate::machine::{Code, Constant, Direct};
+use crate::machine::{Code, Constant, Direct, Names};
 use crate::{Kind, Machine, Site, Word};
 use scheme_syntax::abi::table::{DIRECT_REGISTERS, Opcode};
 
@@ -83,6 +83,7 @@ pub(super) unsafe fn execute(
                 }
                 Opcode::Move
                 | Opcode::Constant
+                | Opcode::Symbol
                 | Opcode::Procedure
                 | Opcode::Closure
                 | Opcode::Cells => {
@@ -198,6 +199,7 @@ unsafe fn make(machine: &Machine, at: &mut Cursor, opcode: Opcode) -> Word {
     unsafe {
         match opcode {
             Opcode::Constant => machine.constant(at.link::<Constant>()),
+            Opcode::Symbol => at.link::<Names>().symbol(machine, at.unit()),
             Opcode::Procedure => match at.link::<Code>() {
                 code if code.owner.is_null() => machine.procedure(code),
                 code => machine.closure(code, &[]).word(),
