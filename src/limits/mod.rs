@@ -1,6 +1,8 @@
 //! Limits on time and memory, and stopping a run from another thread.
 
 mod alarm;
+#[cfg(unix)]
+mod fork;
 mod interrupt;
 mod timer;
 
@@ -112,6 +114,7 @@ impl<'a> Scope<'a> {
         let outer_watch = machine.set_watch(None);
         let (own, seen, outer) = (alarm.clone(), hit.clone(), outer_watch.clone());
         machine.set_watch(Some(Rc::new(move || {
+            timer::revive();
             seen.set(outer.as_ref().and_then(|watch| watch()).or_else(|| own.cause()));
             seen.get()
         })));

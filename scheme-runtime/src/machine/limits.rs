@@ -75,8 +75,9 @@ impl Machine {
         self.limits.watch.replace(watch)
     }
 
+    /// Has running code come back to the driver soon, which asks the [`Watch`].
     #[inline]
-    pub(crate) fn trip(&self) {
+    pub fn trip(&self) {
         self.limit.store(usize::MAX, Ordering::Relaxed);
     }
 
