@@ -1,5 +1,6 @@
 //! The Scheme forms of structs and enums, for the derives and the serde bridge alike.
 
+use crate::convert::allowance::Scratch;
 use crate::convert::{Raw, deeper, maps};
 use crate::value::with_machine;
 use crate::{Error, ErrorKind, FromScheme, Value};
@@ -129,6 +130,15 @@ impl<'a> Contents<'a> {
         if self.tag.is_some() { self.after_tag() } else { Some(self.value.clone()) }
     }
 
+    /// What `read` makes of the list, unless that has another shape. A limit is passed on.
+    fn read<T>(self, read: impl FnOnce(&Value) -> Result<T, Error>) -> Result<Option<T>, Error> {
+        match self.list().map(|list| Scratch::of(|| read(&list))) {
+            Some(Ok((parts, _))) => Ok(Some(parts)),
+            Some(Err(error)) if error.kind().is_limit() => Err(error),
+            _ => Ok(None),
+        }
+    }
+
     #[cold]
     fn misshapen(self, parts: impl Iterator<Item = String>) -> Error {
         let parts: Vec<String> = self.tag.map(str::to_owned).into_iter().chain(parts).collect();
@@ -143,7 +153,7 @@ impl<'a> Contents<'a> {
     }
 
     pub fn positional(self, count: usize) -> Result<Fields<'a>, Error> {
-        let values = self.list().and_then(|list| list.to::<Vec<Value>>().ok());
+        let values = self.read(Value::to::<Vec<Value>>)?;
         match values.filter(|values| values.len() == count) {
             Some(values) => Ok(Fields { tag: self.tag, names: &[], values }),
             None => Err(self.misshapen(std::iter::repeat_n("_".to_owned(), count))),
@@ -160,7 +170,7 @@ impl<'a> Contents<'a> {
     /// The value of each of `names`. As with `assq`, an entry hides later ones of its name.
     /// Any other name is refused, as it is most likely a misspelling.
     pub fn present(self, names: &[&str]) -> Result<Vec<Option<Value>>, Error> {
-        let entries = self.list().and_then(|list| maps::entries(&list).ok());
+        let entries = self.read(maps::entries)?;
         let shape = || self.misshapen(names.iter().map(|name| format!("({name} . _)")));
         let mut values = vec![None; names.len()];
         for (key, value) in entries.ok_or_else(shape)? {

@@ -1,9 +1,10 @@
 //! Handles to Scheme objects.
 
 use crate::convert::Raw;
+use crate::convert::allowance::Scope;
 use crate::{Arguments, Error, FromScheme};
 use scheme_runtime::heap::Handle;
-use scheme_runtime::machine::Run;
+use scheme_runtime::machine::{Limit, Run};
 use scheme_runtime::printer::{self, Style};
 use scheme_runtime::{Machine, Word, numbers};
 use std::fmt;
@@ -58,7 +59,9 @@ impl Value {
     /// Converts to a Rust type. A conversion that would lose something is an error.
     #[inline]
     pub fn to<T: FromScheme>(&self) -> Result<T, Error> {
-        with_machine(|machine| T::from_word(Raw(machine), self.word(machine)))
+        with_machine(|machine| {
+            Scope::of_conversion().run(|| T::from_word(Raw(machine), self.word(machine)))
+        })
     }
 
     /// Applies a procedure to a tuple of arguments. The last may be a [`Rest`](crate::Rest).
@@ -100,9 +103,12 @@ impl Value {
     fn print(&self, style: Style, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = String::new();
         with_machine(|machine| {
-            // A limit cuts the text short: `to_string` would panic on an error.
+            // A limit cuts the text short: `to_string` would panic on an error. The
+            // `Limits::run` that set it still fails.
             if let Err(fault) = printer::print(machine, self.word(machine), style, &mut text) {
-                machine.dismiss(fault);
+                if machine.dismiss(fault) == Some(Limit::Heap) {
+                    crate::limits::note_heap_exceeded();
+                }
                 text.push_str("...");
             }
         });
@@ -161,9 +167,16 @@ macro_rules! typed_value {
         }
 
         $crate::convert::plain_into!($name, |typed, machine| Ok(typed.value.word(machine)));
-        $crate::convert::plain_from!($name, $expected, |word, machine| {
-            $is(word).map(|_| Self { value: $crate::Value::new(machine, word) })
-        });
+
+        impl $crate::FromScheme for $name {
+            $crate::convert::from_word!(
+                [] | word,
+                raw | match $is(word) {
+                    Some(_) => Ok(Self { value: $crate::convert::allowance::handle(raw.0, word)? }),
+                    None => Err($crate::Error::mismatched_word(raw.0, $expected, word)),
+                }
+            );
+        }
     };
 }
 pub(crate) use typed_value;

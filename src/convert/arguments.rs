@@ -1,6 +1,7 @@
 //! The arguments of a call from Rust.
 
-use super::{IntoScheme, Raw, for_tuples, root};
+use super::allowance::{Scratch, VALUE_BYTES};
+use super::{IntoScheme, Raw, check_limits, for_tuples, root};
 use crate::value::run;
 use crate::{Error, Value};
 use scheme_runtime::Word;
@@ -64,7 +65,10 @@ fn spread<T: IntoScheme>(
     mut values: Vec<Value>,
     rest: Rest<T>,
 ) -> Result<Value, Error> {
+    let mut scratch = Scratch::default();
     for item in rest {
+        scratch.take(raw.0, VALUE_BYTES)?;
+        check_limits(raw.0)?;
         values.push(argument(raw, item, values.len())?);
     }
     let words: Vec<Word> = values.iter().map(|value| value.word(raw.0)).collect();

@@ -5,6 +5,7 @@
 //! so no other crate can call or replace them. A conversion is *plain* if it never collects, and
 //! so runs none of the user's code.
 
+pub(crate) mod allowance;
 mod arguments;
 pub(crate) mod maps;
 mod scalars;
@@ -17,6 +18,7 @@ pub use scalars::{Bytes, Symbol};
 use crate::derivable::Derivable;
 use crate::value::with_machine;
 use crate::{Error, Value};
+use allowance::{BLOCK_BYTES, Scope};
 use scheme_runtime::machine::Limit;
 use scheme_runtime::{Machine, Word};
 
@@ -99,6 +101,8 @@ pub trait FromScheme: Sized + Derivable {
 
     #[doc(hidden)]
     fn from_word(raw: Raw<'_>, word: Word) -> Result<Self, Error> {
+        // An implementation may box its parts itself.
+        allowance::take(raw.0, size_of::<Self>() + BLOCK_BYTES)?;
         let value = Value::new(raw.0, word);
         deeper(raw, || Self::from_scheme(&value))
     }
@@ -107,8 +111,20 @@ pub trait FromScheme: Sized + Derivable {
 /// Runs a conversion that may recur, on a stack whose size is known. Shared structure can make
 /// it all but endless, so it heeds the limits.
 pub(crate) fn deeper<T>(raw: Raw<'_>, body: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-    raw.0.check_watch().map_err(|fault| Error::from_fault(raw.0, fault))?;
-    raw.0.on_own_stack(body).unwrap_or_else(|| Err(Error::from_limit(Limit::Nesting)))
+    check_watch(raw.0)?;
+    Scope::of_conversion()
+        .run(|| raw.0.on_own_stack(body).unwrap_or_else(|| Err(Error::from_limit(Limit::Nesting))))
+}
+
+#[inline]
+fn check_watch(machine: &Machine) -> Result<(), Error> {
+    machine.check_watch().map_err(|fault| Error::from_fault(machine, fault))
+}
+
+/// For a plain conversion to call now and then, as no collection checks the limits for it.
+#[inline]
+fn check_limits(machine: &Machine) -> Result<(), Error> {
+    machine.check_limits().map_err(|fault| Error::from_fault(machine, fault))
 }
 
 /// Converts and roots `item`. Rust may make any number of values between runs, so this collects

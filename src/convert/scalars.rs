@@ -1,15 +1,19 @@
 //! Numbers, booleans, characters, strings, symbols and bytevectors.
 
-use super::{plain_from, plain_into};
-use crate::Value;
-use scheme_runtime::{Kind, Machine, Word, numbers};
+use super::allowance::{self, BLOCK_BYTES};
+use super::{FromScheme, from_word, plain_from, plain_into};
+use crate::{Error, Value};
+use scheme_runtime::{Kind, Machine, Outcome, Word, numbers};
 use std::borrow::Cow;
 use std::fmt;
 use std::rc::Rc;
 use std::sync::Arc;
 
 plain_into!(Value, |value, machine| Ok(value.word(machine)));
-plain_from!(Value, "any value", |word, machine| Some(Value::new(machine, word)));
+
+impl FromScheme for Value {
+    from_word!([] | word, raw | allowance::handle(raw.0, word));
+}
 
 plain_into!((), |(), _machine| Ok(Word::UNSPECIFIED));
 plain_from!((), "the unspecified value", |word, _machine| {
@@ -79,14 +83,38 @@ fn exactly_as_float(machine: &Machine, word: Word) -> Option<f64> {
     is_equal.map_err(|fault| machine.dismiss(fault)).ok()?.then_some(float)
 }
 
-plain_into!(&str, |text, machine| machine.text(text).map(|text| text.word()));
+/// Comes before making an object of `length`. A list checks the limits for its small items.
+#[inline]
+fn allow(machine: &Machine, length: usize) -> Outcome<()> {
+    if length < 256 { Ok(()) } else { machine.reserve(length) }
+}
+
+#[inline]
+fn from_text(machine: &Machine, text: &str) -> Outcome {
+    allow(machine, text.len())?;
+    Ok(machine.text(text)?.word())
+}
+
+#[inline]
+fn to_text(machine: &Machine, word: Word) -> Result<String, Error> {
+    let text = word.as_text().ok_or_else(|| Error::mismatched_word(machine, "a string", word))?;
+    allowance::take(machine, text.length() + BLOCK_BYTES)?;
+    let string = text.to_rust();
+    if string.len() > text.length() {
+        allowance::take(machine, string.len() - text.length())?;
+    }
+    Ok(string)
+}
+
+plain_into!(&str, |text, machine| from_text(machine, text));
 
 macro_rules! strings {
     ($($type:ty),*) => {$(
-        plain_into!($type, |text, machine| machine.text(&text).map(|text| text.word()));
-        plain_from!($type, "a string", |word, _machine| {
-            word.as_text().map(|text| Self::from(text.to_rust()))
-        });
+        plain_into!($type, |text, machine| from_text(machine, &text));
+
+        impl FromScheme for $type {
+            from_word!([] |word, raw| to_text(raw.0, word).map(Self::from));
+        }
     )*};
 }
 
@@ -121,16 +149,34 @@ impl fmt::Display for Symbol {
     }
 }
 
-plain_into!(Symbol, |symbol, machine| Ok(machine.symbol(&symbol.0).word()));
-plain_from!(Symbol, "a symbol", |word, machine| {
-    word.as_symbol().map(|symbol| Symbol::new(&*symbol.name(machine)))
+plain_into!(Symbol, |symbol, machine| {
+    allow(machine, symbol.0.len()).map(|()| machine.symbol(&symbol.0).word())
 });
+
+fn to_symbol(machine: &Machine, word: Word) -> Result<Symbol, Error> {
+    let symbol = word.as_symbol().ok_or_else(|| Error::mismatched_word(machine, "a symbol", word));
+    let name = symbol?.name(machine);
+    allowance::take(machine, name.len() + BLOCK_BYTES).map(|()| Symbol::new(&*name))
+}
+
+impl FromScheme for Symbol {
+    from_word!([] | word, raw | to_symbol(raw.0, word));
+}
 
 /// The contents of a bytevector. A bare `Vec<u8>` would become a list.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Bytes(pub Vec<u8>);
 
-plain_into!(Bytes, |bytes, machine| machine.bytes(&bytes.0).map(|bytes| bytes.word()));
-plain_from!(Bytes, "a bytevector", |word, _machine| {
-    word.as_bytes().map(|bytes| Bytes(bytes.to_rust()))
+plain_into!(Bytes, |bytes, machine| {
+    allow(machine, bytes.0.len()).and_then(|()| Ok(machine.bytes(&bytes.0)?.word()))
 });
+
+fn to_bytes(machine: &Machine, word: Word) -> Result<Bytes, Error> {
+    let bytes =
+        word.as_bytes().ok_or_else(|| Error::mismatched_word(machine, "a bytevector", word))?;
+    allowance::take(machine, bytes.length() + BLOCK_BYTES).map(|()| Bytes(bytes.to_rust()))
+}
+
+impl FromScheme for Bytes {
+    from_word!([] | word, raw | to_bytes(raw.0, word));
+}

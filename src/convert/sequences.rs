@@ -1,21 +1,35 @@
 //! Slices, vectors, arrays and tuples.
 
-use super::{FromScheme, IntoScheme, Raw, for_tuples, from_word, into_word, root};
+use super::allowance::{self, BLOCK_BYTES, Scratch, VALUE_BYTES};
+use super::{
+    FromScheme, IntoScheme, Raw, check_limits, check_watch, for_tuples, from_word, into_word, root,
+};
 use crate::{Error, Value};
+use scheme_runtime::machine::Limit;
 use scheme_runtime::{Kind, Word};
 use std::collections::VecDeque;
+
+/// So many items are converted between two checks of the limits.
+const ITEMS_PER_CHECK: usize = 256;
 
 /// A list of `items`. If they are plain, the iterator must run none of the user's code.
 #[inline]
 fn list<T: IntoScheme>(raw: Raw<'_>, items: impl Iterator<Item = T>) -> Result<Word, Error> {
     let items = items.enumerate();
     if !T::is_plain(raw) {
-        let values = items.map(|(index, item)| root(raw, item).map_err(|e| e.at_index(index)));
+        let mut scratch = Scratch::default();
+        let values = items.map(|(index, item)| {
+            scratch.take(raw.0, VALUE_BYTES)?;
+            root(raw, item).map_err(|error| error.at_index(index))
+        });
         let values = values.collect::<Result<Vec<_>, _>>()?;
         return Ok(raw.0.list(values.iter().map(|value| value.word(raw.0))));
     }
     let mut failure = None;
     let words = items.map_while(|(index, item)| {
+        if index % ITEMS_PER_CHECK == 0 {
+            check_limits(raw.0).map_err(|error| failure = Some(error)).ok()?;
+        }
         item.into_word(raw).map_err(|error| failure = Some(error.at_index(index))).ok()
     });
     let list = raw.0.list(words);
@@ -29,8 +43,33 @@ fn items<T: FromScheme>(raw: Raw<'_>, whole: Word) -> Result<Vec<T>, Error> {
         return plain_items(raw, whole);
     }
     // The user's conversion may move or change the sequence.
-    let values = plain_items::<Value>(raw, whole)?.into_iter().enumerate();
-    values.map(|(index, value)| item(raw, value.word(raw.0), index)).collect()
+    let (values, _scratch) = Scratch::of(|| plain_items::<Value>(raw, whole))?;
+    gather(raw, values.into_iter().map(|value| value.word(raw.0)))
+}
+
+#[inline]
+fn gather<T: FromScheme>(raw: Raw<'_>, words: impl Iterator<Item = Word>) -> Result<Vec<T>, Error> {
+    let (expected, mut items, mut next_stop) = (words.size_hint().0, Vec::new(), 0);
+    for word in words {
+        if items.len() == next_stop {
+            next_stop = make_room(raw, &mut items, expected)?;
+        }
+        items.push(item(raw, word, items.len())?);
+    }
+    Ok(items)
+}
+
+/// Checks the limits, and gives the length that `items` may reach before the next call.
+fn make_room<T>(raw: Raw<'_>, items: &mut Vec<T>, expected: usize) -> Result<usize, Error> {
+    let length = items.len();
+    if length == 0 || length == items.capacity() {
+        let more = if length < expected { expected - length } else { length.max(4) };
+        allowance::take(raw.0, more.saturating_mul(size_of::<T>()).saturating_add(BLOCK_BYTES))?;
+        items.try_reserve_exact(more).map_err(|_| Error::from_limit(Limit::Memory))?;
+    } else {
+        check_watch(raw.0)?;
+    }
+    Ok(items.capacity().min(length + ITEMS_PER_CHECK))
 }
 
 #[inline]
@@ -39,17 +78,6 @@ fn item<T: FromScheme>(raw: Raw<'_>, word: Word, index: usize) -> Result<T, Erro
 }
 
 fn plain_items<T: FromScheme>(raw: Raw<'_>, whole: Word) -> Result<Vec<T>, Error> {
-    #[inline]
-    fn gather<T: FromScheme>(
-        raw: Raw<'_>,
-        words: impl Iterator<Item = Word>,
-    ) -> Result<Vec<T>, Error> {
-        let mut items = Vec::with_capacity(words.size_hint().0);
-        for word in words {
-            items.push(item(raw, word, items.len())?);
-        }
-        Ok(items)
-    }
     if let Some(vector) = whole.as_vector() {
         return gather(raw, vector.items());
     }

@@ -1,5 +1,6 @@
 //! References, boxes, `Option`, `Result` and `PhantomData`.
 
+use super::allowance::{self, BLOCK_BYTES};
 use super::{FromScheme, IntoScheme, from_word, into_word};
 use crate::derived::{self, Contents};
 use crate::{Error, Value};
@@ -16,7 +17,13 @@ impl<T: IntoScheme> IntoScheme for Box<T> {
 }
 
 impl<T: FromScheme> FromScheme for Box<T> {
-    from_word!([T] | word, raw | T::from_word(raw, word).map(Box::new));
+    from_word!(
+        [T] | word,
+        raw | {
+            allowance::take(raw.0, size_of::<T>() + BLOCK_BYTES)?;
+            T::from_word(raw, word).map(Box::new)
+        }
+    );
 }
 
 /// The `x` of `(some x)`.

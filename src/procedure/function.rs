@@ -2,6 +2,7 @@
 
 use super::invocation::{Invocation, Parameter, Single};
 use super::reentry;
+use crate::convert::allowance::Scope;
 use crate::convert::{Raw, for_tuples};
 use crate::{Error, IntoScheme};
 use scheme_runtime::Word;
@@ -75,6 +76,7 @@ macro_rules! function {
                 let result = {
                     $(let mut $item = Some($type::read(invocation, $index)?);)*
                     $(let mut $last = Some($last_type::read(invocation, $last_index)?);)?
+                    Scope::end_arguments();
                     function($($type::give(&mut $item),)* $($last_type::give(&mut $last))?)
                 };
                 result.into_word(invocation.raw)

@@ -1,6 +1,6 @@
 //! A call from Scheme, and how its arguments become typed parameters.
 
-use crate::convert::Raw;
+use crate::convert::{Raw, allowance};
 use crate::{Error, ErrorKind, FromScheme, Rest, Value};
 use scheme_runtime::machine::HostCall;
 
@@ -77,7 +77,10 @@ impl<T: FromScheme> Parameter for Rest<T> {
     type Given<'a> = Self;
 
     fn read(invocation: Invocation<'_>, index: usize) -> Result<Self, Error> {
-        let items = (index..invocation.call.count).map(|index| invocation.argument(index));
+        let items = (index..invocation.call.count).map(|index| {
+            allowance::take(invocation.raw.0, size_of::<T>())?;
+            invocation.argument(index)
+        });
         items.collect::<Result<_, _>>().map(Rest)
     }
 

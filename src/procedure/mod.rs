@@ -9,6 +9,7 @@ mod reentry;
 pub use function::Function;
 
 use crate::convert::Raw;
+use crate::convert::allowance::Scope;
 use crate::value::{typed_value, with_machine};
 use crate::{Error, ErrorKind, Value};
 use callable::{Callable, Exclusive, Shared};
@@ -128,6 +129,7 @@ fn enter(machine: &Machine, call: &HostCall) -> Outcome {
     // The payload is rooted, and what it owns does not move.
     let payload = payload.expect("only `make` names this function");
     let invocation = Invocation { raw: Raw(machine), call };
+    let scope = Scope::of_call();
     let result = match &*payload.body.borrow() {
         Body::Owned(callable) => callable.call(invocation),
         // SAFETY: the loan has not ended, and can't during this call: the invocation that made
@@ -135,6 +137,7 @@ fn enter(machine: &Machine, call: &HostCall) -> Outcome {
         Body::Lent(callable) => unsafe { callable.as_ref() }.call(invocation),
         Body::Ended => Err(ended()),
     };
+    drop(scope);
     result.map_err(|error| raise(machine, error, payload.name, call))
 }
 

@@ -1,18 +1,35 @@
 //! Hands the parts of a compound value to serde's visitors.
 
-use super::{Failed, read};
+use super::keys::{Transcript, note};
+use super::namesakes::Names;
+use super::{Failed, read, take};
+use crate::convert::allowance::{BLOCK_BYTES, Scratch};
+use crate::convert::maps::TREE_NODE;
 use crate::derived::{Contents, in_field};
+use crate::value::with_machine;
 use crate::{Error, IntoScheme, Symbol, Value};
-use ::serde::de::value::StrDeserializer;
 use ::serde::de::{self, DeserializeSeed, Error as _, Visitor};
 use scheme_syntax::kebab::kebab_case;
 use std::collections::HashSet;
+
+/// The items that a vector has room for once it has any.
+const LEAST_CAPACITY: usize = 4;
+
+/// What a collection that starts with room for `least` may hold unused for its item at `index`.
+fn spare_room<T>(index: usize, least: usize) -> usize {
+    match index {
+        0 => BLOCK_BYTES + (least - 1) * size_of::<T>(),
+        _ if index < least => 0,
+        _ => size_of::<T>(),
+    }
+}
 
 pub(super) fn visit_items<'de, V: Visitor<'de>>(
     values: &[Value],
     tag: Option<&str>,
     visitor: V,
 ) -> Result<V::Value, Failed> {
+    note(&("items", values.len()));
     let mut items = Items { values, tag, next: 0 };
     let whole = visitor.visit_seq(&mut items)?;
     match values.get(items.next) {
@@ -35,6 +52,7 @@ impl<'de> de::SeqAccess<'de> for Items<'_> {
         S: DeserializeSeed<'de>,
     {
         let Some(value) = self.values.get(self.next) else { return Ok(None) };
+        take(spare_room::<S::Value>(self.next, LEAST_CAPACITY))?;
         self.next += 1;
         Ok(Some(in_field(read(seed, value), self.tag, None, self.next - 1)?))
     }
@@ -46,19 +64,20 @@ impl<'de> de::SeqAccess<'de> for Items<'_> {
 
 pub(super) fn visit_fields<'de, V: Visitor<'de>>(
     contents: Contents<'_>,
-    rust_names: &[&str],
+    rust_names: &'static [&'static str],
     visitor: V,
 ) -> Result<V::Value, Failed> {
     let names: Vec<String> = rust_names.iter().map(|name| kebab_case(name)).collect();
     let names: Vec<&str> = names.iter().map(String::as_str).collect();
     let values = contents.present(&names)?;
-    visitor.visit_map(Fields { tag: contents.tag, rust_names, names: &names, values, next: 0 })
+    note(&("fields", values.iter().flatten().count()));
+    let names = Names { rust: rust_names, scheme: &names };
+    visitor.visit_map(Fields { tag: contents.tag, names, values, next: 0 })
 }
 
 struct Fields<'a> {
     tag: Option<&'a str>,
-    rust_names: &'a [&'a str],
-    names: &'a [&'a str],
+    names: Names<'a>,
     values: Vec<Option<Value>>,
     next: usize,
 }
@@ -71,13 +90,13 @@ impl<'de> de::MapAccess<'de> for Fields<'_> {
         S: DeserializeSeed<'de>,
     {
         self.next += self.values[self.next..].iter().take_while(|value| value.is_none()).count();
-        let name = self.rust_names.get(self.next);
-        name.map(|name| seed.deserialize(StrDeserializer::new(name))).transpose()
+        let index = (self.next < self.values.len()).then_some(self.next).inspect(note);
+        index.map(|index| self.names.identify("fields", index, seed)).transpose()
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Failed> {
         let value = self.values.get_mut(self.next).and_then(Option::take).ok_or_else(keyless)?;
-        Ok(in_field(read(seed, &value), self.tag, Some(self.names[self.next]), self.next)?)
+        Ok(in_field(read(seed, &value), self.tag, Some(self.names.scheme[self.next]), self.next)?)
     }
 }
 
@@ -87,23 +106,21 @@ fn keyless() -> Failed {
 
 /// With `are_names`, a key that is a symbol is read as the name of a Rust field.
 pub(super) fn visit_entries<'de, V: Visitor<'de>>(
-    entries: Vec<(Value, Value)>,
+    entries: &[(Value, Value)],
     are_names: bool,
     visitor: V,
 ) -> Result<V::Value, Failed> {
-    // Serde's maps would keep just one of the values.
-    let mut seen = HashSet::new();
-    if let Some(index) = entries.iter().position(|(key, _)| !seen.insert(format!("{key:?}"))) {
-        let error = Error::mismatch("a key that is not repeated", &entries[index].0);
-        return Err(error.at_index(index).into());
-    }
-    visitor.visit_map(Entries { rest: entries.iter().enumerate(), current: None, are_names })
+    note(&("entries", entries.len()));
+    let (rest, keys, scratch) = (entries.iter().enumerate(), HashSet::new(), Scratch::default());
+    visitor.visit_map(Entries { rest, current: None, are_names, keys, scratch })
 }
 
 struct Entries<'a> {
     rest: std::iter::Enumerate<std::slice::Iter<'a, (Value, Value)>>,
-    current: Option<&'a (Value, Value)>,
+    current: Option<(usize, &'a (Value, Value))>,
     are_names: bool,
+    keys: HashSet<Transcript>,
+    scratch: Scratch,
 }
 
 impl<'de> de::MapAccess<'de> for Entries<'_> {
@@ -114,16 +131,29 @@ impl<'de> de::MapAccess<'de> for Entries<'_> {
         S: DeserializeSeed<'de>,
     {
         let Some((index, entry)) = self.rest.next() else { return Ok(None) };
-        self.current = Some(entry);
-        let key = match self.are_names.then(|| entry.0.to::<Symbol>()) {
-            Some(Ok(name)) => name.as_str().replace('-', "_").into_scheme()?,
-            _ => entry.0.clone(),
+        self.current = Some((index, entry));
+        take(spare_room::<S::Value>(index, TREE_NODE))?;
+        let is_symbol = with_machine(|machine| entry.0.word(machine).as_symbol().is_some());
+        let key = if self.are_names && is_symbol {
+            Scratch::of(|| entry.0.to::<Symbol>())?.0.as_str().replace('-', "_").into_scheme()?
+        } else {
+            entry.0.clone()
         };
-        Ok(Some(read(seed, &key).map_err(|error| error.at_field("key").at_index(index))?))
+        let (key, transcript) = Transcript::of(|| read(seed, &key));
+        let key = key.map_err(|error| error.at_field("key").at_index(index))?;
+        if let Some(transcript) = transcript {
+            with_machine(|machine| self.scratch.take(machine, transcript.bytes()))?;
+            if !self.keys.insert(transcript) {
+                let error = Error::mismatch("a key that is not repeated", &entry.0);
+                return Err(error.at_index(index).into());
+            }
+        }
+        Ok(Some(key))
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Failed> {
-        let (key, value) = self.current.take().ok_or_else(keyless)?;
+        let (index, (key, value)) = self.current.take().ok_or_else(keyless)?;
+        take(spare_room::<S::Value>(index, TREE_NODE))?;
         Ok(read(seed, value).map_err(|error| error.at_key(key))?)
     }
 
@@ -133,7 +163,8 @@ impl<'de> de::MapAccess<'de> for Entries<'_> {
 }
 
 pub(super) struct Variant<'a> {
-    pub(super) name: &'a str,
+    pub(super) names: Names<'a>,
+    pub(super) index: usize,
     pub(super) contents: Contents<'a>,
 }
 
@@ -142,7 +173,8 @@ impl<'de> de::EnumAccess<'de> for Variant<'_> {
     type Variant = Self;
 
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self), Failed> {
-        Ok((seed.deserialize(StrDeserializer::<Failed>::new(self.name))?, self))
+        note(&("variant", self.contents.tag));
+        Ok((self.names.identify("variants", self.index, seed)?, self))
     }
 }
 

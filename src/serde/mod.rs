@@ -1,10 +1,14 @@
 //! The bridge to serde.
 
 mod access;
+mod keys;
+mod namesakes;
 mod reading;
 mod writing;
 
+use crate::convert::allowance;
 use crate::derived::nested;
+use crate::value::with_machine;
 use crate::{Error, ErrorKind, FromScheme, IntoScheme, Value};
 use ::serde::de::{self, DeserializeOwned};
 use ::serde::ser::{self, Serialize};
@@ -13,7 +17,8 @@ use std::fmt;
 /// Converts a value through its `Serialize` or `Deserialize`. It needs the feature `serde`.
 ///
 /// The Scheme forms are those of the [derives](macro@crate::IntoScheme). Every name is put in
-/// kebab case, one from `#[serde(rename)]` too.
+/// kebab case, one from `#[serde(rename)]` too. Two fields or variants that this makes alike, such
+/// as `m` and `M`, are an error, and so are two keys of a map that are read as the same.
 ///
 /// ```
 /// # use inline_scheme::{Serde, scheme};
@@ -39,24 +44,35 @@ pub struct Serde<T>(pub T);
 
 impl<T: Serialize> IntoScheme for Serde<T> {
     fn into_scheme(self) -> Result<Value, Error> {
-        write(&self.0)
+        write(&namesakes::Variants::default(), &self.0)
     }
 }
 
 impl<T: DeserializeOwned> FromScheme for Serde<T> {
     fn from_scheme(value: &Value) -> Result<Self, Error> {
-        read(std::marker::PhantomData, value).map(Self)
+        namesakes::without_doubt(|| read(std::marker::PhantomData, value)).map(Self)
     }
 }
 
 // Each part of a compound value passes through one of these two, which bound the depth.
 
-fn write(item: &(impl Serialize + ?Sized)) -> Result<Value, Error> {
-    nested(|| item.serialize(writing::Writer).map_err(|Failed(error)| error))
+fn write<T: Serialize + ?Sized>(variants: &namesakes::Variants, item: &T) -> Result<Value, Error> {
+    let type_name = std::any::type_name::<T>().trim_start_matches('&');
+    nested(|| {
+        item.serialize(writing::Writer { variants, type_name }).map_err(|Failed(error)| error)
+    })
 }
 
 fn read<'de, S: de::DeserializeSeed<'de>>(seed: S, value: &Value) -> Result<S::Value, Error> {
-    nested(|| seed.deserialize(reading::Reader(value)).map_err(|Failed(error)| error))
+    nested(|| {
+        take(size_of::<S::Value>())?;
+        seed.deserialize(reading::Reader(value)).map_err(|Failed(error)| error)
+    })
+}
+
+/// Counts memory that a visitor is likely to take.
+fn take(bytes: usize) -> Result<(), Error> {
+    with_machine(|machine| allowance::take(machine, bytes))
 }
 
 /// Keeps serde's traits off the public [`Error`].

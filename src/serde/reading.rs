@@ -2,19 +2,37 @@
 
 use super::Failed;
 use super::access::{Variant, visit_entries, visit_fields, visit_items};
+use super::keys::{note, note_ignored};
+use super::namesakes::Names;
+use crate::convert::allowance::Scratch;
 use crate::convert::maps;
 use crate::derived::{Contents, nested};
 use crate::value::with_machine;
-use crate::{Bytes, Error, Symbol, Value};
-use ::serde::de::{self, Error as _, Visitor};
+use crate::{Bytes, Error, FromScheme, Symbol, Value};
+use ::serde::de::{self, Visitor};
 use scheme_runtime::{Word, numbers};
 use scheme_syntax::kebab::kebab_case;
+use std::hash::Hash;
 
 pub(super) struct Reader<'a>(pub(super) &'a Value);
 
 impl Reader<'_> {
     fn is(&self, test: impl FnOnce(Word) -> bool) -> bool {
         with_machine(|machine| test(self.0.word(machine)))
+    }
+
+    /// Converts to what a visitor is given.
+    fn give<T: FromScheme + Hash>(&self, sort: &str) -> Result<T, Error> {
+        self.0.to().inspect(|given| note(&(sort, given)))
+    }
+
+    fn entries<'de, V: Visitor<'de>>(
+        self,
+        are_names: bool,
+        visitor: V,
+    ) -> Result<V::Value, Failed> {
+        let (entries, _scratch) = Scratch::of(|| maps::entries(self.0))?;
+        visit_entries(&entries, are_names, visitor)
     }
 
     /// Counts a level of the type that has no level of data, as that may recur too.
@@ -36,7 +54,7 @@ fn is_keyed(list: Word) -> bool {
 macro_rules! scalars {
     ($($method:ident $visit:ident),*) => {$(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
-            visitor.$visit(self.0.to()?)
+            visitor.$visit(self.give(stringify!($visit))?)
         }
     )*};
 }
@@ -47,20 +65,31 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
     scalars! {
         deserialize_i8 visit_i8, deserialize_i16 visit_i16, deserialize_i32 visit_i32,
         deserialize_u8 visit_u8, deserialize_u16 visit_u16, deserialize_u32 visit_u32,
-        deserialize_i64 visit_i64, deserialize_i128 visit_i128, deserialize_f32 visit_f32,
-        deserialize_u64 visit_u64, deserialize_u128 visit_u128, deserialize_f64 visit_f64,
+        deserialize_i64 visit_i64, deserialize_i128 visit_i128,
+        deserialize_u64 visit_u64, deserialize_u128 visit_u128,
         deserialize_bool visit_bool, deserialize_char visit_char,
         deserialize_str visit_string, deserialize_string visit_string
+    }
+
+    fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
+        visitor.visit_f32(self.0.to().inspect(|float: &f32| note(&("f32", float.to_bits())))?)
+    }
+
+    fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
+        visitor.visit_f64(self.0.to().inspect(|float: &f64| note(&("f64", float.to_bits())))?)
     }
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
         let value = self.0;
         if self.is(numbers::is_exact_integer) {
-            match (value.to(), value.to(), value.to()) {
-                (Ok(integer), ..) => visitor.visit_u64(integer),
-                (_, Ok(integer), _) => visitor.visit_i64(integer),
-                (.., Ok(integer)) => visitor.visit_u128(integer),
-                _ => self.deserialize_i128(visitor),
+            if let Ok(integer) = self.give("visit_u64") {
+                visitor.visit_u64(integer)
+            } else if let Ok(integer) = self.give("visit_i64") {
+                visitor.visit_i64(integer)
+            } else if let Ok(integer) = self.give("visit_u128") {
+                visitor.visit_u128(integer)
+            } else {
+                self.deserialize_i128(visitor)
             }
         } else if self.is(numbers::is_real) {
             self.deserialize_f64(visitor)
@@ -71,18 +100,19 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         } else if self.is(|word| word.as_text().is_some()) {
             self.deserialize_string(visitor)
         } else if self.is(|word| word.as_symbol().is_some()) {
-            visitor.visit_str(value.to::<Symbol>()?.as_str())
+            visitor.visit_str(self.give::<Symbol>("visit_string")?.as_str())
         } else if self.is(|word| word.as_bytes().is_some()) {
             self.deserialize_byte_buf(visitor)
         } else if value.is_unspecified() {
-            visitor.visit_unit()
+            self.deserialize_unit(visitor)
         } else if self.is(is_keyed) {
-            visit_entries(maps::entries(value)?, true, visitor)
+            self.entries(true, visitor)
         } else if self.is(is_sequence) {
             self.deserialize_seq(visitor)
+        } else if with_machine(|machine| maps::is_table(machine, value.word(machine))) {
+            self.entries(true, visitor)
         } else {
-            let table = maps::entries(value).map_err(|_| Error::mismatch("plain data", value))?;
-            visit_entries(table, true, visitor)
+            Err(Error::mismatch("plain data", value).into())
         }
     }
 
@@ -91,18 +121,20 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_byte_buf<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
-        visitor.visit_byte_buf(self.0.to::<Bytes>()?.0)
+        visitor.visit_byte_buf(self.give::<Bytes>("bytes")?.0)
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
-        match self.0.to::<Option<Value>>()? {
+        let (option, _scratch) = Scratch::of(|| self.0.to::<Option<Value>>())?;
+        note(&("option", option.is_some()));
+        match option {
             Some(value) => Self::inner(|| visitor.visit_some(Reader(&value))),
             None => visitor.visit_none(),
         }
     }
 
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
-        self.0.to::<()>()?;
+        self.give::<()>("unit")?;
         visitor.visit_unit()
     }
 
@@ -124,7 +156,8 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
-        visit_items(&self.0.to::<Vec<Value>>()?, None, visitor)
+        let (values, _scratch) = Scratch::of(|| self.0.to::<Vec<Value>>())?;
+        visit_items(&values, None, visitor)
     }
 
     fn deserialize_tuple<V: Visitor<'de>>(
@@ -133,7 +166,8 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         visitor: V,
     ) -> Result<V::Value, Failed> {
         if length == 2 {
-            return visit_items(&<[Value; 2]>::from(self.0.to::<(Value, Value)>()?), None, visitor);
+            let (values, _scratch) = Scratch::of(|| self.0.to::<(Value, Value)>())?;
+            return visit_items(&<[Value; 2]>::from(values), None, visitor);
         }
         self.deserialize_tuple_struct("", length, visitor)
     }
@@ -148,7 +182,7 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
-        visit_entries(maps::entries(self.0)?, false, visitor)
+        self.entries(false, visitor)
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -169,28 +203,24 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         let tags: Vec<String> = variants.iter().map(|name| kebab_case(name)).collect();
         let tags: Vec<&str> = tags.iter().map(String::as_str).collect();
         let (index, contents) = Contents::of_variant(self.0, &tags)?;
-        let tag = tags[index];
-        // Serde lists aliases among the variants: one that is spelled as the tag settles it.
-        let name = match variants.iter().find(|name| **name == tag) {
-            Some(name) => name,
-            None if tags[index + 1..].contains(&tag) => {
-                return Err(Failed::custom(format_args!(
-                    "two variants are both `{tag}` in Scheme"
-                )));
-            }
-            None => variants[index],
-        };
-        visitor.visit_enum(Variant { name, contents })
+        visitor.visit_enum(Variant {
+            names: Names { rust: variants, scheme: &tags },
+            index,
+            contents,
+        })
     }
 
     fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
-        match self.0.to::<Symbol>() {
-            Ok(symbol) => visitor.visit_string(symbol.as_str().replace('-', "_")),
-            Err(_) => self.deserialize_any(visitor),
+        if !self.is(|word| word.as_symbol().is_some()) {
+            return self.deserialize_any(visitor);
         }
+        let name = self.0.to::<Symbol>()?.as_str().replace('-', "_");
+        note(&("visit_string", &name));
+        visitor.visit_string(name)
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
+        note_ignored();
         visitor.visit_unit()
     }
 }

@@ -2,10 +2,10 @@
 #[path = "forms.rs"]
 mod forms;
 
-use inline_scheme::{Error, IntoScheme, Serde, Value, scheme};
+use inline_scheme::{Error, Frame, IntoScheme, Serde, Value, scheme};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 fn write(item: impl Serialize) -> Result<Value, Error> {
     Serde(item).into_scheme()
@@ -94,4 +94,77 @@ fn what_would_lose_a_value_is_refused() {
     }
     let error = write(Twins { size: 1, _size: 2 }).unwrap_err();
     assert_eq!(error.to_string(), "two fields are both `size` in Scheme");
+}
+
+#[test]
+fn names_that_kebab_case_makes_alike_are_never_merged() {
+    #[derive(Debug, Serialize, Deserialize, PartialEq, Eq, PartialOrd, Ord)]
+    enum Prefix {
+        #[serde(rename = "M")]
+        Mega,
+        #[serde(rename = "m")]
+        Milli,
+        Kilo,
+    }
+    let clash = "two variants are both `m` in Scheme";
+    for prefix in [Prefix::Mega, Prefix::Milli, Prefix::Mega] {
+        assert_eq!(read::<Prefix>(&write(prefix).unwrap()).unwrap_err().to_string(), clash);
+    }
+    assert_eq!(read::<Prefix>(&write(Prefix::Kilo).unwrap()).unwrap(), Prefix::Kilo);
+    assert!(write((Prefix::Mega, &Prefix::Milli)).unwrap_err().to_string().ends_with(clash));
+    let keyed = BTreeMap::from([(Prefix::Mega, 6), (Prefix::Milli, -3)]);
+    assert_eq!(write(keyed).unwrap_err().to_string(), clash);
+
+    #[derive(Debug, Serialize, Deserialize)]
+    struct Radii {
+        #[serde(skip_serializing_if = "Option::is_none")]
+        r: Option<u8>,
+        #[serde(rename = "R", skip_serializing_if = "Option::is_none")]
+        outer: Option<u8>,
+    }
+    let clash = "two fields are both `r` in Scheme";
+    for (r, outer) in [(None, Some(2)), (Some(1), None)] {
+        assert_eq!(write(Radii { r, outer }).unwrap_err().to_string(), clash);
+    }
+    assert_eq!(read::<Radii>(&scheme!(r"'((r . 1))").unwrap()).unwrap_err().to_string(), clash);
+}
+
+#[test]
+fn an_alias_may_be_like_its_own_name() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    enum Shape {
+        #[serde(alias = "dot", alias = "DOT")]
+        Dot,
+        #[serde(alias = "square")]
+        Square {
+            #[serde(alias = "sideLength")]
+            side_length: u8,
+        },
+    }
+    let shapes = vec![Shape::Square { side_length: 2 }, Shape::Dot];
+    for _ in 0..2 {
+        assert_eq!(read::<Vec<Shape>>(&write(&shapes).unwrap()).unwrap(), shapes);
+    }
+}
+
+#[test]
+fn keys_that_are_read_as_the_same_are_refused() {
+    #[derive(Debug, Deserialize)]
+    struct Open {
+        #[serde(flatten)]
+        rest: HashMap<String, u8>,
+    }
+    let repeated = Some("a key that is not repeated");
+    for text in [r"'((a-b . 1) (a_b . 2))", r#"'((a-b . 1) ("a_b" . 2))"#] {
+        let value = Frame::sandbox().eval(text).unwrap();
+        assert_eq!(read::<serde_json::Value>(&value).unwrap_err().expected(), repeated);
+        assert_eq!(read::<Open>(&value).unwrap_err().expected(), repeated);
+    }
+    let value = scheme!(r#"'((a-b . 1) ("a-b" . 2))"#).unwrap();
+    assert_eq!(read::<Open>(&value).unwrap().rest.len(), 2);
+
+    let value = scheme!(r"'(((1 2) . 1) (#(1 2) . 2))").unwrap();
+    assert_eq!(read::<HashMap<Vec<u8>, u8>>(&value).unwrap_err().expected(), repeated);
+    let value = scheme!(r"'((((1) ()) . 1) ((() (1)) . 2))").unwrap();
+    assert_eq!(read::<HashMap<Vec<Vec<u8>>, u8>>(&value).unwrap().len(), 2);
 }

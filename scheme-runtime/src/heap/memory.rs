@@ -2,10 +2,13 @@
 
 use super::Heap;
 use crate::machine::Limit;
+use crate::{Machine, Outcome};
 use std::sync::LazyLock;
 
 /// Smaller heaps don't ask the system what it has.
 const MODEST_BYTES: usize = 32 << 20;
+/// What a conversion may make under any cap.
+const FREE_OUTSIDE: usize = 8 << 20;
 
 impl Heap {
     /// The most that the heap may hold, and the limit that says so, for a heap of `size`.
@@ -18,6 +21,16 @@ impl Heap {
         } else {
             (cap, Limit::Heap)
         }
+    }
+}
+
+impl Machine {
+    /// Fails unless a conversion that has made `taken` bytes outside the heap may make `more`.
+    /// Rust's form of a value is often the larger, so it gets twice the heap's room.
+    pub fn reserve_outside(&self, taken: usize, more: usize) -> Outcome<()> {
+        let size = taken.saturating_add(more).saturating_sub(FREE_OUTSIDE) / 2;
+        let (cap, limit) = self.heap.limit(size);
+        if size > cap { Err(self.stop(limit)) } else { self.check_watch() }
     }
 }
 
