@@ -3,7 +3,8 @@
 ;;; Entries lie in one vector in the order of insertion, four slots each: hash, key, value, and the
 ;;; next entry of the same bucket or #f. An entry is named by the index of its first slot. So an
 ;;; insertion allocates nothing, growing calls no hash function, and the order of a walk does not
-;;; depend on hashes. A deleted entry has #f for its hash until the vector is rebuilt.
+;;; depend on hashes. A deleted entry has #f for its hash until the vector is rebuilt, and for its
+;;; key a later entry, with only deleted ones between.
 
 (define-syntax define-table-field
   (syntax-rules ()
@@ -114,7 +115,7 @@
       (cond ((not (eq? here entry)) (loop here (entry-next entries here)))
             (before (set-entry-next! entries before next))
             (else (vector-set! buckets bucket next))))
-    (fill-entry! entries entry #f #f #f #f)
+    (fill-entry! entries entry #f (+ entry 4) #f #f)
     (set-table-size! table (- (hash-table-size table) 1))))
 
 ;; Moves the live entries to vectors with room for at least as many more.
@@ -135,6 +136,14 @@
     (set-table-buckets! table buckets)
     (set-table-entries! table entries)))
 
+;; The first entry from `deleted` on that is live, or at or past `end`. The way there is remembered,
+;; so that walks which stop early don't go over the same deleted entries again and again.
+(define (skip-deleted! entries deleted end)
+  (let loop ((entry (entry-key entries deleted)))
+    (cond ((and (< entry end) (not (entry-hash entries entry))) (loop (entry-key entries entry)))
+          (else (vector-set! entries (+ deleted 1) entry)
+                entry))))
+
 ;; Visits the entries that were there at the start, oldest first. `combine` may delete any.
 (define (hash-table-fold table combine seed)
   (when (> (table-end table) (* 16 (+ (hash-table-size table) 4)))
@@ -142,8 +151,8 @@
   (let ((entries (table-entries table))
         (end (table-end table)))
     (let loop ((entry 0) (result seed))
-      (cond ((= entry end) result)
+      (cond ((>= entry end) result)
             ((entry-hash entries entry)
              (loop (+ entry 4)
                    (combine (entry-key entries entry) (entry-value entries entry) result)))
-            (else (loop (+ entry 4) result))))))
+            (else (loop (skip-deleted! entries entry end) result))))))

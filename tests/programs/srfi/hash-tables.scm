@@ -102,6 +102,23 @@
 (check (agrees-with-vector? (make-hash-table)) => #t)
 (check (agrees-with-vector? (make-hash-table = (lambda (key) (remainder key 7)))) => #t)
 
+;;; Walks over deleted entries
+(let ((table (make-hash-table)))
+  (define (delete! . keys) (for-each (lambda (key) (hash-table-delete! table key)) keys))
+  (for-each (lambda (key) (hash-table-set! table key key)) '(0 1 2 3 4 5 6 7 8 9))
+  (delete! 0 1 4 5 8 9)
+  (check (hash-table-keys table) => '(2 3 6 7))
+  (hash-table-set! table 10 10)
+  (delete! 2 7)
+  (check (hash-table-keys table) => '(3 6 10))
+  (check (hash-table-fold table
+                          (lambda (key value rest)
+                            (delete! 6 10)
+                            (hash-table-set! table 11 11)
+                            (cons (hash-table-keys table) rest))
+                          '())
+         => '((3 11))))
+
 ;;; Hash functions
 (check (= (hash (list 1 "a")) (hash (list 1 (string #\a)))) => #t)
 (check (= (string-ci-hash "ab") (string-ci-hash "AB")) => #t)
