@@ -26,7 +26,8 @@ pub(super) fn read(input: &mut impl Input, quote: char, text: &mut String) -> Qu
                     fault.get_or_insert(error);
                 }
             }
-            Some(end @ ('\n' | '\r')) => {
+            // Only a string takes every line ending for a newline.
+            Some(end @ ('\n' | '\r')) if quote == '"' => {
                 finish_line_end(input, end);
                 has_line_break = true;
                 text.push('\n');

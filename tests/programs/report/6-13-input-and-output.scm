@@ -217,4 +217,7 @@
          => (list (+ size 10) (- size 8))))
 
 (delete-file path)
+;; A line ending between bars is kept as it is.
+(check (symbol->string (read (open-input-string "|a\rb\r\nc|"))) => "a\rb\r\nc")
+
 (check-report)
