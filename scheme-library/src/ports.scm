@@ -1,4 +1,16 @@
-;;; The procedures that lend a port to a procedure, and close it when that returns.
+;;; Opening files, and lending a port to a procedure.
+
+;; Ports that are garbage may hold the files that the process is allowed.
+(define (open-file path output? binary?)
+  (or (%open-file path output? binary? #f)
+      (begin (%collect-garbage) (%open-file path output? binary? #t))))
+
+(define (open-input-file path) (open-file path #f #f))
+(define (open-binary-input-file path) (open-file path #f #t))
+(define (open-output-file path) (open-file path #t #f))
+(define (open-binary-output-file path) (open-file path #t #t))
+
+;;; These close the port when the procedure returns.
 
 (define (call-with-port port procedure)
   (unless (port? port) (%wrong-type "a port" port))

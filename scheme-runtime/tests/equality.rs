@@ -15,8 +15,8 @@ fn machine() -> Rc<Machine> {
 fn assert_leaf_decides(build: impl Fn(&Machine, Word) -> Word) {
     let machine = &machine();
     let [original, copy, other] = [1, 1, 2].map(|leaf| build(machine, Word::fixnum(leaf)));
-    assert!(equal(machine, original, copy));
-    assert!(!equal(machine, original, other));
+    assert!(equal(machine, original, copy).unwrap());
+    assert!(!equal(machine, original, other).unwrap());
     assert_eq!(equal_hash(machine, original), equal_hash(machine, copy));
 }
 
@@ -55,7 +55,7 @@ fn shared_parts_are_not_compared_over_and_over() {
 fn cycles_of_different_lengths() {
     let machine = &machine();
     let [a, b, c] = [1, 50_021, 50_023].map(|length| ring(machine, length, Word::TRUE));
-    assert!(equal(machine, a, b) && equal(machine, b, c));
+    assert!(equal(machine, a, b).unwrap() && equal(machine, b, c).unwrap());
     assert_eq!(equal_hash(machine, a), equal_hash(machine, b));
     assert_leaf_decides(|machine, leaf| {
         machine.list_with_tail(std::iter::repeat_n(Word::TRUE, 5000), ring(machine, 3, leaf))
@@ -106,7 +106,7 @@ fn random_graphs_agree_with_the_definition() {
         let graph = Graph((0..size).map(|_| (below(8) > 0, [below(size), below(size)])).collect());
         let nodes = graph.build(machine);
         let expected = graph.unfold_alike(0, 1, &mut HashSet::new());
-        assert_eq!(equal(machine, nodes[0], nodes[1]), expected, "{:?}", graph.0);
+        assert_eq!(equal(machine, nodes[0], nodes[1]).unwrap(), expected, "{:?}", graph.0);
         assert!(!expected || equal_hash(machine, nodes[0]) == equal_hash(machine, nodes[1]));
         answers.insert(expected);
     }
@@ -154,8 +154,8 @@ fn boxed_numbers_compare_and_hash_by_value() {
     let machine = &machine();
     for written in ["123456789012345678901234567890", "2/3", "1+2i", "1e300"] {
         let [a, b] = [written; 2].map(|text| numbers::parse(machine, text, 10).unwrap().unwrap());
-        assert!(equal(machine, a, b));
-        assert!(!equal(machine, a, numbers::negate(machine, b).unwrap()));
+        assert!(equal(machine, a, b).unwrap());
+        assert!(!equal(machine, a, numbers::negate(machine, b).unwrap()).unwrap());
         assert_eq!(equal_hash(machine, a), equal_hash(machine, b));
     }
 }

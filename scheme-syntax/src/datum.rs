@@ -46,6 +46,18 @@ pub enum Number {
     Other(Rc<str>),
 }
 
+impl Number {
+    /// Unlike `==`, this tells the two zeros apart, and takes all NaNs for one.
+    pub fn is_eqv(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Float(a), Self::Float(b)) => {
+                a.to_bits() == b.to_bits() || a.is_nan() && b.is_nan()
+            }
+            _ => self == other,
+        }
+    }
+}
+
 /// As `write` prints it. A host value has no spelling, and shows as `{...}`.
 impl fmt::Display for Datum {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

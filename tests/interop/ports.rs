@@ -49,6 +49,29 @@ fn a_reader_loses_only_what_scheme_reads() {
 }
 
 #[test]
+fn a_byte_order_mark_is_dropped_at_the_start_only() {
+    let first = scheme! {
+        (list read-line read-char peek-char read (lambda () (read-string 3))
+              (lambda () (and (char-ready?) (read-char))))
+    };
+    let expected = ["a\u{FEFF}", "a", "a", "a", "a\u{FEFF}\n", "a"];
+    for (read, expected) in get::<Vec<inline_scheme::Value>>(first).iter().zip(expected) {
+        // A pipe may give the mark in pieces.
+        for capacity in [1, 2, 3, 64] {
+            let input =
+                |text: &'static str| io::BufReader::with_capacity(capacity, text.as_bytes());
+            let first = |text| Redirect::new().input(input(text)).run(|| read.call(())).unwrap();
+            assert_eq!(first("\u{FEFF}a\u{FEFF}\n").to_string(), expected);
+            assert_eq!(first("\u{FEFF}").to_string(), "#<eof>");
+        }
+    }
+    for (text, line) in [("\u{FEFF}\u{FEFF}", "\u{FEFF}"), ("\u{FEFE}", "\u{FEFE}")] {
+        let input = Redirect::new().input(text.as_bytes());
+        assert_eq!(get::<String>(input.run(|| scheme! { (read-line) })), line);
+    }
+}
+
+#[test]
 fn a_port_that_scheme_keeps_is_closed_even_after_a_panic() {
     let mut port = None;
     let outcome = catch_unwind(AssertUnwindSafe(|| {

@@ -99,6 +99,7 @@ programs! {
     interop "extensions/interop.scm"
     generated_text "hazards/generated-text.scm"
     float_loops "hazards/float-loops.scm"
+    nans "hazards/nans.scm"
     reentry "hazards/reentry.scm"
     srfi_stream_syntax "srfi/stream-syntax.scm"
 

@@ -3,8 +3,11 @@
 //! A path through a function polls once, just before its first call, so a base case pays nothing.
 //! Two kinds of call need no poll: one to a function that calls nothing, and a direct tail call
 //! that can't close a cycle by itself.
+//!
+//! A deep recursion may also make much garbage as it returns, and only a poll lets that be
+//! collected. So there is one between a call and a primitive that copies a sequence.
 
-use super::{Block, Call, Callee, End, Function, Label, Point, Step};
+use super::{Block, Call, Callee, End, Function, Label, Operation, Point, Step};
 use std::collections::HashSet;
 
 pub(super) fn insert_polls(functions: &mut [Function]) {
@@ -13,8 +16,34 @@ pub(super) fn insert_polls(functions: &mut [Function]) {
         // A procedure is only reached by a call of a value, which polls.
         let lowest_free_callee = if function.direct { index + 1 } else { 0 };
         let mut poller = Poller { leaves: &leaves, lowest_free_callee, unpolled: HashSet::new() };
-        function.clauses.iter_mut().for_each(|clause| poller.block(&mut clause.body, false));
+        for clause in &mut function.clauses {
+            poller.block(&mut clause.body, false);
+            poll_before_copies(&mut clause.body, false);
+        }
     }
+}
+
+/// Gives whether a call may have returned since the last poll, on some way out of the block.
+fn poll_before_copies(block: &mut Block, mut has_returned: bool) -> bool {
+    let mut at_some_exit = false;
+    for mut step in std::mem::take(&mut block.steps) {
+        match &mut step {
+            Step::Call(..) => has_returned = true,
+            Step::Poll(_) => has_returned = false,
+            Step::Let(_, Operation::Primitive(builtin, ..)) if has_returned && builtin.copies() => {
+                block.steps.push(Step::Poll(Point::default()));
+                has_returned = false;
+            }
+            Step::When(_, _, inner) => at_some_exit |= poll_before_copies(inner, has_returned),
+            Step::Label(_, _, inner) => {
+                has_returned = poll_before_copies(inner, has_returned);
+                at_some_exit |= has_returned;
+            }
+            _ => {}
+        }
+        block.steps.push(step);
+    }
+    at_some_exit || has_returned
 }
 
 fn is_leaf(function: &Function) -> bool {

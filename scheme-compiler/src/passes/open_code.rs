@@ -5,6 +5,7 @@ use super::simplify::{Known, Simplifier, fixed_arity};
 use crate::data::Literal;
 use crate::tree::{Expr, Statement};
 use scheme_syntax::abi::site::Site;
+use scheme_syntax::abi::word;
 use scheme_syntax::builtins;
 
 pub(super) fn open_code(
@@ -14,7 +15,6 @@ pub(super) fn open_code(
     site: Site,
 ) -> Option<Expr> {
     let builtin = |name, operands: &[Expr]| Expr::builtin(name, operands.to_vec(), site);
-    let is_immediate = |operand: &Expr| matches!(operand, Expr::Literal(Literal::Immediate(_)));
     Some(match (name, operands) {
         ("+" | "-" | "*" | "/" | "min" | "max", [first, rest @ ..])
             if (2..32).contains(&rest.len()) =>
@@ -31,7 +31,7 @@ pub(super) fn open_code(
             let both = both.map(|(var, pair)| Statement::Let(var, builtin(name, pair)));
             Expr::block(both.into(), Expr::branch(Expr::Get(first), Expr::Get(second), Expr::FALSE))
         }
-        ("eqv?" | "equal?", [a, b]) if is_immediate(a) || is_immediate(b) => {
+        ("eqv?" | "equal?", [a, b]) if has_one_word(a) || has_one_word(b) => {
             builtin("eq?", operands)
         }
         ("call-with-values", [producer, consumer]) => receive(simplifier, producer, consumer, site),
@@ -42,6 +42,15 @@ pub(super) fn open_code(
         }
         _ => return None,
     })
+}
+
+/// Whether this is a constant that no other word is `eqv?` to. A NaN has many.
+fn has_one_word(operand: &Expr) -> bool {
+    match *operand {
+        Expr::Literal(Literal::Immediate(bits)) => !word::is_nan(bits),
+        Expr::Literal(Literal::Symbol(_)) => true,
+        _ => false,
+    }
 }
 
 fn known<'a>(simplifier: &'a Simplifier, atom: &Expr) -> Option<&'a Known> {
@@ -79,7 +88,7 @@ fn receive(simplifier: &mut Simplifier, producer: &Expr, consumer: &Expr, site: 
 pub(super) fn open_values(simplifier: &Simplifier, name: &str, operands: &[Expr]) -> Option<Expr> {
     let [values, Expr::Literal(Literal::Immediate(number))] = operands else { return None };
     let Known::Values(items) = known(simplifier, values)? else { return None };
-    match (name, (number >> 3) as usize) {
+    match (name, usize::try_from(number >> 3).ok()?) {
         ("%expect-values", count) if count == items.len() => Some(values.clone()),
         ("%value-ref", index) => items.get(index).cloned(),
         _ => None,

@@ -12,6 +12,7 @@ use crate::tree::{
 };
 use crate::{Options, Target};
 use scheme_syntax::abi::site::Site;
+use scheme_syntax::abi::word;
 use scheme_syntax::builtins::{self, Kind};
 use scheme_syntax::core::{self, Item, Place};
 use scheme_syntax::datum::{DatumKind, Name};
@@ -230,7 +231,8 @@ impl Translator<'_> {
             && let DatumKind::List(items) = &list.kind
             && (1..=64).contains(&items.len())
             && items.iter().all(|item| {
-                matches!(item.kind, DatumKind::Symbol(_)) || data::immediate(item).is_some()
+                matches!(item.kind, DatumKind::Symbol(_))
+                    || data::immediate(item).is_some_and(|bits| !word::is_nan(bits))
             })
         {
             let var = self.variables.temporary();

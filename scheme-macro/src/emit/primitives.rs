@@ -39,7 +39,7 @@ pub(super) fn inline(name: &str, count: usize) -> Inline {
     match (name, count) {
         ("not", 1) => Test("!is_true($0)"),
         ("eq?", 2) => Test("is_eq($0,$1)"),
-        ("eqv?", 2) => Test("is_eqv(m,$0,$1)"),
+        ("eqv?", 2) => Quick("is_eqv($0,$1)"),
         ("equal?", 2) => Quick("is_equal($0,$1)"),
         ("null?", 1) => Test("is_null($0)"),
         ("pair?", 1) => Test("is_pair($0)"),

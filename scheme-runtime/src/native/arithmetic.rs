@@ -168,5 +168,6 @@ operations! {
     fn is_even(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(a.bits() & 8 == 0)) }
     fn is_odd(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(a.bits() & 8 != 0)) }
     fn is_integer(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::TRUE) }
-    fn is_equal(a: Word, b: Word) -> Option<Word> { (a == b || !(a.is_pointer() && b.is_pointer())).then_some(Word::boolean(a == b)) }
+    /// Leaves out two pointers, and two floats, which may be NaNs.
+    fn is_equal(a: Word, b: Word) -> Option<Word> { (a == b || a.bits() & b.bits() & 3 == 0).then_some(Word::boolean(a == b)) }
 }

@@ -44,10 +44,8 @@ operations! {
         value.is_fixnum() || value.as_unboxed_float().is_some() || value.has_tag(OBJECT_TAG) && crate::numbers::is_number(value)
     }
 
-    /// Only boxed numbers are `eqv?` without being `eq?`.
-    fn is_eqv(machine: &Machine, a: Word, b: Word) -> bool {
-        a == b || a.has_tag(OBJECT_TAG) && b.has_tag(OBJECT_TAG) && eqv_slowly(machine, a, b)
-    }
+    /// Leaves out two words that may be NaNs or boxed numbers, whose tags share a bit.
+    fn is_eqv(a: Word, b: Word) -> Option<Word> { (a == b || a.bits() & b.bits() & 2 == 0).then_some(Word::boolean(a == b)) }
 
     fn constant(machine: &Machine, constant: &'static Constant) -> Word { machine.constant(constant) }
     fn procedure(machine: &Machine, code: &'static Code) -> Word { machine.procedure(code) }
@@ -117,9 +115,4 @@ operations! {
         *start.add(1).cast() = items;
         Word::tagged(start, tag)
     }
-}
-
-#[inline(never)]
-fn eqv_slowly(machine: &Machine, a: Word, b: Word) -> bool {
-    crate::primitives::data::eqv(machine, a, b)
 }

@@ -125,7 +125,7 @@ fn integers(machine: &Machine, operator: Operator, left: Word, right: Word) -> O
     let result = if operator == Operator::Multiply {
         big::multiply(machine, &left, &right)?
     } else {
-        machine.reserve(big::bits(&left).max(big::bits(&right)) / 8)?;
+        big::reserve_copies(machine, big::bits(&left).max(big::bits(&right)), 1)?;
         if operator == Operator::Add {
             big::sum(&left, &right)
         } else {

@@ -3,6 +3,8 @@
 //! Each function reserves its memory first, which also asks whether time is up. Operands that
 //! would keep one call of the library busy for long are split, so that it is asked often.
 
+use crate::machine::Limit;
+use crate::primitives::limited::ensure_available;
 use crate::{Machine, Outcome};
 use dashu_int::ops::{Abs, BitTest, DivRem, SquareRootRem};
 use dashu_int::{IBig, Sign, UBig};
@@ -13,6 +15,12 @@ pub(super) const STEP_BITS: usize = match (cfg!(test), cfg!(debug_assertions)) {
     (false, true) => 1 << 18,
     (false, false) => 1 << 22,
 };
+
+/// The size of an operand that takes about as long beside one of two words.
+const LINEAR_STEP_BITS: usize = STEP_BITS * 16;
+
+/// No result is larger, so that sizes in bits can be added on 32-bit targets too.
+const MOST_BITS: usize = usize::MAX / 4;
 
 /// A result's size, times this, covers the scratch space that it takes to compute.
 const SCRATCH_FACTOR: usize = 4;
@@ -31,7 +39,20 @@ pub(super) fn is_negative(integer: &IBig) -> bool {
 
 #[inline]
 pub(super) fn reserve(machine: &Machine, bits: usize) -> Outcome<()> {
-    machine.reserve(bits / 8 * SCRATCH_FACTOR)
+    reserve_copies(machine, bits, SCRATCH_FACTOR)
+}
+
+/// The library aborts when it can't allocate, so the system is asked first.
+#[inline]
+pub(super) fn reserve_copies(machine: &Machine, bits: usize, copies: usize) -> Outcome<()> {
+    ensure_available(machine, bits / 8 * copies)?;
+    if bits > MOST_BITS { Err(machine.stop(Limit::Memory)) } else { Ok(()) }
+}
+
+/// Whether the library is quick on operands, or a quotient and a divisor, of these sizes.
+#[inline]
+pub(super) fn is_linear_step(long: usize, short: usize) -> bool {
+    short <= 128 && long <= LINEAR_STEP_BITS
 }
 
 #[inline(never)]
@@ -48,7 +69,7 @@ pub(super) fn shift_left(machine: &Machine, integer: &IBig, count: usize) -> Out
     if integer.is_zero() {
         return Ok(IBig::ZERO);
     }
-    machine.reserve(bits(integer).saturating_add(count) / 8)?;
+    reserve_copies(machine, bits(integer).saturating_add(count), 1)?;
     Ok(integer << count)
 }
 
@@ -66,7 +87,7 @@ fn join(high: &IBig, low: &IBig, at: usize) -> IBig {
 pub(super) fn multiply(machine: &Machine, left: &IBig, right: &IBig) -> Outcome<IBig> {
     let (long, short) = if bits(left) < bits(right) { (right, left) } else { (left, right) };
     reserve(machine, bits(long) + bits(short))?;
-    if bits(long) <= STEP_BITS || bits(short) <= 128 {
+    if bits(long) <= STEP_BITS || bits(short) <= 1 || is_linear_step(bits(long), bits(short)) {
         return Ok(long * short);
     }
     let at = bits(long) / 2;
@@ -88,7 +109,9 @@ pub(super) fn multiply(machine: &Machine, left: &IBig, right: &IBig) -> Outcome<
 pub(super) fn divide(machine: &Machine, dividend: &IBig, divisor: &IBig) -> Outcome<(IBig, IBig)> {
     reserve(machine, bits(dividend))?;
     let quotient_bits = bits(dividend).saturating_sub(bits(divisor));
-    if bits(dividend) <= STEP_BITS || quotient_bits.min(bits(divisor)) <= 128 {
+    let short = quotient_bits.min(bits(divisor));
+    // A quotient of a few bits can't be split.
+    if bits(dividend) <= STEP_BITS || quotient_bits <= 64 || is_linear_step(bits(dividend), short) {
         return Ok(dividend.div_rem(divisor));
     }
     if bits(divisor) <= quotient_bits + 64 {
@@ -110,7 +133,10 @@ pub(super) fn divide(machine: &Machine, dividend: &IBig, divisor: &IBig) -> Outc
 }
 
 pub(super) fn quotient(machine: &Machine, dividend: &IBig, divisor: &IBig) -> Outcome<IBig> {
-    if divisor.is_one() { Ok(dividend.clone()) } else { Ok(divide(machine, dividend, divisor)?.0) }
+    if divisor.is_one() {
+        return reserve_copies(machine, bits(dividend), 1).map(|()| dividend.clone());
+    }
+    Ok(divide(machine, dividend, divisor)?.0)
 }
 
 /// As [`divide`], with the quotient rounded down.
@@ -131,6 +157,7 @@ pub(super) fn power(machine: &Machine, base: &IBig, exponent: usize) -> Outcome<
         return Ok(IBig::ONE);
     }
     let twos = base.trailing_zeros().unwrap_or(0);
+    reserve_copies(machine, bits(base) - twos, 2)?;
     let odd = base >> twos;
     if bits(&odd) > 1 {
         reserve(machine, bits(base).saturating_mul(exponent))?;

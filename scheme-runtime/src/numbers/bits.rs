@@ -1,6 +1,7 @@
 //! Exact integers as endless strings of bits, in two's complement.
 
 use super::{big, from_i128, integer};
+use crate::primitives::limited::make_room;
 use crate::{Machine, Outcome, Word};
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
@@ -28,7 +29,7 @@ impl Logic {
     #[inline(never)]
     fn large(self, machine: &Machine, left: Word, right: Word) -> Outcome {
         let (left, right) = (integer::expect(machine, left)?, integer::expect(machine, right)?);
-        machine.reserve(big::bits(&left).max(big::bits(&right)) / 8)?;
+        big::reserve_copies(machine, big::bits(&left).max(big::bits(&right)), 1)?;
         let result = match self {
             Self::And => &*left & &*right,
             Self::Or => &*left | &*right,
@@ -58,6 +59,7 @@ fn shift_large(machine: &Machine, word: Word, count: i64) -> Outcome {
     let value = integer::expect(machine, word)?;
     let places = usize::try_from(count.unsigned_abs()).unwrap_or(usize::MAX);
     let shifted = if count < 0 {
+        big::reserve_copies(machine, big::bits(&value).saturating_sub(places), 1)?;
         &*value >> places.min(big::bits(&value))
     } else {
         big::shift_left(machine, &value, places)?
@@ -68,6 +70,7 @@ fn shift_large(machine: &Machine, word: Word, count: i64) -> Outcome {
 /// The bits that differ from the sign.
 fn significant(machine: &Machine, word: Word) -> Outcome<UBig> {
     let value = integer::expect(machine, word)?;
+    big::reserve_copies(machine, big::bits(&value), 1)?;
     Ok(if big::is_negative(&value) { !&*value } else { value.into_owned() }.into_parts().1)
 }
 
@@ -83,15 +86,16 @@ pub(crate) fn count(machine: &Machine, word: Word) -> Outcome<usize> {
     Ok(significant(machine, word)?.count_ones())
 }
 
-pub(crate) fn is_set(machine: &Machine, word: Word, index: usize) -> Outcome<bool> {
-    Ok(integer::expect(machine, word)?.bit(index))
+pub(crate) fn is_set(machine: &Machine, word: Word, index: u64) -> Outcome<bool> {
+    let value = integer::expect(machine, word)?;
+    Ok(usize::try_from(index).map_or(big::is_negative(&value), |index| value.bit(index)))
 }
 
 /// The `width` bits from `start` on, shifted down.
-pub(crate) fn field(machine: &Machine, word: Word, start: usize, width: usize) -> Outcome {
+pub(crate) fn field(machine: &Machine, word: Word, start: u64, width: u64) -> Outcome {
     let shifted = shift(machine, word, -(start as i64))?;
     let is_negative = big::is_negative(&*integer::expect(machine, shifted)?);
-    if !is_negative && length(machine, shifted)? <= width {
+    if !is_negative && length(machine, shifted)? as u64 <= width {
         return Ok(shifted);
     }
     let mask = not(machine, shift(machine, Word::fixnum(-1), width as i64)?)?;
@@ -103,7 +107,7 @@ pub(crate) fn unpack(
     machine: &Machine,
     word: Word,
     count: usize,
-) -> Outcome<impl DoubleEndedIterator<Item = bool>> {
+) -> Outcome<impl DoubleEndedIterator<Item = bool> + ExactSizeIterator> {
     let is_negative = big::is_negative(&*integer::expect(machine, word)?);
     let differing = significant(machine, word)?;
     Ok((0..count).map(move |index| differing.bit(index) != is_negative))
@@ -114,10 +118,12 @@ pub(crate) fn pack(machine: &Machine, bits: &mut dyn Iterator<Item = Outcome<boo
     let mut bytes: Vec<u8> = Vec::new();
     for (index, bit) in bits.enumerate() {
         if index % 8 == 0 {
-            machine.reserve(if index % (1 << 20) == 0 { index / 4 } else { 0 })?;
+            machine.check_limits()?;
+            make_room(machine, &mut bytes, 1)?;
             bytes.push(0);
         }
         bytes[index / 8] |= u8::from(bit?) << (index % 8);
     }
+    big::reserve_copies(machine, bytes.len().saturating_mul(8), 1)?;
     Ok(integer::store(machine, IBig::from(UBig::from_le_bytes(&bytes))))
 }

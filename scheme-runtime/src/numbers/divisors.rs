@@ -11,11 +11,12 @@ use dashu_int::ops::{Abs, Gcd};
 
 pub(crate) fn gcd(machine: &Machine, left: &IBig, right: &IBig) -> Outcome<IBig> {
     if left.is_zero() || right.is_zero() {
+        big::reserve_copies(machine, bits(left) + bits(right), 1)?;
         return Ok(big::sum(left, right).abs());
     }
     let (short, long) = (bits(left).min(bits(right)), bits(left).max(bits(right)));
     big::reserve(machine, long)?;
-    if long <= STEP_BITS / 16 || short <= 128 {
+    if long <= STEP_BITS / 16 || big::is_linear_step(long, short) {
         return Ok(left.gcd(right).into());
     }
     let [[larger, ..], [smaller, ..]] = halve(machine, left.abs(), right.abs())?;

@@ -101,12 +101,22 @@ impl Fraction<'_> {
         if self.numerator.is_zero() || exponent < LEAST_EXPONENT - 2 {
             return 0.0 * sign;
         }
-        // The quotient has 56 or 57 bits. The lowest one also records any remainder.
-        let shift = 56 - self.exponent();
-        let dividend = (&*self.numerator << shift.max(0) as usize).abs();
-        let (quotient, rest) =
-            (&dividend).div_rem(&(&*self.denominator << (-shift).max(0) as usize));
-        let digits = u64::try_from(&quotient).unwrap_or(u64::MAX) | u64::from(!rest.is_zero());
+        if exponent > i64::from(f64::MAX_EXP) {
+            return f64::INFINITY * sign;
+        }
+        // The quotient has 56 or 57 bits. The lowest one also records any remainder. Dropping
+        // bits before the division, rather than adding some, keeps giant numbers from being copied.
+        let twos = self.denominator.trailing_zeros().unwrap_or(0);
+        let shift = 56 - self.exponent() - twos as i64;
+        let places = shift.unsigned_abs() as usize;
+        let is_cut = shift < 0 && self.numerator.trailing_zeros() < Some(places);
+        let dividend =
+            if shift < 0 { &*self.numerator >> places } else { &*self.numerator << places };
+        // A shift rounds down, which is away from zero for a negative number.
+        let dividend = big::sum(&dividend, &(is_cut && sign < 0.0).into()).abs();
+        let (quotient, rest) = (&dividend).div_rem(&(&*self.denominator >> twos));
+        let is_inexact = is_cut || !rest.is_zero();
+        let digits = u64::try_from(&quotient).unwrap_or(u64::MAX) | u64::from(is_inexact);
         let unit = exponent - 56;
         let dropped = (i64::from(digits.ilog2()) - 52).max(LEAST_EXPONENT - unit);
         let rounded = (digits + (1 << (dropped - 1)) - 1 + (digits >> dropped & 1)) >> dropped;

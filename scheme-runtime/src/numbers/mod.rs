@@ -27,6 +27,7 @@ pub use arithmetic::{add, divide, multiply, negate, subtract};
 pub(crate) use divisors::{gcd, lcm};
 pub use exactness::{nearest_f64, to_exact, to_f64, to_inexact};
 pub use integer::{from_i64, from_i128, from_u64, from_u128, to_i64, to_i128, to_u64, to_u128};
+pub(crate) use order::digit_bytes;
 pub use order::{compare, equal, eqv, hash, sign};
 pub use parsing::{from_numeral, parse, read_literal};
 pub use writing::write;

@@ -3,8 +3,11 @@
 use super::arithmetic::exact_value;
 use super::fraction::{self, Fraction};
 use super::{complex, integer, is_number, is_real, not_a_number, not_a_real};
-use crate::{Kind, Machine, Outcome, Word};
+use crate::{Foreign, Kind, Machine, Outcome, Word};
 use std::cmp::Ordering;
+
+/// Only so many words at each end of a bignum count towards its hash, which bounds the time.
+const HASHED_WORDS: usize = 1 << 15;
 
 /// The order of two real numbers, unless one is a NaN.
 #[inline(never)]
@@ -104,7 +107,19 @@ pub fn hash(machine: &Machine, number: Word) -> u64 {
     } else {
         integer::view(machine, number).map_or(0, |integer| {
             let (sign, words) = integer.as_sign_words();
-            words.iter().fold(3 + sign as u64, |state, &word| mix(state, word as _))
+            let (front, rest) = words.split_at(words.len().min(HASHED_WORDS));
+            let back = &rest[rest.len().saturating_sub(HASHED_WORDS)..];
+            let start = 3 + sign as u64 + 2 * rest.len() as u64;
+            front.iter().chain(back).fold(start, |state, &word| mix(state, word as _))
         })
+    }
+}
+
+/// The memory that the digits of the bignums in a number take. Zero for any other value.
+pub(crate) fn digit_bytes(machine: &Machine, value: Word) -> usize {
+    match value.as_object(Kind::Ratio).or(value.as_object(Kind::Complex)) {
+        Some(parts) => parts.fields().map(|part| digit_bytes(machine, part)).sum(),
+        None if value.is(Kind::Bignum) => value.as_any_foreign(machine).map_or(0, Foreign::bytes),
+        None => 0,
     }
 }

@@ -3,12 +3,15 @@
 use super::big::{self, STEP_BITS};
 use super::fraction::Fraction;
 use super::{complex, from_i64, to_exact};
+use crate::primitives::limited::ensure_available;
 use crate::{Machine, Outcome, Word};
 use dashu_int::IBig;
 use scheme_syntax::number_syntax::{self, Magnitude, Numeral, Real};
 
 /// The number that `text` spells, if any.
 pub fn parse(machine: &Machine, text: &str, radix: u32) -> Outcome<Option<Word>> {
+    // A decimal is copied once on its way to a value.
+    ensure_available(machine, text.len())?;
     number_syntax::parse(text, radix).map(|numeral| from_numeral(machine, numeral)).transpose()
 }
 
@@ -50,7 +53,8 @@ fn real(machine: &Machine, written: Real<'_>) -> Outcome {
         Magnitude::Decimal { whole, fraction, exponent } => {
             let digits = self::natural(machine, &[whole, fraction].concat(), 10)?;
             let exponent = exponent.saturating_sub(fraction.len() as i64);
-            let scale = big::power(machine, &10.into(), exponent.unsigned_abs() as usize)?;
+            let places = usize::try_from(exponent.unsigned_abs()).unwrap_or(usize::MAX);
+            let scale = big::power(machine, &10.into(), places)?;
             if exponent < 0 {
                 (digits, scale)
             } else {

@@ -102,7 +102,7 @@ fn integers_agree_with_i128() {
         }
         assert_eq!(numbers::compare(machine, a, b)?, Some(x.cmp(&y)));
         assert_eq!(bits::length(machine, a)?, 128 - x.max(!x).leading_zeros() as usize);
-        assert_eq!(bits::is_set(machine, a, places as usize)?, x >> places & 1 == 1);
+        assert_eq!(bits::is_set(machine, a, places as u64)?, x >> places & 1 == 1);
         assert_eq!(
             numbers::nearest_f64(machine, numbers::multiply(machine, a, b)?)?,
             (x * y) as f64

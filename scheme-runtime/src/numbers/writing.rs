@@ -3,6 +3,7 @@
 use super::big;
 use super::fraction::Fraction;
 use super::{complex, is_inexact, not_a_number};
+use crate::primitives::limited::make_text_room;
 use crate::{Machine, Outcome, Word};
 use dashu_int::IBig;
 use dashu_int::ops::Abs;
@@ -55,6 +56,7 @@ fn write_real(machine: &Machine, real: Word, radix: u32, text: &mut String) -> O
     };
     let Fraction { numerator, denominator } = exact.ok_or_else(|| not_a_number(machine, real))?;
     text.extend(big::is_negative(&numerator).then_some('-'));
+    big::reserve_copies(machine, big::bits(&numerator), 1)?;
     write_natural(machine, &(&*numerator).abs(), radix, text)?;
     if !denominator.is_one() {
         text.push('/');
@@ -65,7 +67,8 @@ fn write_real(machine: &Machine, real: Word, radix: u32, text: &mut String) -> O
 
 /// The library's own formatting would add some 30 KB to every program that displays a value.
 fn write_natural(machine: &Machine, natural: &IBig, radix: u32, text: &mut String) -> Outcome<()> {
-    machine.reserve(big::bits(natural) / radix.ilog2() as usize)?;
+    // With a little more, for the signs that may follow.
+    make_text_room(machine, text, big::bits(natural) / radix.ilog2() as usize + 8)?;
     let width = u64::MAX.ilog(radix.into()) as usize;
     let mut scales = vec![(IBig::from(u64::from(radix).pow(width as u32)), width)];
     while let Some((scale, width)) = scales.last()

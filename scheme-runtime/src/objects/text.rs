@@ -2,6 +2,7 @@
 
 use super::{Header, Kind};
 use crate::primitives::FromWord;
+use crate::primitives::limited::in_pieces;
 use crate::word::OBJECT_TAG;
 use crate::{Machine, Outcome, Word};
 use std::cell::Cell;
@@ -76,8 +77,12 @@ macro_rules! sequence {
                 let mut next = start.wrapping_add(1).cast::<Cell<$item>>();
                 for (whole, range) in parts {
                     let cells = &whole.cells()[range];
-                    // SAFETY: the parts fill the new object exactly.
-                    unsafe { next.copy_from_nonoverlapping(cells.as_ptr(), cells.len()) };
+                    in_pieces(machine, cells.len(), |piece| {
+                        let (target, piece) = (next.wrapping_add(piece.start), &cells[piece]);
+                        // SAFETY: the parts fill the new object exactly.
+                        unsafe { target.copy_from_nonoverlapping(piece.as_ptr(), piece.len()) };
+                        Ok(())
+                    })?;
                     next = next.wrapping_add(cells.len());
                 }
                 Ok($name(Word::tagged(start, OBJECT_TAG)))
@@ -90,8 +95,12 @@ macro_rules! sequence {
                 let start = self.allocate_sized(Kind::$name, length)?;
                 let first = start.wrapping_add(1).cast::<std::mem::MaybeUninit<$item>>();
                 // SAFETY: there is room for that many items after the header.
-                unsafe { std::slice::from_raw_parts_mut(first, length) }
-                    .fill(std::mem::MaybeUninit::new(fill));
+                let items = unsafe { std::slice::from_raw_parts_mut(first, length) };
+                // After a fault nothing refers to it, and the collector reads only its header.
+                in_pieces(self, length, |piece| {
+                    items[piece].fill(std::mem::MaybeUninit::new(fill));
+                    Ok(())
+                })?;
                 Ok($name(Word::tagged(start, OBJECT_TAG)))
             }
 

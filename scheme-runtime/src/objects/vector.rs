@@ -1,6 +1,7 @@
 //! Vectors.
 
 use super::{Header, Kind};
+use crate::primitives::limited::in_pieces;
 use crate::word::VECTOR_TAG;
 use crate::{Machine, Outcome, Word};
 use std::ops::Range;
@@ -101,12 +102,23 @@ impl Machine {
             }
         }
         let mut unfilled = Unfilled(start.wrapping_add(1), length);
-        for item in items.into_iter().take(length) {
-            // SAFETY: a slot remains, and a new object needs no barrier.
-            unsafe { *unfilled.0 = item };
-            unfilled.0 = unfilled.0.wrapping_add(1);
-            unfilled.1 -= 1;
+        let mut items = items.into_iter();
+        let filled = in_pieces(self, length, |piece| {
+            for (_, item) in piece.zip(&mut items) {
+                // SAFETY: a slot remains, and a new object needs no barrier.
+                unsafe { *unfilled.0 = item };
+                unfilled.0 = unfilled.0.wrapping_add(1);
+                unfilled.1 -= 1;
+            }
+            Ok(())
+        });
+        if filled.is_err() {
+            // Touching the rest would take long, so it becomes garbage that is never scanned.
+            unfilled.1 = 0;
+            // SAFETY: a bytevector of this length has the same size, and nothing refers to it.
+            unsafe { *start = Header::new(Kind::Bytes, length * size_of::<Word>()).word() };
         }
+        filled?;
         Ok(Vector(Word::tagged(start, VECTOR_TAG)))
     }
 }

@@ -1,6 +1,8 @@
 //! `read`: feeds a port to the reader, and builds its data in the heap.
 
 use super::Input;
+use crate::machine::Limit;
+use crate::primitives::limited::{ask_system, make_room, paced, to_bytes, to_text};
 use crate::{Fault, Kind, Machine, Outcome, Pair, Vector, Word, numbers};
 use scheme_syntax::reader::{self, Atom, Builder, Reader};
 use std::cell::Cell;
@@ -8,22 +10,27 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::vec::Drain;
 
+/// The limits are checked after so many bytes, and after so many atoms.
+const CHECK_BYTES: usize = 1 << 12;
+const CHECK_ATOMS: usize = 1 << 10;
+
 impl Input {
     pub(crate) fn read_datum(&mut self, machine: &Machine) -> Outcome<Option<Word>> {
-        self.pin();
+        self.pin(machine)?;
         let mut reader = Reader::default();
         reader.fold_case = self.fold_case;
         let fault = Cell::new(None);
-        let mut characters = Characters { machine, input: self, fault: &fault, has_failed: false };
+        let (start, check_at) = (self.next, self.next + CHECK_BYTES);
+        let mut characters = Characters { machine, input: self, fault: &fault, start, check_at };
         let mut builder =
-            HeapBuilder { machine, fault: &fault, labels: BTreeMap::new(), holes: None };
+            HeapBuilder { machine, fault: &fault, labels: BTreeMap::new(), holes: None, atoms: 0 };
         let result = reader.read(&mut characters, &mut builder);
         self.fold_case = reader.fold_case;
         if let Some(fault) = fault.take() {
             return Err(fault);
         }
         let datum = result.map_err(|e| self.fault_at(machine, e.range().start, &e.to_string()))?;
-        builder.fill_holes();
+        builder.fill_holes()?;
         Ok(datum)
     }
 }
@@ -33,20 +40,34 @@ struct Characters<'a> {
     machine: &'a Machine,
     input: &'a mut Input,
     fault: &'a Cell<Option<Fault>>,
-    has_failed: bool,
+    /// Where this datum starts.
+    start: usize,
+    /// Where the limits are next checked. Zero after a fault.
+    check_at: usize,
 }
 
 impl Characters<'_> {
     #[cold]
     fn decode(&mut self) -> Option<char> {
-        if self.has_failed {
-            return None;
-        }
-        self.input.peek_char(self.machine).unwrap_or_else(|fault| {
+        let next = self.fault.take().map_or_else(|| self.check_and_peek(), Err);
+        next.unwrap_or_else(|fault| {
             self.fault.set(Some(fault));
-            self.has_failed = true;
+            self.check_at = 0;
             None
         })
+    }
+
+    fn check_and_peek(&mut self) -> Outcome<Option<char>> {
+        if self.input.next >= self.check_at {
+            self.machine.check_limits()?;
+            let pieces = (self.input.next - self.start) / CHECK_BYTES;
+            if pieces >= 64 && pieces.is_power_of_two() {
+                // It may all be one token, whose buffer will double before the next time here.
+                ask_system(self.machine, (pieces * CHECK_BYTES).saturating_mul(4))?;
+            }
+            self.check_at = self.start + (pieces + 1) * CHECK_BYTES;
+        }
+        self.input.peek_char(self.machine)
     }
 }
 
@@ -54,7 +75,9 @@ impl reader::Input for Characters<'_> {
     #[inline(always)]
     fn peek(&mut self) -> Option<char> {
         match self.input.buffer.get(self.input.next) {
-            Some(&byte) if byte.is_ascii() && !self.has_failed => Some(char::from(byte)),
+            Some(&byte) if byte.is_ascii() && self.input.next < self.check_at => {
+                Some(char::from(byte))
+            }
             _ => self.decode(),
         }
     }
@@ -82,24 +105,35 @@ enum Hole {
 struct HeapBuilder<'a> {
     machine: &'a Machine,
     fault: &'a Cell<Option<Fault>>,
-    labels: BTreeMap<u32, Word>,
+    labels: BTreeMap<i64, Word>,
     /// Each with its label. `None` until there is a placeholder to look out for.
-    holes: Option<Vec<(Hole, u32)>>,
+    holes: Option<Vec<(Hole, i64)>>,
+    /// How many it has made.
+    atoms: usize,
 }
 
 impl HeapBuilder<'_> {
+    /// Keeps a fault, which ends the input at its next check.
+    #[inline]
+    fn or_keep<T>(&self, outcome: Outcome<T>) -> Option<T> {
+        outcome.map_err(|fault| self.fault.set(Some(fault))).ok()
+    }
+
     /// A placeholder is a cell that holds its label: no datum is of that kind.
     #[inline]
-    fn note(&mut self, hole: Hole, value: Word) {
+    fn note(&mut self, hole: Hole, value: Word) -> Outcome<()> {
         if let Some(holes) = &mut self.holes
             && let Some(label) = value.as_object(Kind::Cells).and_then(|c| c.get(0).as_fixnum())
         {
-            holes.push((hole, label as u32));
+            make_room(self.machine, holes, 1)?;
+            holes.push((hole, label));
         }
+        Ok(())
     }
 
-    fn fill_holes(self) {
+    fn fill_holes(self) -> Outcome<()> {
         for (hole, label) in self.holes.into_iter().flatten() {
+            self.machine.check_limits()?;
             let value = self.labels[&label];
             match hole {
                 Hole::Car(pair) => pair.set_car(self.machine, value),
@@ -107,11 +141,17 @@ impl HeapBuilder<'_> {
                 Hole::Item(vector, index) => vector.set(self.machine, index, value),
             }
         }
+        Ok(())
     }
 
     #[inline]
-    fn make(&self, atom: Atom<'_>) -> Outcome<Option<Word>> {
+    fn make(&mut self, atom: Atom<'_>) -> Outcome<Option<Word>> {
         let machine = self.machine;
+        // One character may finish any number of quotations, each with its keyword.
+        self.atoms += 1;
+        if self.atoms.is_multiple_of(CHECK_ATOMS) {
+            machine.check_limits()?;
+        }
         Ok(Some(match atom {
             Atom::Boolean(truth) => Word::boolean(truth),
             Atom::Integer(integer) => numbers::from_i64(machine, integer),
@@ -122,9 +162,9 @@ impl HeapBuilder<'_> {
                 numbers::from_numeral(machine, *numeral)?
             }
             Atom::Character(character) => Word::character(character),
-            Atom::String(text) => machine.text(text)?.word(),
+            Atom::String(text) => to_text(machine, text)?.word(),
             Atom::Symbol(name) => machine.symbol(name).word(),
-            Atom::Bytevector(bytes) => machine.bytes(bytes)?.word(),
+            Atom::Bytevector(bytes) => to_bytes(machine, bytes)?.word(),
             Atom::Host => return Ok(None),
         }))
     }
@@ -135,36 +175,48 @@ impl Builder for HeapBuilder<'_> {
 
     #[inline]
     fn atom(&mut self, atom: Atom<'_>, _: Range<usize>) -> Result<Word, String> {
-        let made = self.make(atom).unwrap_or_else(|fault| {
-            self.fault.set(Some(fault));
-            None
-        });
-        made.ok_or_else(|| "this has no value".to_owned())
+        let made = self.make(atom);
+        self.or_keep(made).flatten().ok_or_else(|| "this has no value".to_owned())
     }
 
     #[inline]
     fn list(&mut self, items: Drain<'_, Word>, tail: Option<Word>, _: Range<usize>) -> Word {
-        items.rfold(tail.unwrap_or(Word::NIL), |rest, item| {
-            let pair = self.machine.pair(item, rest);
-            self.note(Hole::Car(pair), item);
-            self.note(Hole::Cdr(pair), rest);
-            pair.word()
-        })
+        let machine = self.machine;
+        let list = paced(machine, items.rev(), |items| {
+            items.try_fold(tail.unwrap_or(Word::NIL), |rest, item| {
+                let pair = machine.pair(item, rest);
+                self.note(Hole::Car(pair), item)?;
+                self.note(Hole::Cdr(pair), rest)?;
+                Ok(pair.word())
+            })
+        });
+        self.or_keep(list.flatten()).unwrap_or(Word::NIL)
     }
 
     fn vector(&mut self, items: Drain<'_, Word>, _: Range<usize>) -> Word {
-        let vector = self.machine.vector(items.as_slice());
-        items.enumerate().for_each(|(index, item)| self.note(Hole::Item(vector, index), item));
-        vector.word()
+        let vector = self.machine.vector_from(items.len(), items).and_then(|vector| {
+            let count = if self.holes.is_some() { vector.length() } else { 0 };
+            (0..count).try_for_each(|at| self.note(Hole::Item(vector, at), vector.get(at)))?;
+            Ok(vector.word())
+        });
+        self.or_keep(vector).unwrap_or(Word::NIL)
+    }
+
+    fn allows(&mut self, bytes: Option<usize>) -> bool {
+        let outcome = match bytes {
+            Some(bytes) => self.machine.reserve(bytes),
+            None => Err(self.machine.stop(Limit::Memory)),
+        };
+        self.or_keep(outcome).is_some()
     }
 
     fn labelled(&mut self, label: u32, value: Word, _: Range<usize>) -> Word {
-        self.labels.insert(label, value);
+        self.labels.insert(label.into(), value);
         value
     }
 
     fn reference(&mut self, label: u32, _: Range<usize>) -> Word {
-        self.labels.get(&label).copied().unwrap_or_else(|| {
+        self.labels.get(&label.into()).copied().unwrap_or_else(|| {
             self.holes.get_or_insert_default();
             self.machine.object(Kind::Cells, &[Word::fixnum(i64::from(label))]).word()
         })

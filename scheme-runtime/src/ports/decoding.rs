@@ -1,7 +1,8 @@
 //! Characters, lines and strings from the UTF-8 of a textual input port.
 
-use super::Input;
 use super::place::is_line_end;
+use super::{CHUNK_BYTES, Content, Input};
+use crate::primitives::limited::{PIECE, to_text};
 use crate::{Fault, Machine, Outcome, Text};
 use std::ops::Range;
 
@@ -29,12 +30,19 @@ impl Input {
 
     /// The next line without its LF, CRLF or CR.
     pub(crate) fn read_line(&mut self, machine: &Machine) -> Outcome<Option<Text>> {
+        if self.expects_mark {
+            self.fill(machine)?;
+        }
         let mut length = 0;
         loop {
-            length += line_length(&self.unread()[length..]);
-            if length < self.unread().len() || !self.fill(machine)? {
+            let rest = &self.unread()[length..];
+            let (left, piece) = (rest.len(), rest.len().min(CHUNK_BYTES));
+            let clear = line_length(&rest[..piece]);
+            length += clear;
+            if clear < piece || clear == left && !self.fill(machine)? {
                 break;
             }
+            machine.check_limits()?;
         }
         let ending = match self.unread()[length..] {
             [] if length == 0 => return Ok(None),
@@ -54,9 +62,12 @@ impl Input {
         if count > 0 && self.peek_char(machine)?.is_none() {
             return Ok(None);
         }
-        self.pin();
+        self.pin(machine)?;
         let start = self.next;
-        for _ in 0..count {
+        for index in 1..=count {
+            if index.is_multiple_of(PIECE) {
+                machine.check_limits()?;
+            }
             if self.unread().first().is_some_and(u8::is_ascii) {
                 self.next += 1;
             } else if self.read_char(machine)?.is_none() {
@@ -68,13 +79,13 @@ impl Input {
 
     fn text(&mut self, machine: &Machine, range: Range<usize>) -> Outcome<Text> {
         let bytes = &self.buffer[range.clone()];
-        if bytes.is_ascii() {
+        if bytes.len() <= PIECE && bytes.is_ascii() {
             let text = machine.make_text(bytes.len(), '\0')?;
             text.cells().iter().zip(bytes).for_each(|(cell, &byte)| cell.set(char::from(byte)));
             return Ok(text);
         }
         match str::from_utf8(bytes) {
-            Ok(characters) => machine.text(characters),
+            Ok(characters) => to_text(machine, characters),
             Err(error) => Err(self.invalid(machine, range.start + error.valid_up_to())),
         }
     }
@@ -86,6 +97,16 @@ impl Input {
         self.next = index + bad;
         let message = format!("the text is not valid UTF-8 at byte 0x{:02X}", self.buffer[index]);
         self.fault_at(machine, index, &message)
+    }
+}
+
+/// Whether `bytes` start with a whole item, or with what no further byte can make one.
+pub(super) fn has_item(bytes: &[u8], content: Content) -> bool {
+    match str::from_utf8(&bytes[..bytes.len().min(char::MAX_LEN_UTF8)]) {
+        Err(error) if content == Content::Textual => {
+            error.valid_up_to() > 0 || error.error_len().is_some()
+        }
+        _ => !bytes.is_empty(),
     }
 }
 

@@ -2,21 +2,59 @@
 
 use super::output::Mode;
 use super::sources::Source;
-use super::{CHUNK_BYTES, Content, InputPort, OutputPort};
+use super::{CHUNK_BYTES, Content, InputPort, OutputPort, readiness};
 use crate::machine::Category;
-use crate::{Fault, Machine, Outcome, Text};
+use crate::primitives::limited::to_rust;
+use crate::{Fault, Machine, Outcome, Text, Word};
+use std::cell::Cell;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
+use std::rc::Rc;
 
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+/// So many files may be open before the garbage is searched for some.
+const FEW_FILES: usize = 128;
 
-impl InputPort {
-    pub fn open(machine: &Machine, path: Text, content: Content) -> Outcome<Self> {
-        let name = path.to_rust();
-        let file = open_for_reading(&name).map_err(|e| file_fault(machine, "open", path, &e))?;
-        let source = Box::new(FileSource { file, expects_mark: content == Content::Textual });
-        Ok(Self::from_source(content, name.into(), source))
+/// The files that this thread's ports hold. Each has a clone of the `Rc`.
+#[derive(Default)]
+struct OpenFiles {
+    count: Rc<()>,
+    /// How many there were after the last search.
+    alive: Cell<usize>,
+}
+
+/// A port over the file; output empties one that exists. Until the caller `has_collected`, it is
+/// `None` if files that are garbage should be closed first.
+pub(crate) fn open_file(
+    machine: &Machine,
+    path: Text,
+    content: Content,
+    is_output: bool,
+    has_collected: bool,
+) -> Outcome<Option<Word>> {
+    let open = machine.extension::<OpenFiles>();
+    let count = Rc::strong_count(&open.count);
+    open.alive.set(if has_collected { count } else { count.min(open.alive.get()) });
+    if count > FEW_FILES + 2 * open.alive.get() {
+        return Ok(None);
     }
+    let name = to_rust(machine, path)?;
+    let file = match if is_output { File::create(&name) } else { open_for_reading(&name) } {
+        Ok(file) => Box::new(CountedFile { file, _count: open.count.clone() }),
+        Err(error) if !has_collected && lacks_descriptors(&error) => return Ok(None),
+        Err(error) => {
+            return Err(file_fault(
+                machine,
+                if is_output { "create" } else { "open" },
+                path,
+                &error,
+            ));
+        }
+    };
+    Ok(Some(if is_output {
+        machine.foreign(OutputPort::new(content, Mode::File, name.into(), Some(file)))
+    } else {
+        machine.foreign(InputPort::from_source(content, name.into(), file))
+    }))
 }
 
 fn open_for_reading(path: &str) -> io::Result<File> {
@@ -24,13 +62,14 @@ fn open_for_reading(path: &str) -> io::Result<File> {
     if file.metadata()?.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { Ok(file) }
 }
 
-impl OutputPort {
-    /// Empties the file if it exists.
-    pub fn create(machine: &Machine, path: Text, content: Content) -> Outcome<Self> {
-        let name = path.to_rust();
-        let file = File::create(&name).map_err(|e| file_fault(machine, "create", path, &e))?;
-        Ok(Self::new(content, Mode::File, name.into(), Some(Box::new(file))))
-    }
+#[cfg(unix)]
+fn lacks_descriptors(error: &io::Error) -> bool {
+    matches!(error.raw_os_error(), Some(libc::EMFILE | libc::ENFILE))
+}
+
+#[cfg(not(unix))]
+fn lacks_descriptors(_: &io::Error) -> bool {
+    false
 }
 
 #[cold]
@@ -38,39 +77,36 @@ pub(crate) fn file_fault(machine: &Machine, action: &str, path: Text, error: &io
     machine.fault(Category::File, format!("can't {action} the file: {error}:"), &[path.word()])
 }
 
-struct FileSource {
+struct CountedFile {
     file: File,
-    /// Whether this is the start of a text, where a byte-order mark is skipped.
-    expects_mark: bool,
+    _count: Rc<()>,
 }
 
-impl FileSource {
-    fn append(&mut self, buffer: &mut Vec<u8>) -> io::Result<usize> {
+impl Source for CountedFile {
+    fn supply(&mut self, buffer: &mut Vec<u8>) -> io::Result<()> {
         let start = buffer.len();
         buffer.resize(start + CHUNK_BYTES, 0);
         let result = self.file.read(&mut buffer[start..]);
         buffer.truncate(start + result.as_ref().map_or(0, |&count| count));
-        result
+        result.map(drop)
     }
-}
 
-impl Source for FileSource {
-    fn supply(&mut self, buffer: &mut Vec<u8>) -> io::Result<()> {
-        let mut count = self.append(buffer)?;
-        if self.expects_mark {
-            // A pipe may give the mark in pieces, or with nothing after it yet.
-            while count > 0 && BYTE_ORDER_MARK.starts_with(buffer) {
-                count = self.append(buffer)?;
-            }
-            if buffer.starts_with(BYTE_ORDER_MARK) {
-                buffer.drain(..BYTE_ORDER_MARK.len());
-            }
-            self.expects_mark = false;
-        }
-        Ok(())
+    fn supply_now(&mut self, buffer: &mut Vec<u8>) -> Option<io::Result<()>> {
+        let is_ready = readiness::is_ready(&self.file)?;
+        Some(if is_ready { self.supply(buffer) } else { Err(io::ErrorKind::WouldBlock.into()) })
     }
 
     fn is_shared(&self) -> bool {
         false
+    }
+}
+
+impl Write for CountedFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.file.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
     }
 }

@@ -1,5 +1,6 @@
 //! Input ports, and the buffer of bytes that they read from.
 
+use super::decoding::has_item;
 use super::losses::Loss;
 use super::pending::{Settle, Shared};
 use super::place::Place;
@@ -11,6 +12,8 @@ use std::borrow::Cow;
 use std::cell::RefMut;
 use std::io::{self, BufRead};
 use std::rc::Rc;
+
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 /// Clones are the same port. [`Machine::foreign`] makes a Scheme value of one.
 #[derive(Clone)]
@@ -29,6 +32,8 @@ pub(crate) struct Input {
     pub(super) fold_case: bool,
     /// Whether the source gave an end that is not handed out yet. A terminal goes on after one.
     has_ended: bool,
+    /// Whether this is the start of a stream of text, where a byte-order mark is dropped.
+    pub(super) expects_mark: bool,
     is_closed: bool,
     /// The console's port serves all snippets of the thread, so it is closed only for this run.
     closed_by: Option<RunId>,
@@ -58,7 +63,11 @@ impl InputPort {
         source: Box<dyn Source>,
     ) -> Self {
         let (is_shared, source) = (source.is_shared(), Some(source));
-        Self(Shared::new(content, Input { name, is_shared, source, ..Input::default() }))
+        let expects_mark = content == Content::Textual;
+        Self(Shared::new(
+            content,
+            Input { name, expects_mark, is_shared, source, ..Input::default() },
+        ))
     }
 
     /// Closes the port. The stream is dropped even if it panics, unless it is the stream itself
@@ -125,11 +134,27 @@ impl Input {
     /// Adds to the unread bytes, or gives `false` at the end.
     #[cold]
     pub(super) fn fill(&mut self, machine: &Machine) -> Outcome<bool> {
-        if self.has_ended || self.source.is_none() {
-            return Ok(false);
+        // Bytes that may start a mark are not yet the reader's.
+        let before = if self.expects_mark { 0 } else { self.unread().len() };
+        while !self.has_ended && self.source.is_some() {
+            self.fetch(machine, |source, buffer| Some(source.supply(buffer)))?
+                .transpose()
+                .map_err(|error| stream_fault(machine, "read from", &self.name, &error))?;
+            if self.unread().len() > before && !self.expects_mark {
+                return Ok(true);
+            }
         }
+        Ok(self.unread().len() > before)
+    }
+
+    /// Asks the source once, through `supply`. What comes may all be dropped.
+    fn fetch(
+        &mut self,
+        machine: &Machine,
+        supply: fn(&mut dyn Source, &mut Vec<u8>) -> Option<io::Result<()>>,
+    ) -> Outcome<Option<io::Result<()>>> {
         if !self.is_pinned {
-            self.discard();
+            self.discard(machine)?;
         }
         if self.is_shared {
             console::flush(machine);
@@ -137,36 +162,48 @@ impl Input {
         machine.check_limits()?;
         grow(machine, &mut self.buffer, CHUNK_BYTES)?;
         let before = self.buffer.len();
-        while let Some(Err(error)) = self.source.as_mut().map(|s| s.supply(&mut self.buffer)) {
-            if error.kind() != io::ErrorKind::Interrupted {
-                return Err(stream_fault(machine, "read from", &self.name, &error));
+        match self.source.as_deref_mut().and_then(|source| supply(source, &mut self.buffer)) {
+            Some(Ok(())) => {}
+            Some(Err(error)) if error.kind() == io::ErrorKind::Interrupted => {
+                return Ok(Some(Ok(())));
             }
-            machine.check_limits()?;
+            failure => return Ok(failure),
         }
         self.has_ended = self.buffer.len() == before;
+        if self.expects_mark && self.buffer.starts_with(BYTE_ORDER_MARK) {
+            self.buffer.drain(..BYTE_ORDER_MARK.len());
+            self.expects_mark = false;
+        }
+        // A pipe may give the mark in pieces.
+        self.expects_mark &= !self.has_ended && BYTE_ORDER_MARK.starts_with(&self.buffer);
         if std::mem::take(&mut self.skips_line_feed) && self.unread().starts_with(b"\n") {
             self.next += 1;
-            if self.unread().is_empty() {
-                return self.fill(machine);
-            }
         }
-        Ok(!self.has_ended)
+        Ok(Some(Ok(())))
     }
 
     /// Drops the bytes that were handed out.
-    fn discard(&mut self) {
-        self.place = self.place.after(&self.buffer[..self.next]);
+    fn discard(&mut self, machine: &Machine) -> Outcome<()> {
+        self.place = self.place_at(machine, self.next)?;
         self.buffer.drain(..self.next);
         self.next = 0;
+        Ok(())
+    }
+
+    fn place_at(&self, machine: &Machine, index: usize) -> Outcome<Place> {
+        self.buffer[..index].chunks(4 * CHUNK_BYTES).try_fold(self.place, |place, piece| {
+            machine.check_limits().map(|()| place.after(piece))
+        })
     }
 
     /// Keeps all that is read from here on in the buffer, until the next operation.
-    pub(super) fn pin(&mut self) {
+    pub(super) fn pin(&mut self, machine: &Machine) -> Outcome<()> {
         // Waiting until half is spent keeps the cost of moving the rest linear.
         if self.source.is_some() && self.next > self.buffer.len() / 2 {
-            self.discard();
+            self.discard(machine)?;
         }
         self.is_pinned = true;
+        Ok(())
     }
 
     /// Notes that the end was handed out, so that the next operation asks the source again.
@@ -174,9 +211,19 @@ impl Input {
         self.has_ended = false;
     }
 
-    pub(crate) fn is_ready(&self) -> bool {
-        let is_waiting = self.unread().is_empty() && !self.has_ended;
-        !is_waiting || self.source.as_ref().is_none_or(|source| source.is_ready())
+    /// Whether the next character or byte, the end or an error can be had without waiting.
+    pub(crate) fn is_ready(&mut self, machine: &Machine, content: Content) -> Outcome<bool> {
+        while !self.has_ended && !has_item(self.unread(), content) && self.source.is_some() {
+            match self.fetch(machine, |source, buffer| source.supply_now(buffer))? {
+                Some(Ok(())) => {}
+                Some(Err(error)) if error.kind() == io::ErrorKind::WouldBlock => return Ok(false),
+                Some(Err(error)) => {
+                    return Err(stream_fault(machine, "read from", &self.name, &error));
+                }
+                None => break,
+            }
+        }
+        Ok(true)
     }
 
     /// Hands out up to `most` bytes: none only at the end, or if `most` is zero.
@@ -184,8 +231,9 @@ impl Input {
         if most > 0 {
             self.peek_byte(machine)?;
         }
+        machine.check_limits()?;
         let start = self.next;
-        self.next += self.unread().len().min(most);
+        self.next += self.unread().len().min(most).min(CHUNK_BYTES);
         Ok(&self.buffer[start..self.next])
     }
 
@@ -199,8 +247,12 @@ impl Input {
     /// A read error at this index of the buffer.
     #[cold]
     pub(super) fn fault_at(&self, machine: &Machine, index: usize, message: &str) -> Fault {
-        let place = self.place.after(&self.buffer[..index]);
-        machine.fault(Category::Read, format!("{message} ({}, {place})", self.name), &[])
+        match self.place_at(machine, index) {
+            Ok(place) => {
+                machine.fault(Category::Read, format!("{message} ({}, {place})", self.name), &[])
+            }
+            Err(fault) => fault,
+        }
     }
 
     fn close(&mut self) {

@@ -10,13 +10,14 @@ mod losses;
 mod output;
 mod pending;
 mod place;
+mod readiness;
 mod sources;
 
 pub use console::{current_error, current_input, current_output};
 pub use input::InputPort;
 pub use output::OutputPort;
 
-pub(crate) use files::file_fault;
+pub(crate) use files::{file_fault, open_file};
 pub(crate) use input::Input;
 
 use crate::machine::Category;

@@ -4,6 +4,7 @@ use super::losses::Loss;
 use super::pending::{Settle, Shared, report_later};
 use super::{CHUNK_BYTES, Content, STREAM_BYTES, closed, console, grow, in_use, stream_fault};
 use crate::machine::RunId;
+use crate::primitives::limited::pieces_of;
 use crate::{Foreign, Machine, Outcome};
 use std::borrow::Cow;
 use std::cell::{Cell, RefMut};
@@ -119,7 +120,10 @@ impl OutputPort {
         if characters.is_empty() {
             return self.write(machine, &[]);
         }
-        for piece in characters.chunks(PIECE) {
+        for (index, piece) in characters.chunks(PIECE).enumerate() {
+            if index > 0 {
+                machine.check_limits()?;
+            }
             let mut length = 0;
             if piece.iter().fold(0, |bits, cell| bits | u32::from(cell.get())) < 0x80 {
                 bytes.iter_mut().zip(piece).for_each(|(byte, cell)| *byte = cell.get() as u8);
@@ -132,6 +136,17 @@ impl OutputPort {
             self.write(machine, &bytes[..length])?;
         }
         Ok(())
+    }
+
+    /// Writes any amount of text.
+    pub(crate) fn write_text(&self, machine: &Machine, text: &str) -> Outcome<()> {
+        if text.len() <= CHUNK_BYTES {
+            return self.write(machine, text.as_bytes());
+        }
+        pieces_of(text).try_for_each(|piece| {
+            machine.check_limits()?;
+            self.write(machine, piece.as_bytes())
+        })
     }
 
     /// A textual port must be given whole characters.

@@ -1,7 +1,8 @@
 //! Where an input port gets its bytes, and the streams that it shares with the host.
 
 use super::CHUNK_BYTES;
-use std::io::{self, BufRead, IsTerminal, StdinLock};
+use super::readiness;
+use std::io::{self, BufRead, StdinLock};
 
 pub(super) trait Source {
     /// Appends up to [`CHUNK_BYTES`] to `buffer`. Appending none means the end.
@@ -21,9 +22,10 @@ pub(super) trait Source {
         false
     }
 
-    /// Whether [`supply`](Self::supply) is expected not to wait.
-    fn is_ready(&self) -> bool {
-        true
+    /// As [`supply`](Self::supply), but fails with `WouldBlock` rather than wait. `None` if there is
+    /// no telling whether it would.
+    fn supply_now(&mut self, _buffer: &mut Vec<u8>) -> Option<io::Result<()>> {
+        None
     }
 }
 
@@ -72,7 +74,16 @@ impl Source for StandardInput {
         true
     }
 
-    fn is_ready(&self) -> bool {
-        !io::stdin().is_terminal()
+    fn supply_now(&mut self, buffer: &mut Vec<u8>) -> Option<io::Result<()>> {
+        Some(if readiness::is_ready(&io::stdin())? {
+            self.supply(buffer)
+        } else if self.0.is_some() {
+            // All that the standard library has buffered is in the copy.
+            Err(io::ErrorKind::WouldBlock.into())
+        } else {
+            // Only a read shows whether the standard library has bytes in its buffer.
+            self.0 = Some(Lent::new(io::stdin().lock()));
+            readiness::without_waiting(&io::stdin(), || self.supply(buffer))
+        })
     }
 }

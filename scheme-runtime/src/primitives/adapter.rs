@@ -5,7 +5,7 @@
 
 use crate::machine::Code;
 use crate::{Bytes, Machine, Object, Outcome, Pair, Procedure, Site, Symbol, Text, Vector, Word};
-use scheme_syntax::builtins::Arity;
+use scheme_syntax::builtins::{Arity, Kind};
 
 /// The arguments of the call under way.
 #[derive(Clone, Copy)]
@@ -116,13 +116,20 @@ from_word! {
     Procedure, "a procedure", Word::as_procedure;
     char, "a character", Word::as_char;
     bool, "a boolean", Word::as_boolean;
-    usize, "an index or a length (a small exact integer, not negative)", small_integer;
+    u64, "an index or a length (a small exact integer, not negative)", small_integer;
+    usize, "an index or a length (a small exact integer, not negative)", length;
     u8, "a byte (an exact integer from 0 to 255)", small_integer;
 }
 
 #[inline(always)]
 fn small_integer<T: TryFrom<i64>>(word: Word) -> Option<T> {
     T::try_from(word.as_fixnum()?).ok()
+}
+
+/// A length past the address space acts as the greatest: nothing holds that many items.
+#[inline(always)]
+fn length(word: Word) -> Option<usize> {
+    small_integer::<u64>(word).map(|length| usize::try_from(length).unwrap_or(usize::MAX))
 }
 
 /// What a primitive can return, alone or in an [`Outcome`].
@@ -239,6 +246,7 @@ pub const fn check_arity<'m, A, P: Primitive<'m, A>>(_: &P, row: Arity) {
 pub unsafe fn enter<'m, A, P: Primitive<'m, A>>(
     primitive: P,
     code: &Code,
+    kind: Kind,
     machine: &'m Machine,
     site: Site,
     first: [Word; 3],
@@ -252,9 +260,20 @@ pub unsafe fn enter<'m, A, P: Primitive<'m, A>>(
     }
     // SAFETY: the count fits.
     match unsafe { primitive.apply(machine, Arguments { site, first }) } {
+        Ok(word) if matches!(kind, Kind::Checked) && machine.is_tripped() => {
+            if_within_limits(machine, word)
+        }
         Ok(word) => word,
         Err(fault) => machine.unwind_from(fault, code, site),
     }
+}
+
+/// Compiled code polls before calls of procedures and on the turns of loops. Between two of those,
+/// as when a deep recursion returns, it may call any number of primitives that each take long.
+#[cold]
+#[inline(never)]
+fn if_within_limits(machine: &Machine, result: Word) -> Word {
+    machine.check_limits().map_or(Word::UNWIND, |()| result)
 }
 
 /// Takes rows of the table, and makes a module for each with its `CODE` and its `entry`.
@@ -279,7 +298,7 @@ macro_rules! entry_points {
             /// It must be called as the driver or compiled code calls a procedure.
             pub unsafe fn entry(machine: &Machine, site: Site, _: Word, a: Word, b: Word, c: Word) -> Word {
                 // SAFETY: by the caller's promise.
-                unsafe { adapter::enter(function, &CODE, machine, site, [a, b, c]) }
+                unsafe { adapter::enter(function, &CODE, scheme_syntax::builtins::Kind::$kind, machine, site, [a, b, c]) }
             }
         })*
     };

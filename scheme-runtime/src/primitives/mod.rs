@@ -3,6 +3,7 @@
 pub mod adapter;
 pub mod control;
 pub mod data;
+pub(crate) mod limited;
 pub mod machine;
 pub mod numbers;
 pub mod ports;

@@ -69,6 +69,6 @@ fn print_up_to(
             result => return result,
         }
     }
-    let labels = Labels::find(value, style == Style::Shared);
+    let labels = Labels::find(machine, value, style == Style::Shared, end)?;
     Printer::new(machine, style, Some(labels), out, end).print(value)
 }

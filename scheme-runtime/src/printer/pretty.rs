@@ -2,6 +2,7 @@
 
 use super::walk::Stop;
 use super::{Style, print, print_up_to};
+use crate::primitives::limited::make_text_room;
 use crate::{Machine, Outcome, Word};
 
 const WIDTH: usize = 79;
@@ -16,7 +17,8 @@ pub fn print_pretty(machine: &Machine, value: Word, out: &mut String) -> Outcome
         Err(Stop::Fault(fault)) => Err(fault),
         Err(_) => print(machine, value, Style::Write, out),
         Ok(()) => {
-            let column = out.chars().rev().take_while(|&character| character != '\n').count();
+            let line = out.chars().rev().take_while(|&character| character != '\n');
+            let column = line.take(WIDTH).count();
             lay_out(machine, value, column, out)
         }
     }
@@ -70,7 +72,8 @@ fn stack(
     out: &mut String,
 ) -> Outcome<()> {
     for (index, item) in items.enumerate() {
-        machine.reserve(out.len())?;
+        machine.check_limits()?;
+        make_text_room(machine, out, 4 * WIDTH * char::MAX_LEN_UTF8)?;
         if index > 0 {
             new_line(column, out);
         }

@@ -3,12 +3,19 @@
 use super::Style;
 use super::labels::{Label, Labels};
 use super::parts::{has_parts, part};
+use crate::primitives::limited::{make_room, make_text_room};
 use crate::primitives::machine::record_type_name;
 use crate::{Fault, Kind, Machine, Word};
 use std::fmt::Write;
 
 /// The bytes of output between two checks of the limits.
-const CHECK_INTERVAL: usize = 1 << 16;
+const CHECK_INTERVAL: usize = 1 << 14;
+/// The most that is printed between two calls of `check_room`, but for a bignum: a piece of a
+/// string in which every character takes a long escape.
+const LONGEST_STEP: usize = 8 * super::atoms::PIECE;
+
+/// What one task can put in its place.
+const MOST_NEW_TASKS: usize = 3;
 
 pub(super) enum Stop {
     /// Met while printing without labels.
@@ -71,6 +78,7 @@ impl<'a> Printer<'a> {
         self.value(value, Trail { landmark: Word::NIL, depth: 0 })?;
         while let Some((task, trail)) = self.tasks.pop() {
             self.check_room()?;
+            make_room(self.machine, &mut self.tasks, MOST_NEW_TASKS)?;
             match task {
                 Task::Value(value) => self.value(value, trail)?,
                 Task::Tail(tail, closer) => self.tail(tail, closer, trail)?,
@@ -86,7 +94,8 @@ impl<'a> Printer<'a> {
         }
         if self.out.len() > self.next_check {
             self.next_check = self.out.len() + CHECK_INTERVAL;
-            self.machine.reserve(self.out.len())?;
+            self.machine.check_limits()?;
+            make_text_room(self.machine, self.out, CHECK_INTERVAL + LONGEST_STEP)?;
         }
         Ok(())
     }
@@ -117,7 +126,7 @@ impl<'a> Printer<'a> {
         } else if let Some(condition) = value.as_condition() {
             self.list("#<error ", condition.message(), condition.irritants(), '>', trail);
         } else {
-            let names = self.open(value);
+            let names = self.open(value)?;
             self.tasks.push((Task::Parts { whole: value, index: 0, names }, trail));
         }
         Ok(())
@@ -143,14 +152,14 @@ impl<'a> Printer<'a> {
     }
 
     /// Starts a vector, a record or multiple values, and gives the names of the fields.
-    fn open(&mut self, value: Word) -> Word {
+    fn open(&mut self, value: Word) -> Result<Word, Stop> {
         let Some(record) = value.as_object(Kind::Record) else {
             self.out.push_str(if value.is(Kind::Values) { "#<values" } else { "#(" });
-            return Word::NIL;
+            return Ok(Word::NIL);
         };
         self.out.push_str("#<");
-        self.out.push_str(&record_type_name(self.machine, record.get(0)));
-        record.get(0).as_object(Kind::RecordType).map_or(Word::NIL, |made| made.get(1))
+        self.name(&record_type_name(self.machine, record.get(0)))?;
+        Ok(record.get(0).as_object(Kind::RecordType).map_or(Word::NIL, |made| made.get(1)))
     }
 
     fn parts(&mut self, whole: Word, index: usize, names: Word, trail: Trail) -> Result<(), Stop> {
@@ -163,7 +172,7 @@ impl<'a> Printer<'a> {
             self.out.push(' ');
         }
         if let Some(name) = names.as_pair().and_then(|names| names.car().as_symbol()) {
-            self.out.push_str(&name.name(self.machine));
+            self.name(&name.name(self.machine))?;
             self.out.push_str(": ");
         }
         let names = names.as_pair().map_or(Word::NIL, crate::Pair::cdr);

@@ -27,7 +27,7 @@ fn text(machine: &Machine, characters: &str) -> Word {
 }
 
 fn parse(machine: &Machine, source: &str) -> Word {
-    read(machine, Some(open_input_string(machine, machine.text(source).unwrap()))).unwrap()
+    read(machine, Some(open_input_string(machine, machine.text(source).unwrap()).unwrap())).unwrap()
 }
 
 fn printed(machine: &Machine, value: Word, style: Style) -> String {

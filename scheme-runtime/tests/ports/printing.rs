@@ -141,7 +141,7 @@ fn what_is_written_reads_back() {
         let mut pretty = String::new();
         print_pretty(machine, value, &mut pretty).unwrap();
         for source in [&shared, &plain, &pretty] {
-            assert!(equal(machine, parse(machine, source), value), "{source}");
+            assert!(equal(machine, parse(machine, source), value).unwrap(), "{source}");
         }
         assert_eq!(printed(machine, parse(machine, &shared), Style::Shared), shared);
     }

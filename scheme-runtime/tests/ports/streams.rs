@@ -1,6 +1,7 @@
 //! What the host sees of the streams and files behind ports.
 
 use crate::{call, hits_heap_limit, machine, message, printed, text};
+use scheme_runtime::Word;
 use scheme_runtime::ports::{Content, InputPort, OutputPort};
 use scheme_runtime::primitives::{entries, ports};
 use scheme_runtime::printer::Style;
@@ -90,7 +91,7 @@ fn a_reader_loses_only_what_was_read() {
 fn an_unclosed_file_is_flushed_before_the_host_runs() {
     let machine = &machine();
     let path = format!("{}/unclosed-{}", env!("CARGO_TARGET_TMPDIR"), std::process::id());
-    let port = ports::open_output_file(machine, machine.text(&path).unwrap()).unwrap();
+    let port = ports::open_file(machine, machine.text(&path).unwrap(), true, false, false).unwrap();
     call(machine, &entries::write::CODE, &[text(machine, "λ"), port]).unwrap();
     assert_eq!(std::fs::read_to_string(&path).unwrap(), "\"λ\"");
     std::fs::remove_file(path).unwrap();
@@ -102,7 +103,8 @@ fn dead_ports_give_their_files_back() {
     let machine = &machine();
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
     for _ in 0..2000 {
-        call(machine, &entries::open_input_file::CODE, &[text(machine, path)]).unwrap();
+        let arguments = [text(machine, path), Word::FALSE, Word::FALSE, Word::TRUE];
+        call(machine, &entries::open_file::CODE, &arguments).unwrap();
         assert!(std::fs::read_dir("/proc/self/fd").unwrap().count() < 250);
     }
 }

@@ -51,6 +51,11 @@ pub const fn float(float: f64) -> Option<u64> {
     if bits & 3 == 2 { Some(bits) } else { None }
 }
 
+/// Whether the word is one of the many NaNs, which are all `eqv?`.
+pub const fn is_nan(bits: u64) -> bool {
+    bits & 3 == 2 && decode_float(bits).is_nan()
+}
+
 #[inline(always)]
 pub const fn decode_float(bits: u64) -> f64 {
     f64::from_bits(bits.rotate_right(4).wrapping_sub(FLOAT_BIAS))

@@ -20,6 +20,7 @@ macro_rules! control_builtins {
         "%fail" fail (1..) Checked [];
         "%wrong-type" wrong_type (2) Checked [];
         "%apply-values" apply_values (2) Control [];
+        "%collect-garbage" collect_garbage (0) Control [];
         "%winds" winds (0) Total [];
         "%set-winds!" set_winds (1) Checked [];
         "%set-rewinder!" set_rewinder (1) Checked [];

@@ -5,17 +5,16 @@ macro_rules! data_builtins {
     ($then:path) => {
         $then! {
             "eq?" is_eq (2) Total [Base R5rs];
-            "eqv?" is_eqv (2) Total [Base R5rs];
-            "equal?" is_equal (2) Total [Base R5rs];
+            "eqv?" is_eqv (2) Checked [Base R5rs];
+            "equal?" is_equal (2) Checked [Base R5rs];
 
             "hash" hash (1..=2) Checked [Srfi69];
             "string-hash" string_hash (1..=2) Checked [Srfi69];
             "string-ci-hash" string_ci_hash (1..=2) Checked [Srfi69];
             "hash-by-identity" hash_by_identity (1..=2) Checked [Srfi69];
-            "%equal-hash" equal_hash (1) Total [];
-            "%eqv-hash" eqv_hash (1) Total [];
+            "%equal-hash" equal_hash (1) Checked [];
+            "%eqv-hash" eqv_hash (1) Checked [];
             "%string-hash" text_hash (1) Checked [];
-            "%string-ci-hash" folded_text_hash (1) Checked [];
 
             "not" not (1) Total [Base R5rs];
             "boolean?" is_boolean (1) Total [Base R5rs];
@@ -57,7 +56,7 @@ macro_rules! data_builtins {
             "cddddr" cddddr (1) Checked [Cxr R5rs Srfi1];
 
             "null?" is_null (1) Total [Base R5rs Srfi1];
-            "list?" is_list (1) Total [Base R5rs];
+            "list?" is_list (1) Checked [Base R5rs];
             "make-list" make_list (1..=2) Checked [Base Srfi1];
             "list" list (0..) Total [Base R5rs Srfi1];
             "length" length (1) Checked [Base R5rs Srfi1];

@@ -34,6 +34,25 @@ pub struct Builtin {
     pub calls: u8,
 }
 
+impl Builtin {
+    /// Whether it is a primitive that makes a whole list, string, vector or bytevector.
+    pub fn copies(&self) -> bool {
+        const OTHERS: [&str; 7] = [
+            "append",
+            "reverse",
+            "substring",
+            "format",
+            "string-upcase",
+            "string-downcase",
+            "string-foldcase",
+        ];
+        const ENDINGS: [&str; 6] = ["-append", "-copy", "->list", "->vector", "->string", "->utf8"];
+        OTHERS.contains(&self.name)
+            || ENDINGS.iter().any(|ending| self.name.ends_with(ending))
+            || matches!(self.name, "make-list" | "make-string" | "make-vector" | "make-bytevector")
+    }
+}
+
 impl PartialEq for Builtin {
     fn eq(&self, other: &Self) -> bool {
         self.name == other.name
@@ -44,9 +63,9 @@ impl Eq for Builtin {}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// A Rust function that can't fail and changes nothing: an unused call may be dropped.
+    /// A Rust function that is quick, can't fail and changes nothing: an unused call may be dropped.
     Total,
-    /// A Rust function that may fail or have an effect.
+    /// A Rust function that may fail or have an effect. The limits are checked after it.
     Checked,
     /// A Rust function that calls a procedure or takes hold of the continuation.
     Control,

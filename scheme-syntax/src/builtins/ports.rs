@@ -23,10 +23,7 @@ macro_rules! port_builtins {
             "open-input-bytevector" open_input_bytevector (1) Checked [Base];
             "open-output-bytevector" open_output_bytevector (0) Total [Base];
             "get-output-bytevector" get_output_bytevector (1) Checked [Base];
-            "open-input-file" open_input_file (1) Checked [File R5rs];
-            "open-binary-input-file" open_binary_input_file (1) Checked [File];
-            "open-output-file" open_output_file (1) Checked [File R5rs];
-            "open-binary-output-file" open_binary_output_file (1) Checked [File];
+            "%open-file" open_file (4) Checked [];
             "eof-object" eof_object (0) Total [Base];
             "eof-object?" is_eof_object (1) Total [Base R5rs];
             "read" read (0..=1) Checked [Read R5rs];

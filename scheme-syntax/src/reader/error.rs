@@ -69,7 +69,9 @@ impl fmt::Display for ReadError {
 }
 
 pub(super) fn span(source: SourceId, range: Range<usize>) -> Span {
-    Span { source, start: range.start as u32, end: range.end as u32 }
+    // A place past what a span can hold is shown at the last that it can.
+    let offset = |position| u32::try_from(position).unwrap_or(u32::MAX);
+    Span { source, start: offset(range.start), end: offset(range.end) }
 }
 
 /// The start of `text`, short enough for a message.

@@ -14,7 +14,9 @@ mod word;
 pub use error::ReadError;
 pub use located::{host_spans, is_incomplete, read_all, read_all_folded, split};
 pub use parser::Reader;
-pub use spelling::{character_name, needs_bars, write_character, write_string, write_symbol};
+pub use spelling::{
+    character_name, needs_bars, write_character, write_escaped, write_string, write_symbol,
+};
 
 use crate::number_syntax::Numeral;
 use std::ops::Range;
@@ -101,6 +103,12 @@ pub trait Builder {
     /// `#label#`, always after its `#label=`. In a cycle this comes before [`Self::labelled`]: give
     /// a placeholder, and patch it later. `#0=#0#` never gets this far.
     fn reference(&mut self, label: u32, range: Range<usize>) -> Self::Value;
+
+    /// Whether the reader may go on with stacks of so many bytes. `None` if the system has refused
+    /// it more. Only large data make it ask.
+    fn allows(&mut self, bytes: Option<usize>) -> bool {
+        bytes.is_some()
+    }
 
     /// Offers to go on after a misspelt atom, with a stand-in for it.
     fn recover(&mut self, error: ReadError) -> Result<Self::Value, ReadError> {

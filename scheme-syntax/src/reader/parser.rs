@@ -7,6 +7,11 @@ use super::{Atom, Builder, Input, ReadError};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+/// The stacks get room for so many tokens at a time.
+const TOKENS_AT_A_TIME: usize = 1 << 10;
+/// What a label takes in the reader's tree and in the builder's.
+const LABEL_BYTES: usize = 48;
+
 /// Reads data whose values are `V`. Keeping one between calls keeps its buffers.
 #[derive(Debug)]
 pub struct Reader<V> {
@@ -70,7 +75,12 @@ impl<V> Reader<V> {
         self.bytes.clear();
         self.labels.clear();
         (self.comments, self.lexer.long_string) = (0, None);
+        let mut tokens = 0_usize;
         loop {
+            tokens += 1;
+            if tokens.is_multiple_of(TOKENS_AT_A_TIME) && !builder.allows(self.make_room()) {
+                return Err(ReadError::new(self.lexer.range(input), "this is too large to read"));
+            }
             let token = self.lexer.token(input, &mut self.fold_case, self.braces)?;
             let range = self.lexer.range(input);
             let innermost = self.unfinished.last().map(|datum| datum.kind);
@@ -115,6 +125,17 @@ impl<V> Reader<V> {
             };
             self.open(opened, range, B::NESTING_LIMIT)?;
         }
+    }
+
+    /// Grows the stacks, so that pushing can't abort. Gives the bytes in use, if it can.
+    #[cold]
+    fn make_room(&mut self) -> Option<usize> {
+        self.unfinished.try_reserve(TOKENS_AT_A_TIME).ok()?;
+        // An abbreviation has two items for a moment.
+        self.items.try_reserve(TOKENS_AT_A_TIME + 2).ok()?;
+        self.bytes.try_reserve(TOKENS_AT_A_TIME).ok()?;
+        let stacks = size_of_val(&*self.unfinished) + size_of_val(&*self.items) + self.bytes.len();
+        Some(stacks.saturating_add(self.labels.len().saturating_mul(LABEL_BYTES)))
     }
 
     #[inline]

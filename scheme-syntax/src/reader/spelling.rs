@@ -96,6 +96,16 @@ fn write_quoted(
     text: impl IntoIterator<Item = char>,
 ) -> fmt::Result {
     out.write_char(quote)?;
+    write_escaped(out, quote, text)?;
+    out.write_char(quote)
+}
+
+/// Writes characters as they stand between two of `quote`.
+pub fn write_escaped(
+    out: &mut impl Write,
+    quote: char,
+    text: impl IntoIterator<Item = char>,
+) -> fmt::Result {
     for character in text {
         if character == quote || character == '\\' {
             write!(out, "\\{character}")?;
@@ -107,7 +117,7 @@ fn write_quoted(
             write!(out, "\\x{:x};", u32::from(character))?;
         }
     }
-    out.write_char(quote)
+    Ok(())
 }
 
 /// Folds case as `#!fold-case` does.

@@ -136,7 +136,7 @@ impl Matcher<'_> {
 fn is_equal(this: &DatumKind, that: &DatumKind) -> bool {
     match (this, that) {
         (DatumKind::Boolean(this), DatumKind::Boolean(that)) => this == that,
-        (DatumKind::Number(this), DatumKind::Number(that)) => this == that,
+        (DatumKind::Number(this), DatumKind::Number(that)) => this.is_eqv(that),
         (DatumKind::Character(this), DatumKind::Character(that)) => this == that,
         (DatumKind::String(this), DatumKind::String(that)) => this == that,
         (DatumKind::Bytevector(this), DatumKind::Bytevector(that)) => this == that,

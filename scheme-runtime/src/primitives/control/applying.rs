@@ -1,7 +1,8 @@
 //! The primitives that call a procedure, or end the run.
 
-use crate::machine::Request;
+use crate::machine::{HostCall, Request};
 use crate::primitives::adapter::Buffered;
+use crate::primitives::limited::{PIECE, ensure_available};
 use crate::{Fault, Kind, Machine, Outcome, Procedure, Site, Word};
 
 pub fn is_procedure(_: &Machine, value: Word) -> bool {
@@ -20,6 +21,10 @@ pub(crate) fn apply(
     unsafe {
         let list = *machine.argument_slot(given - 1);
         let length = machine.list_length(list)?;
+        if length > PIECE {
+            // For the buffer, and for what a callee such as `vector` makes of it with no check.
+            ensure_available(machine, length.saturating_mul(size_of::<[Word; 2]>()))?;
+        }
         machine.argument_slot(0).copy_from(machine.argument_slot(1), given - 2);
         machine.put_arguments(given - 2, length, list.items());
         Ok(machine.tail_call(as_caller(site), callee.word(), given - 2 + length))
@@ -56,6 +61,15 @@ pub(crate) fn call_with_current_continuation(
 }
 
 pub(crate) use call_with_current_continuation as call_cc;
+
+/// Only the driver can collect, so this is served as a call of a Rust procedure is.
+pub(crate) fn collect_garbage(machine: &Machine, site: Site) -> Word {
+    fn collect(machine: &Machine, _: &HostCall) -> Outcome {
+        machine.collect_now(true).map_or(Ok(Word::UNSPECIFIED), |limit| Err(machine.stop(limit)))
+    }
+    let _ = machine.request(Request::Host(collect, Word::FALSE, 0, site));
+    Word::UNWIND
+}
 
 pub fn exit(machine: &Machine, status: Option<Word>, site: Site) -> Fault {
     machine.exit(status.unwrap_or(Word::TRUE), true, site)

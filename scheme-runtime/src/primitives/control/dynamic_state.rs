@@ -3,6 +3,7 @@
 use crate::machine::{Code, Role};
 use crate::primitives::adapter;
 use crate::{Machine, Outcome, Procedure, Site, Word};
+use scheme_syntax::builtins;
 
 pub fn winds(machine: &Machine) -> Word {
     machine.registers.winds.get()
@@ -54,7 +55,7 @@ unsafe fn enter_parameter(
     let first = this.as_procedure().map_or(Word::UNSPECIFIED, |this| this.captured(0));
     let value = |machine: &Machine| machine.parameter(this).unwrap_or(first);
     // SAFETY: these are the arguments of this call.
-    unsafe { adapter::enter(value, &PARAMETER, machine, site, [a, b, c]) }
+    unsafe { adapter::enter(value, &PARAMETER, builtins::Kind::Total, machine, site, [a, b, c]) }
 }
 
 pub fn make_parameter_object(machine: &Machine, value: Word, converter: Word) -> Word {

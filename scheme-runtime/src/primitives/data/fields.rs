@@ -1,6 +1,10 @@
 //! Reading the Scheme forms of Rust structs and enums.
 
+use crate::printer::{Style, abbreviate};
 use crate::{Machine, Outcome, Pair, Word};
+
+/// The most characters of a name in a message.
+const LONGEST_NAME: usize = 200;
 
 /// The field of a struct or of a variant, then that value's field, and so on.
 pub fn field_ref(machine: &Machine, value: Word, name: Word, further: &[Word]) -> Outcome {
@@ -24,7 +28,8 @@ fn field(machine: &Machine, value: Word, name: Word) -> Outcome {
         return Err(malformed());
     }
     let known = machine.list(value.items().filter_map(Word::as_pair).map(Pair::car));
-    Err(machine.fail(&format!("no field `{}` among", symbol.name(machine)), &[known]))
+    let name = abbreviate(machine, symbol.word(), Style::Display, LONGEST_NAME);
+    Err(machine.fail(&format!("no field `{name}` among"), &[known]))
 }
 
 /// The symbol that is a variant, or that heads it.

@@ -1,8 +1,9 @@
 //! Hashes that agree with the equivalence predicates, and stay the same across collections.
 
-use super::equivalence::is_boxed_number;
+use super::equivalence::{has_equals, has_twins};
 use crate::primitives::text::folded;
 use crate::{Machine, Outcome, Text, Word, numbers};
+use std::cell::Cell;
 use std::cmp::Ordering;
 
 /// Only so many parts, so deep, count towards a hash. That bounds the work on cyclic data.
@@ -10,6 +11,8 @@ const MOST_PARTS: usize = 1024;
 const MOST_DEPTH: usize = 24;
 /// So many characters or bytes count as a part, since every part may be the same huge string.
 const PART_LENGTH: usize = 1024;
+/// Of a longer string or bytevector only so many items count, half of them at each end.
+const MOST_ITEMS: usize = 1 << 18;
 
 #[derive(Clone, Copy)]
 struct Digest(u64);
@@ -24,9 +27,16 @@ impl Digest {
 
     #[inline]
     fn with_text(self, text: Text) -> Self {
-        let (twos, odd) = text.cells().as_chunks::<2>();
+        let (front, back) = ends(text.cells());
+        let digest = self.with(text.length() as u64).with_characters(front);
+        if back.is_empty() { digest } else { digest.with_characters(back) }
+    }
+
+    #[inline]
+    fn with_characters(self, cells: &[Cell<char>]) -> Self {
+        let (twos, odd) = cells.as_chunks::<2>();
         let twos = twos.iter().map(|[a, b]| u64::from(a.get()) << 32 | u64::from(b.get()));
-        let digest = twos.fold(self.with(text.length() as u64), Self::with);
+        let digest = twos.fold(self, Self::with);
         odd.iter().fold(digest, |digest, last| digest.with(last.get()))
     }
 
@@ -49,7 +59,7 @@ impl Digest {
             self = self.with(1u8).with_data(machine, pair.car(), parts, depth + 1);
             value = pair.cdr();
         }
-        if !value.is_pointer() {
+        if !has_equals(value) {
             self.with(value.bits())
         } else if let Some(vector) = value.as_vector() {
             let count = vector.length().min(*parts);
@@ -61,9 +71,12 @@ impl Digest {
             if affords(parts, text.length()) { self.with_text(text) } else { self }
         } else if let Some(bytes) = value.as_bytes() {
             let cells = if affords(parts, bytes.length()) { bytes.cells() } else { &[] };
-            cells.iter().fold(self, |digest, byte| digest.with(byte.get()))
-        } else {
+            let (front, back) = ends(cells);
+            front.iter().chain(back).fold(self, |digest, byte| digest.with(byte.get()))
+        } else if affords(parts, numbers::digit_bytes(machine, value)) {
             self.with(eqv_hash(machine, value).bits())
+        } else {
+            self
         }
     }
 
@@ -75,6 +88,15 @@ impl Digest {
     }
 }
 
+/// The items that count towards a hash.
+#[inline]
+fn ends<T>(items: &[T]) -> (&[T], &[T]) {
+    if items.len() <= MOST_ITEMS {
+        return (items, &[]);
+    }
+    (&items[..MOST_ITEMS / 2], &items[items.len() - MOST_ITEMS / 2..])
+}
+
 /// Takes the cost of so many characters or bytes out of `parts`. Short ones are free.
 #[inline]
 fn affords(parts: &mut usize, length: usize) -> bool {
@@ -83,7 +105,7 @@ fn affords(parts: &mut usize, length: usize) -> bool {
 
 #[inline]
 pub fn eqv_hash(machine: &Machine, value: Word) -> Word {
-    if is_boxed_number(value) {
+    if has_twins(value) {
         Digest::START.with(crate::numbers::hash(machine, value)).finish()
     } else {
         Word::fixnum(machine.identity_hash(value))
@@ -104,7 +126,7 @@ pub fn text_hash(_: &Machine, text: Text) -> Word {
 }
 
 pub fn folded_text_hash(_: &Machine, text: Text) -> Word {
-    folded(text.cells()).fold(Digest::START, Digest::with).finish()
+    folded(text.cells()).take(MOST_ITEMS).fold(Digest::START, Digest::with).finish()
 }
 
 fn below(machine: &Machine, hash: Word, bound: Option<Word>) -> Outcome {

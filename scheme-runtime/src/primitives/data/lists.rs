@@ -2,18 +2,11 @@
 
 use super::bounds;
 use crate::objects::Items;
-use crate::{Fault, Machine, Outcome, Pair, Word};
+use crate::primitives::limited::{paced, sized_list};
+use crate::{Fault, Machine, Outcome, Pair, Word, numbers};
 
-const PAIR_BYTES: usize = 2 * size_of::<Word>();
 /// An index may go round a circular list for ever, so limits are checked this often.
-const STEPS_BETWEEN_CHECKS: usize = 1 << 16;
-
-/// A list whose length an argument chose.
-#[inline]
-pub(crate) fn sized_list(machine: &Machine, items: impl ExactSizeIterator<Item = Word>) -> Outcome {
-    machine.reserve(items.len().saturating_mul(PAIR_BYTES))?;
-    Ok(machine.list(items))
-}
+const STEPS_BETWEEN_CHECKS: u64 = 1 << 16;
 
 /// Fails unless the finished walk over `list` ended at the empty list.
 #[inline(always)]
@@ -55,14 +48,16 @@ pub fn append(machine: &Machine, lists: &[Word]) -> Outcome {
         // One list can be given many times, so the result may dwarf the heap.
         machine.check_limits()?;
         let mut items = list.items();
-        let joined = machine.list_with_tail(&mut items, tail);
+        let joined = paced(machine, &mut items, |items| machine.list_with_tail(items, tail))?;
         check_end(machine, &items, list).map(|()| joined)
     })
 }
 
 pub fn reverse(machine: &Machine, list: Word) -> Outcome {
     let mut items = list.items();
-    let reversed = items.by_ref().fold(Word::NIL, |rest, item| machine.cons(item, rest));
+    let reversed = paced(machine, &mut items, |items| {
+        items.fold(Word::NIL, |rest, item| machine.cons(item, rest))
+    })?;
     check_end(machine, &items, list).map(|()| reversed)
 }
 
@@ -72,12 +67,12 @@ pub fn list_copy(machine: &Machine, list: Word) -> Outcome {
     if end.as_pair().is_some() {
         return Err(machine.wrong_type("a list that is not circular", list));
     }
-    Ok(machine.list_with_tail(list.items(), end))
+    paced(machine, list.items(), |items| machine.list_with_tail(items, end))
 }
 
 /// `None` if the list has fewer than `count` pairs.
 #[inline]
-fn skip(machine: &Machine, mut list: Word, count: usize) -> Outcome<Option<Word>> {
+fn skip(machine: &Machine, mut list: Word, count: u64) -> Outcome<Option<Word>> {
     for step in 1..=count {
         let Some(pair) = list.as_pair() else { return Ok(None) };
         list = pair.cdr();
@@ -90,27 +85,27 @@ fn skip(machine: &Machine, mut list: Word, count: usize) -> Outcome<Option<Word>
 
 /// The fault of an index beyond a list's pairs. `spare` is 1 if the end itself is a position.
 #[cold]
-fn too_short(machine: &Machine, list: Word, index: usize, spare: usize) -> Fault {
+fn too_short(machine: &Machine, list: Word, index: u64, spare: usize) -> Fault {
     match machine.list_length(list) {
-        Ok(length) => bounds::bad_index(machine, Word::fixnum(index as i64), length + spare),
+        Ok(length) => bounds::bad_index(machine, numbers::from_u64(machine, index), length + spare),
         Err(fault) => fault,
     }
 }
 
-pub fn list_tail(machine: &Machine, list: Word, count: usize) -> Outcome {
+pub fn list_tail(machine: &Machine, list: Word, count: u64) -> Outcome {
     skip(machine, list, count)?.ok_or_else(|| too_short(machine, list, count, 1))
 }
 
 #[inline]
-fn pair_at(machine: &Machine, list: Word, index: usize) -> Outcome<Pair> {
+fn pair_at(machine: &Machine, list: Word, index: u64) -> Outcome<Pair> {
     let pair = skip(machine, list, index)?.and_then(Word::as_pair);
     pair.ok_or_else(|| too_short(machine, list, index, 0))
 }
 
-pub fn list_ref(machine: &Machine, list: Word, index: usize) -> Outcome {
+pub fn list_ref(machine: &Machine, list: Word, index: u64) -> Outcome {
     pair_at(machine, list, index).map(Pair::car)
 }
 
-pub fn list_set(machine: &Machine, list: Word, index: usize, value: Word) -> Outcome<()> {
+pub fn list_set(machine: &Machine, list: Word, index: u64, value: Word) -> Outcome<()> {
     pair_at(machine, list, index).map(|pair| pair.set_car(machine, value))
 }

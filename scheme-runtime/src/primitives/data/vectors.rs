@@ -1,7 +1,8 @@
 //! Vectors.
 
-use super::{bounds, sized_list};
+use super::bounds;
 use crate::primitives::FromWord;
+use crate::primitives::limited::{in_pieces, sized_list};
 use crate::{Machine, Outcome, Vector, Word};
 
 /// The items that optional `start` and `end` arguments choose.
@@ -73,8 +74,13 @@ pub fn vector_copy_into(
 ) -> Outcome<()> {
     let range = bounds::range(machine, start, end, source.length())?;
     let at = bounds::destination(machine, at, range.len(), target.length())?;
-    target.copy_from(machine, at, source, range);
-    Ok(())
+    in_pieces(machine, range.len(), |piece| {
+        // The two may overlap, so a copy towards the end starts there.
+        let first = if at > range.start { range.len() - piece.end } else { piece.start };
+        let from = range.start + first;
+        target.copy_from(machine, at + first, source, from..from + piece.len());
+        Ok(())
+    })
 }
 
 pub fn vector_append(machine: &Machine, vectors: &[Word]) -> Outcome<Vector> {
@@ -92,6 +98,9 @@ pub fn vector_fill(
     start: Option<Word>,
     end: Option<Word>,
 ) -> Outcome<()> {
-    vector.fill(machine, bounds::range(machine, start, end, vector.length())?, fill);
-    Ok(())
+    let range = bounds::range(machine, start, end, vector.length())?;
+    in_pieces(machine, range.len(), |piece| {
+        vector.fill(machine, range.start + piece.start..range.start + piece.end, fill);
+        Ok(())
+    })
 }

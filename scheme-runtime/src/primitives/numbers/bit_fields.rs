@@ -4,9 +4,10 @@ use crate::numbers::bits::{self, Logic, not, shift};
 use crate::numbers::division::Division;
 use crate::numbers::integer;
 use crate::primitives::FromWord;
+use crate::primitives::limited::sized_list;
 use crate::{Machine, Outcome, Vector, Word};
 
-pub fn bit_field(machine: &Machine, integer: Word, start: usize, end: usize) -> Outcome {
+pub fn bit_field(machine: &Machine, integer: Word, start: u64, end: u64) -> Outcome {
     let Some(width) = end.checked_sub(start) else {
         let bounds = [start, end].map(|bound| Word::fixnum(bound as i64));
         return Err(machine.fail("the field's start is past its end:", &bounds));
@@ -14,29 +15,19 @@ pub fn bit_field(machine: &Machine, integer: Word, start: usize, end: usize) -> 
     bits::field(machine, integer, start, width)
 }
 
-pub fn is_bit_field_any(
-    machine: &Machine,
-    integer: Word,
-    start: usize,
-    end: usize,
-) -> Outcome<bool> {
+pub fn is_bit_field_any(machine: &Machine, integer: Word, start: u64, end: u64) -> Outcome<bool> {
     Ok(bit_field(machine, integer, start, end)? != Word::ZERO)
 }
 
-pub fn is_bit_field_every(
-    machine: &Machine,
-    integer: Word,
-    start: usize,
-    end: usize,
-) -> Outcome<bool> {
+pub fn is_bit_field_every(machine: &Machine, integer: Word, start: u64, end: u64) -> Outcome<bool> {
     Ok(bit_field(machine, not(machine, integer)?, start, end)? == Word::ZERO)
 }
 
-pub fn bit_field_clear(machine: &Machine, integer: Word, start: usize, end: usize) -> Outcome {
+pub fn bit_field_clear(machine: &Machine, integer: Word, start: u64, end: u64) -> Outcome {
     bit_field_replace_same(machine, integer, Word::ZERO, start, end)
 }
 
-pub fn bit_field_set(machine: &Machine, integer: Word, start: usize, end: usize) -> Outcome {
+pub fn bit_field_set(machine: &Machine, integer: Word, start: u64, end: u64) -> Outcome {
     bit_field_replace_same(machine, integer, Word::fixnum(-1), start, end)
 }
 
@@ -44,8 +35,8 @@ pub fn bit_field_replace(
     machine: &Machine,
     target: Word,
     source: Word,
-    start: usize,
-    end: usize,
+    start: u64,
+    end: u64,
 ) -> Outcome {
     bit_field_replace_same(machine, target, shift(machine, source, start as i64)?, start, end)
 }
@@ -54,8 +45,8 @@ pub fn bit_field_replace_same(
     machine: &Machine,
     target: Word,
     source: Word,
-    start: usize,
-    end: usize,
+    start: u64,
+    end: u64,
 ) -> Outcome {
     let changes = bit_field(machine, Logic::Xor.apply(machine, target, source)?, start, end)?;
     Logic::Xor.apply(machine, target, shift(machine, changes, start as i64)?)
@@ -65,46 +56,43 @@ pub fn bit_field_rotate(
     machine: &Machine,
     integer: Word,
     count: Word,
-    start: usize,
-    end: usize,
+    start: u64,
+    end: u64,
 ) -> Outcome {
     let field = bit_field(machine, integer, start, end)?;
     integer::expect(machine, count)?;
     let width = end - start;
     let count = Division::Floor.remainder(machine, count, Word::fixnum(width.max(1) as i64))?;
-    let count = usize::from_word(machine, count)?;
+    let count = u64::from_word(machine, count)?;
     let raised = shift(machine, bits::field(machine, field, 0, width - count)?, count as i64)?;
     let wrapped = bits::field(machine, field, width - count, count)?;
     bit_field_replace(machine, integer, Logic::Or.apply(machine, raised, wrapped)?, start, end)
 }
 
-pub fn bit_field_reverse(machine: &Machine, integer: Word, start: usize, end: usize) -> Outcome {
+pub fn bit_field_reverse(machine: &Machine, integer: Word, start: u64, end: u64) -> Outcome {
     let field = bit_field(machine, integer, start, end)?;
     let length = bits::length(machine, field)?;
     let reversed = bits::pack(machine, &mut bits::unpack(machine, field, length)?.rev().map(Ok))?;
-    let reversed = shift(machine, reversed, (end - start - length) as i64)?;
+    let reversed = shift(machine, reversed, (end - start - length as u64) as i64)?;
     bit_field_replace(machine, integer, reversed, start, end)
 }
 
-/// How many booleans to make, and those booleans.
 fn booleans(
     machine: &Machine,
     integer: Word,
     count: Option<usize>,
-) -> Outcome<(usize, impl Iterator<Item = Word>)> {
+) -> Outcome<impl ExactSizeIterator<Item = Word>> {
     let count = count.map_or_else(|| bits::length(machine, integer), Ok)?;
-    Ok((count, bits::unpack(machine, integer, count)?.map(Word::boolean)))
+    Ok(bits::unpack(machine, integer, count)?.map(Word::boolean))
 }
 
 pub fn bits_to_list(machine: &Machine, integer: Word, count: Option<usize>) -> Outcome {
-    let (count, items) = booleans(machine, integer, count)?;
-    machine.reserve(count.saturating_mul(size_of::<[Word; 2]>()))?;
-    Ok(machine.list(items))
+    sized_list(machine, booleans(machine, integer, count)?)
 }
 
 pub fn bits_to_vector(machine: &Machine, integer: Word, count: Option<usize>) -> Outcome<Vector> {
-    let (count, items) = booleans(machine, integer, count)?;
-    machine.vector_from(count, items)
+    let items = booleans(machine, integer, count)?;
+    machine.vector_from(items.len(), items)
 }
 
 fn from_booleans(machine: &Machine, items: impl Iterator<Item = Word>) -> Outcome {

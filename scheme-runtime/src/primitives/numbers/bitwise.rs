@@ -76,18 +76,18 @@ pub fn integer_length(machine: &Machine, integer: Word) -> Outcome<usize> {
     bits::length(machine, integer)
 }
 
-pub fn is_bit_set(machine: &Machine, index: usize, integer: Word) -> Outcome<bool> {
+pub fn is_bit_set(machine: &Machine, index: u64, integer: Word) -> Outcome<bool> {
     bits::is_set(machine, integer, index)
 }
 
-pub fn copy_bit(machine: &Machine, index: usize, integer: Word, bit: bool) -> Outcome {
+pub fn copy_bit(machine: &Machine, index: u64, integer: Word, bit: bool) -> Outcome {
     if bits::is_set(machine, integer, index)? == bit {
         return Ok(integer);
     }
     Logic::Xor.apply(machine, integer, bits::shift(machine, Word::fixnum(1), index as i64)?)
 }
 
-pub fn bit_swap(machine: &Machine, first: usize, second: usize, integer: Word) -> Outcome {
+pub fn bit_swap(machine: &Machine, first: u64, second: u64, integer: Word) -> Outcome {
     let half_done = copy_bit(machine, first, integer, bits::is_set(machine, integer, second)?)?;
     copy_bit(machine, second, half_done, bits::is_set(machine, integer, first)?)
 }

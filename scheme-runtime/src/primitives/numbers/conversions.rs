@@ -3,6 +3,7 @@
 use super::Number;
 use crate::numbers::{self, complex};
 use crate::primitives::FromWord;
+use crate::primitives::limited::{to_rust, to_text};
 use crate::{Machine, Outcome, Text, Word};
 
 pub fn exact(machine: &Machine, number: Word) -> Outcome {
@@ -52,9 +53,9 @@ fn or_decimal(radix: Option<Radix>) -> u32 {
 pub fn number_to_string(machine: &Machine, number: Number, radix: Option<Radix>) -> Outcome<Text> {
     let mut text = String::with_capacity(24);
     numbers::write(machine, number.0, or_decimal(radix), &mut text)?;
-    machine.text(&text)
+    to_text(machine, &text)
 }
 
 pub fn string_to_number(machine: &Machine, text: Text, radix: Option<Radix>) -> Outcome {
-    Ok(numbers::parse(machine, &text.to_rust(), or_decimal(radix))?.unwrap_or(Word::FALSE))
+    Ok(numbers::parse(machine, &to_rust(machine, text)?, or_decimal(radix))?.unwrap_or(Word::FALSE))
 }

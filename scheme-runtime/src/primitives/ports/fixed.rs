@@ -1,5 +1,6 @@
 //! The `~w,dF` directive of `format`.
 
+use crate::primitives::limited::{make_text_room, paced, to_rust};
 use crate::{Kind, Machine, Outcome, Word, numbers};
 use std::iter::repeat_n;
 
@@ -17,24 +18,35 @@ pub(super) fn write_fixed(
     machine.reserve(width.saturating_add(decimals.unwrap_or(0)))?;
     let mut field = String::new();
     match (value.as_text(), decimals) {
-        (Some(text), _) => field = text.to_rust(),
+        (Some(text), _) => field = to_rust(machine, text)?,
         _ if !numbers::is_number(value) => {
             return Err(machine.wrong_type("a number or a string", value));
         }
         (_, None) => numbers::write(machine, value, 10, &mut field)?,
         (_, Some(decimals)) => field = rounded(machine, value, decimals)?,
     }
-    out.extend(repeat_n(' ', width.saturating_sub(field.chars().count())));
-    out.push_str(&field);
+    pad(machine, out, ' ', width.saturating_sub(field.chars().count()))?;
+    append(machine, out, &field)
+}
+
+fn pad(machine: &Machine, out: &mut String, filler: char, count: usize) -> Outcome<()> {
+    make_text_room(machine, out, count)?;
+    paced(machine, repeat_n(filler, count), |fillers| out.extend(fillers))
+}
+
+fn append(machine: &Machine, out: &mut String, text: &str) -> Outcome<()> {
+    make_text_room(machine, out, text.len())?;
+    out.push_str(text);
     Ok(())
 }
 
 fn rounded(machine: &Machine, number: Word, decimals: usize) -> Outcome<String> {
     if let Some(complex) = number.as_object(Kind::Complex) {
-        let real = rounded(machine, complex.get(0), decimals)?;
+        let mut text = rounded(machine, complex.get(0), decimals)?;
         let imaginary = rounded(machine, complex.get(1), decimals)?;
         let sign = if imaginary.starts_with(['+', '-']) { "" } else { "+" };
-        return Ok(format!("{real}{sign}{imaginary}i"));
+        [sign, &imaginary, "i"].iter().try_for_each(|part| append(machine, &mut text, part))?;
+        return Ok(text);
     }
     let float = numbers::nearest_f64(machine, number)?;
     let mut text = String::new();
@@ -53,6 +65,7 @@ fn rounded(machine: &Machine, number: Word, decimals: usize) -> Outcome<String> 
     if decimals == 0 {
         text.push('.');
     }
-    text.extend(repeat_n('0', decimals - precision));
-    Ok(text + &exponent)
+    pad(machine, &mut text, '0', decimals - precision)?;
+    append(machine, &mut text, &exponent)?;
+    Ok(text)
 }

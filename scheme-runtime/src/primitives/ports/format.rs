@@ -4,6 +4,7 @@ use super::arguments::textual_output;
 use super::fixed::write_fixed;
 use crate::objects::Items;
 use crate::primitives::FromWord;
+use crate::primitives::limited::{PIECE, make_text_room, to_text};
 use crate::printer::{self, Style};
 use crate::{Fault, Machine, Outcome, Text, Word, numbers};
 
@@ -44,8 +45,8 @@ pub fn format(machine: &Machine, first: Word, rest: &[Word]) -> Outcome {
     let template = Template::new(machine, template, machine.list(arguments.iter().copied()))?;
     let text = expand(template, port.is_some_and(|port| port.follows_newline()))?;
     match port {
-        Some(port) => port.write(machine, text.as_bytes()).map(|()| Word::UNSPECIFIED),
-        None => machine.text(&text).map(Text::word),
+        Some(port) => port.write_text(machine, &text).map(|()| Word::UNSPECIFIED),
+        None => to_text(machine, &text).map(Text::word),
     }
 }
 
@@ -53,9 +54,12 @@ fn expand(outermost: Template<'_>, follows_newline: bool) -> Outcome<String> {
     let machine = outermost.machine;
     let (mut templates, mut out) = (vec![outermost], String::new());
     while let Some(template) = templates.last_mut() {
+        machine.check_limits()?;
+        if out.len() > PIECE {
+            make_text_room(machine, &mut out, PIECE)?;
+        }
         match template.next() {
             Some('~') => {
-                machine.reserve(out.len())?;
                 let inner = template.directive(&mut out, follows_newline)?;
                 templates.extend(inner);
                 if templates.len() > NESTING_LIMIT {
@@ -105,7 +109,7 @@ impl<'m> Template<'m> {
     /// Carries out what follows a tilde. `~?` gives the template to go on with.
     fn directive(&mut self, out: &mut String, follows_newline: bool) -> Outcome<Option<Self>> {
         let machine = self.machine;
-        if let Some(width) = self.count() {
+        if let Some(width) = self.count()? {
             let decimals = self.decimals()?;
             write_fixed(machine, self.argument()?, width, decimals, out)?;
             return Ok(None);
@@ -144,13 +148,14 @@ impl<'m> Template<'m> {
     }
 
     /// The decimal digits that come next, if any.
-    fn count(&mut self) -> Option<usize> {
+    fn count(&mut self) -> Outcome<Option<usize>> {
         let mut count: Option<usize> = None;
         while let Some(digit) = self.peek().and_then(|next| next.to_digit(10)) {
+            self.machine.check_limits()?;
             self.position += 1;
             count = Some(count.unwrap_or(0).saturating_mul(10).saturating_add(digit as usize));
         }
-        count
+        Ok(count)
     }
 
     /// Reads the `,dF` or `F` that follows a width.
@@ -158,7 +163,7 @@ impl<'m> Template<'m> {
         match self.next() {
             Some('f' | 'F') => return Ok(None),
             Some(',') => {
-                if let (Some(decimals), Some('f' | 'F')) = (self.count(), self.next()) {
+                if let (Some(decimals), Some('f' | 'F')) = (self.count()?, self.next()) {
                     return Ok(Some(decimals));
                 }
             }

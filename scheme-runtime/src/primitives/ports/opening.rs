@@ -2,7 +2,9 @@
 
 use super::arguments::{any_input, any_output, binary_output, textual_output};
 use crate::ports::{self, Content, InputPort, OutputPort};
+use crate::primitives::limited::{in_pieces, make_room, to_bytes, to_rust, to_text};
 use crate::{Bytes, Machine, Outcome, Text, Word};
+use std::cell::Cell;
 
 pub fn current_input_port(machine: &Machine) -> Word {
     ports::current_input(machine)
@@ -72,12 +74,19 @@ pub fn close_output_port(machine: &Machine, port: Word) -> Outcome<()> {
     any_output(machine, port)?.close(machine)
 }
 
-pub fn open_input_string(machine: &Machine, text: Text) -> Word {
-    machine.foreign(InputPort::in_memory(Content::Textual, text.to_rust().into_bytes()))
+pub fn open_input_string(machine: &Machine, text: Text) -> Outcome {
+    Ok(machine
+        .foreign(InputPort::in_memory(Content::Textual, to_rust(machine, text)?.into_bytes())))
 }
 
-pub fn open_input_bytevector(machine: &Machine, bytes: Bytes) -> Word {
-    machine.foreign(InputPort::in_memory(Content::Binary, bytes.to_rust()))
+pub fn open_input_bytevector(machine: &Machine, bytes: Bytes) -> Outcome {
+    let mut copy = Vec::new();
+    make_room(machine, &mut copy, bytes.length())?;
+    in_pieces(machine, bytes.length(), |piece| {
+        copy.extend(bytes.cells()[piece].iter().map(Cell::get));
+        Ok(())
+    })?;
+    Ok(machine.foreign(InputPort::in_memory(Content::Binary, copy)))
 }
 
 pub fn open_output_string(machine: &Machine) -> Word {
@@ -90,28 +99,24 @@ pub fn open_output_bytevector(machine: &Machine) -> Word {
 
 pub fn get_output_string(machine: &Machine, port: Word) -> Outcome<Text> {
     textual_output(machine, Some(port))?
-        .with_contents(|bytes| machine.text(str::from_utf8(bytes).unwrap_or_default()))
+        .with_contents(|bytes| to_text(machine, str::from_utf8(bytes).unwrap_or_default()))
         .unwrap_or_else(|| Err(machine.wrong_type("a port from open-output-string", port)))
 }
 
 pub fn get_output_bytevector(machine: &Machine, port: Word) -> Outcome<Bytes> {
     binary_output(machine, Some(port))?
-        .with_contents(|bytes| machine.bytes(bytes))
+        .with_contents(|bytes| to_bytes(machine, bytes))
         .unwrap_or_else(|| Err(machine.wrong_type("a port from open-output-bytevector", port)))
 }
 
-pub fn open_input_file(machine: &Machine, path: Text) -> Outcome {
-    Ok(machine.foreign(InputPort::open(machine, path, Content::Textual)?))
-}
-
-pub fn open_binary_input_file(machine: &Machine, path: Text) -> Outcome {
-    Ok(machine.foreign(InputPort::open(machine, path, Content::Binary)?))
-}
-
-pub fn open_output_file(machine: &Machine, path: Text) -> Outcome {
-    Ok(machine.foreign(OutputPort::create(machine, path, Content::Textual)?))
-}
-
-pub fn open_binary_output_file(machine: &Machine, path: Text) -> Outcome {
-    Ok(machine.foreign(OutputPort::create(machine, path, Content::Binary)?))
+/// `#f` asks for a collection, and another try.
+pub fn open_file(
+    machine: &Machine,
+    path: Text,
+    is_output: bool,
+    is_binary: bool,
+    has_collected: bool,
+) -> Outcome {
+    let content = if is_binary { Content::Binary } else { Content::Textual };
+    Ok(ports::open_file(machine, path, content, is_output, has_collected)?.unwrap_or(Word::FALSE))
 }

@@ -1,8 +1,9 @@
 //! Input. A character or byte that is in the buffer is read inline; all else takes a call.
 
 use super::arguments::{binary_input, textual_input};
-use crate::ports::{Input, InputPort};
+use crate::ports::{Content, Input, InputPort};
 use crate::primitives::data::bounds::range;
+use crate::primitives::limited::{make_room, to_bytes};
 use crate::{Bytes, Machine, Outcome, Text, Word};
 
 const LAST_ASCII: u8 = 0x7F;
@@ -68,11 +69,11 @@ pub fn read_string(machine: &Machine, count: usize, port: Option<Word>) -> Outco
 }
 
 pub fn is_char_ready(machine: &Machine, port: Option<Word>) -> Outcome<bool> {
-    Ok(textual_input(machine, port)?.begin(machine)?.is_ready())
+    textual_input(machine, port)?.begin(machine)?.is_ready(machine, Content::Textual)
 }
 
 pub fn is_u8_ready(machine: &Machine, port: Option<Word>) -> Outcome<bool> {
-    Ok(binary_input(machine, port)?.begin(machine)?.is_ready())
+    binary_input(machine, port)?.begin(machine)?.is_ready(machine, Content::Binary)
 }
 
 #[inline(always)]
@@ -101,13 +102,13 @@ pub fn read_bytevector(machine: &Machine, count: usize, port: Option<Word>) -> O
         // The count may be far more than there is to read, so room is taken as bytes arrive.
         let mut bytes = Vec::new();
         while let piece @ [_, ..] = input.take_bytes(machine, count - bytes.len())? {
-            machine.reserve(bytes.len() + piece.len())?;
+            make_room(machine, &mut bytes, piece.len())?;
             bytes.extend_from_slice(piece);
         }
         if bytes.is_empty() && count > 0 {
             Ok(None)
         } else {
-            Ok(Some(machine.bytes(&bytes)?.word()))
+            Ok(Some(to_bytes(machine, &bytes)?.word()))
         }
     })
 }

@@ -1,6 +1,7 @@
 //! The system interface: files, the command line, the environment and clocks.
 
 use crate::ports::file_fault;
+use crate::primitives::limited::to_rust;
 use crate::{Machine, Outcome, Text, Word};
 use std::ffi::OsStr;
 use std::io::ErrorKind;
@@ -13,14 +14,15 @@ const TAI_OFFSET_SECONDS: f64 = 37.0;
 
 pub fn file_exists(machine: &Machine, path: Text) -> Outcome<bool> {
     use ErrorKind::{InvalidFilename, InvalidInput, NotADirectory};
-    fs::exists(path.to_rust()).or_else(|error| match error.kind() {
+    fs::exists(to_rust(machine, path)?).or_else(|error| match error.kind() {
         InvalidFilename | InvalidInput | NotADirectory => Ok(false),
         _ => Err(file_fault(machine, "look for", path, &error)),
     })
 }
 
 pub fn delete_file(machine: &Machine, path: Text) -> Outcome<()> {
-    fs::remove_file(path.to_rust()).map_err(|error| file_fault(machine, "delete", path, &error))
+    fs::remove_file(to_rust(machine, path)?)
+        .map_err(|error| file_fault(machine, "delete", path, &error))
 }
 
 /// What is not Unicode becomes U+FFFD.
@@ -34,7 +36,7 @@ pub fn command_line(machine: &Machine) -> Outcome {
 }
 
 pub fn get_environment_variable(machine: &Machine, name: Text) -> Outcome {
-    let name = name.to_rust();
+    let name = to_rust(machine, name)?;
     // The C library would match `A=B` against a variable `A` whose value starts with `B=`.
     let value = if name.contains('=') { None } else { env::var_os(name) };
     value.map_or(Ok(Word::FALSE), |value| system_text(machine, &value))

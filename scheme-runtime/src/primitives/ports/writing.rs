@@ -2,6 +2,7 @@
 
 use super::arguments::{any_output, binary_output, textual_output};
 use crate::primitives::data::bounds::range;
+use crate::primitives::limited::in_pieces;
 use crate::printer::{self, Style};
 use crate::{Bytes, Machine, Outcome, Text, Word, ports};
 use std::cell::Cell;
@@ -10,7 +11,7 @@ fn print(machine: &Machine, value: Word, port: Option<Word>, style: Style) -> Ou
     let port = textual_output(machine, port)?;
     let mut text = String::new();
     printer::print(machine, value, style, &mut text)?;
-    port.write(machine, text.as_bytes())
+    port.write_text(machine, &text)
 }
 
 pub fn display(machine: &Machine, value: Word, port: Option<Word>) -> Outcome<()> {
@@ -68,8 +69,10 @@ pub fn write_bytevector(
     end: Option<Word>,
 ) -> Outcome<()> {
     let cells = &bytes.cells()[range(machine, start, end, bytes.length())?];
-    let bytes: Vec<u8> = cells.iter().map(Cell::get).collect();
-    binary_output(machine, port)?.write(machine, &bytes)
+    let port = binary_output(machine, port)?;
+    in_pieces(machine, cells.len(), |piece| {
+        port.write(machine, &Vec::from_iter(cells[piece].iter().map(Cell::get)))
+    })
 }
 
 pub fn flush_output_port(machine: &Machine, port: Option<Word>) -> Outcome<()> {

@@ -2,13 +2,14 @@
 
 use super::{char_foldcase, folded};
 use crate::primitives::data::chain;
+use crate::primitives::limited::{PIECE, paced};
 use crate::{Machine, Outcome, Text, Word};
 use std::cmp::Ordering;
 
 macro_rules! comparisons {
     ($type:ty, $order:ident: $($name:ident $accepts:ident),*) => {$(
         pub fn $name(machine: &Machine, first: $type, rest: &[Word]) -> Outcome<bool> {
-            chain(machine, first, rest, |a, b| $order(machine, a, b).$accepts())
+            chain(machine, first, rest, |a, b| Ok($order(machine, a, b)?.$accepts()))
         }
     )*};
 }
@@ -37,35 +38,43 @@ comparisons! { Text, order_folded_texts:
 }
 
 pub fn strings_equal(machine: &Machine, first: Text, rest: &[Word]) -> Outcome<bool> {
-    chain(machine, first, rest, Text::same_items)
+    chain(machine, first, rest, |a, b| Ok(a.same_items(b)))
 }
 
 #[inline]
-fn order_chars(_: &Machine, a: char, b: char) -> Ordering {
-    a.cmp(&b)
+fn order_chars(_: &Machine, a: char, b: char) -> Outcome<Ordering> {
+    Ok(a.cmp(&b))
 }
 
 #[inline]
-fn order_folded_chars(machine: &Machine, a: char, b: char) -> Ordering {
-    char_foldcase(machine, a).cmp(&char_foldcase(machine, b))
+fn order_folded_chars(machine: &Machine, a: char, b: char) -> Outcome<Ordering> {
+    Ok(char_foldcase(machine, a).cmp(&char_foldcase(machine, b)))
 }
 
 #[inline]
-fn order_texts(_: &Machine, a: Text, b: Text) -> Ordering {
-    a.cells().cmp(b.cells())
+fn order_texts(machine: &Machine, a: Text, b: Text) -> Outcome<Ordering> {
+    let (mut a, mut b) = (a.cells(), b.cells());
+    while a.len().min(b.len()) > PIECE && a[..PIECE] == b[..PIECE] {
+        machine.check_limits()?;
+        (a, b) = (&a[PIECE..], &b[PIECE..]);
+    }
+    Ok(a.cmp(b))
 }
 
-fn order_folded_texts(_: &Machine, a: Text, b: Text) -> Ordering {
+fn order_folded_texts(machine: &Machine, a: Text, b: Text) -> Outcome<Ordering> {
     let (a, b) = (a.cells(), b.cells());
     for (index, (left, right)) in a.iter().zip(b).enumerate() {
+        if index % PIECE == PIECE - 1 {
+            machine.check_limits()?;
+        }
         let (left, right) = (left.get().to_ascii_lowercase(), right.get().to_ascii_lowercase());
         if left == right {
             continue;
         }
         if left.is_ascii() && right.is_ascii() {
-            return left.cmp(&right);
+            return Ok(left.cmp(&right));
         }
-        return folded(&a[index..]).cmp(folded(&b[index..]));
+        return paced(machine, folded(&a[index..]), |rest| rest.cmp(folded(&b[index..])));
     }
-    a.len().cmp(&b.len())
+    Ok(a.len().cmp(&b.len()))
 }

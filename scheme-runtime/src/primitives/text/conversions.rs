@@ -1,7 +1,8 @@
 //! Strings to and from lists, vectors and UTF-8.
 
-use super::{is_ascii, text_of};
-use crate::primitives::data::{bounds, chosen_items, sized_list};
+use super::{convert_items, is_all_ascii, text_of};
+use crate::primitives::data::{bounds, chosen_items};
+use crate::primitives::limited::{in_pieces, make_room, paced, sized_list, to_text};
 use crate::{Bytes, Machine, Outcome, Text, Vector, Word};
 use std::cell::Cell;
 
@@ -51,19 +52,22 @@ pub fn string_to_utf8(
 ) -> Outcome<Bytes> {
     let cells = bounds::part(machine, text.cells(), start, end)?;
     let characters = cells.iter().map(Cell::get);
-    if is_ascii(cells) {
+    if is_all_ascii(machine, cells)? {
         let bytes = machine.make_bytes(cells.len(), 0)?;
-        bytes.cells().iter().zip(characters).for_each(|(cell, item)| cell.set(item as u8));
+        convert_items(machine, cells, bytes.cells(), |ascii| ascii as u8)?;
         return Ok(bytes);
     }
-    let bytes = machine.make_bytes(characters.clone().map(char::len_utf8).sum(), 0)?;
+    let length = paced(machine, characters.clone(), |all| all.map(char::len_utf8).sum())?;
+    let bytes = machine.make_bytes(length, 0)?;
     let mut unfilled = bytes.cells().iter();
-    for character in characters {
-        let mut buffer = [0; 4];
-        let encoded = character.encode_utf8(&mut buffer).bytes();
-        encoded.zip(&mut unfilled).for_each(|(byte, cell)| cell.set(byte));
-    }
-    Ok(bytes)
+    paced(machine, characters, |characters| {
+        for character in characters {
+            let mut buffer = [0; 4];
+            let encoded = character.encode_utf8(&mut buffer).bytes();
+            encoded.zip(&mut unfilled).for_each(|(byte, cell)| cell.set(byte));
+        }
+        bytes
+    })
 }
 
 pub fn utf8_to_string(
@@ -74,11 +78,19 @@ pub fn utf8_to_string(
 ) -> Outcome<Text> {
     let range = bounds::range(machine, start, end, bytes.length())?;
     let cells = &bytes.cells()[range.clone()];
-    if is_ascii(cells) {
-        return machine.text_from(cells.len(), cells.iter().map(|cell| char::from(cell.get())));
+    if is_all_ascii(machine, cells)? {
+        let text = machine.make_text(cells.len(), '\0')?;
+        convert_items(machine, cells, text.cells(), char::from)?;
+        return Ok(text);
     }
-    match String::from_utf8(cells.iter().map(Cell::get).collect()) {
-        Ok(decoded) => machine.text(&decoded),
+    let mut copy = Vec::new();
+    make_room(machine, &mut copy, cells.len())?;
+    in_pieces(machine, cells.len(), |piece| {
+        copy.extend(cells[piece].iter().map(Cell::get));
+        Ok(())
+    })?;
+    match String::from_utf8(copy) {
+        Ok(decoded) => to_text(machine, &decoded),
         Err(error) => {
             let index = range.start + error.utf8_error().valid_up_to();
             Err(machine.fail("invalid UTF-8 at index", &[Word::fixnum(index as i64)]))

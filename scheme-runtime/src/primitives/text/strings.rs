@@ -2,6 +2,7 @@
 
 use crate::primitives::FromWord;
 use crate::primitives::data::bounds;
+use crate::primitives::limited::{in_pieces, paced};
 use crate::{Machine, Outcome, Text, Word};
 use std::cell::Cell;
 
@@ -9,6 +10,35 @@ use std::cell::Cell;
 #[inline]
 pub(super) fn is_ascii<T: Copy + Into<u32>>(cells: &[Cell<T>]) -> bool {
     cells.iter().fold(0, |bits, cell| bits | cell.get().into()) < 0x80
+}
+
+/// As [`is_ascii`], for any number of items.
+#[inline]
+pub(super) fn is_all_ascii<T: Copy + Into<u32>>(
+    machine: &Machine,
+    cells: &[Cell<T>],
+) -> Outcome<bool> {
+    let mut is_all = true;
+    in_pieces(machine, cells.len(), |piece| {
+        is_all = is_all && is_ascii(&cells[piece]);
+        Ok(())
+    })?;
+    Ok(is_all)
+}
+
+/// Sets each item of `target` to what `convert` makes of that of `source`, which is as long.
+#[inline]
+pub(super) fn convert_items<S: Copy, T>(
+    machine: &Machine,
+    source: &[Cell<S>],
+    target: &[Cell<T>],
+    convert: impl Fn(S) -> T,
+) -> Outcome<()> {
+    in_pieces(machine, source.len(), |piece| {
+        let pairs = target[piece.clone()].iter().zip(&source[piece]);
+        pairs.for_each(|(cell, item)| cell.set(convert(item.get())));
+        Ok(())
+    })
 }
 
 /// A string of `length` items, each of which must be a character.
@@ -19,10 +49,12 @@ pub(super) fn text_of(
     items: impl Iterator<Item = Word>,
 ) -> Outcome<Text> {
     let text = machine.make_text(length, '\0')?;
-    for (cell, item) in text.cells().iter().zip(items) {
-        cell.set(char::from_word(machine, item)?);
-    }
-    Ok(text)
+    paced(machine, text.cells().iter().zip(items), |pairs| {
+        for (cell, item) in pairs {
+            cell.set(char::from_word(machine, item)?);
+        }
+        Ok(text)
+    })?
 }
 
 pub fn is_string(_: &Machine, value: Word) -> bool {
@@ -88,6 +120,6 @@ pub fn string_fill(
     start: Option<Word>,
     end: Option<Word>,
 ) -> Outcome<()> {
-    bounds::part(machine, text.cells(), start, end)?.iter().for_each(|cell| cell.set(fill));
-    Ok(())
+    let cells = bounds::part(machine, text.cells(), start, end)?;
+    convert_items(machine, cells, cells, |_| fill)
 }

@@ -1,4 +1,4 @@
-//! Control and the dynamic state, promises, and the lending of ports.
+//! Control and the dynamic state, promises, and the opening and lending of ports.
 
 super::rows! {
     "call-with-values" call_with_values (2) Scheme [Base R5rs] calls(0 1);
@@ -15,6 +15,10 @@ super::rows! {
     "make-promise" make_promise (1) Scheme [Lazy];
     "force" force (1) Scheme [Lazy R5rs];
 
+    "open-input-file" open_input_file (1) Scheme [File R5rs];
+    "open-binary-input-file" open_binary_input_file (1) Scheme [File];
+    "open-output-file" open_output_file (1) Scheme [File R5rs];
+    "open-binary-output-file" open_binary_output_file (1) Scheme [File];
     "call-with-port" call_with_port (2) Scheme [Base] calls(1);
     "call-with-input-file" call_with_input_file (2) Scheme [File R5rs] calls(1);
     "call-with-output-file" call_with_output_file (2) Scheme [File R5rs] calls(1);
