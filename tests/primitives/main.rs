@@ -5,6 +5,7 @@ mod memory;
 #[cfg(unix)]
 mod streams;
 mod time;
+mod widths;
 
 use inline_scheme::Frame;
 

@@ -59,7 +59,7 @@ fn one_call_on_a_large_object_asks_often() {
         (write name (open-output-string)) (write-shared items (open-output-string))
         (write-string text (open-output-string)) (write-bytevector bytes (open-output-bytevector))
         (format #f text) (format #f "~1500000F" 1) (format #f "~y" items)
-        (number->string number) (* number number) (exact-integer-sqrt number)
+        (number->string number) (* number number) (exact-integer-sqrt number) (sin number)
         (bits->list number)"#;
     let calls = frame.eval(&format!("(map (lambda (call) (format #f \"~s\" call)) '({calls}))"));
     let trivial = frame.eval("(lambda () (string-copy text 0 10))").unwrap();

@@ -100,6 +100,7 @@ programs! {
     generated_text "hazards/generated-text.scm"
     float_loops "hazards/float-loops.scm"
     nans "hazards/nans.scm"
+    beyond_floats "hazards/beyond-floats.scm"
     reentry "hazards/reentry.scm"
     srfi_stream_syntax "srfi/stream-syntax.scm"
 

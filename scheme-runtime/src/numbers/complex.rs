@@ -1,8 +1,11 @@
 //! Complex numbers in the heap, and arithmetic on those with exact parts.
 
+use super::angles::as_angle;
+use super::fraction::Fraction;
 use super::plane::Point;
+use super::wide::is_beyond_floats;
 use super::{Operator, add, divide, is_inexact, is_number, is_real, multiply, nearest_f64};
-use super::{not_a_number, not_a_real, subtract};
+use super::{not_a_number, not_a_real, subtract, to_exact};
 use crate::{Kind, Machine, Outcome, Word};
 
 /// The real and imaginary parts of a number.
@@ -45,10 +48,28 @@ pub(crate) fn rectangular(machine: &Machine, real: Word, imaginary: Word) -> Out
     }
 }
 
+/// Whether floats can stand for the parts of a number, and for its magnitude.
+pub(super) fn fits_floats(machine: &Machine, number: Word) -> bool {
+    let fits = |part| {
+        let size = Fraction::view(machine, part).map_or(0, |exact| exact.exponent().abs());
+        size < i64::from(f64::MAX_EXP) - 4
+    };
+    let (real, imaginary) = parts(number);
+    fits(real) && fits(imaginary)
+}
+
 pub(crate) fn polar(machine: &Machine, magnitude: Word, angle: Word) -> Outcome {
-    let point = Point::polar(nearest_f64(machine, magnitude)?, nearest_f64(machine, angle)?);
-    let is_on_axis = angle == Word::ZERO || magnitude == Word::ZERO;
-    Ok(if is_on_axis { magnitude } else { store(machine, point) })
+    let (size, turn) = (nearest_f64(machine, magnitude)?, as_angle(machine, angle)?);
+    if angle == Word::ZERO || magnitude == Word::ZERO {
+        return Ok(magnitude);
+    }
+    if !is_beyond_floats(machine, magnitude) && !is_beyond_floats(machine, angle) {
+        return Ok(store(machine, Point::polar(size, turn)));
+    }
+    // A tiny angle is its own sine.
+    let sine = if turn.is_normal() { machine.float(turn.sin()) } else { angle };
+    let real = multiply(machine, magnitude, machine.float(turn.cos()))?;
+    rectangular(machine, real, multiply(machine, magnitude, sine)?)
 }
 
 /// The square of the magnitude.
@@ -75,8 +96,7 @@ pub(super) fn apply(machine: &Machine, operator: Operator, left: Word, right: Wo
         Operator::Multiply if d == Word::ZERO => (times(a, c)?, times(b, c)?),
         Operator::Divide if d == Word::ZERO => (divide(machine, a, c)?, divide(machine, b, c)?),
         _ if is_inexact(left) || is_inexact(right) => {
-            let result = operator.on(to_point(machine, left)?, to_point(machine, right)?);
-            return Ok(store(machine, result));
+            return inexactly(machine, operator, left, right);
         }
         Operator::Multiply => (
             subtract(machine, times(a, c)?, times(b, d)?)?,
@@ -88,4 +108,19 @@ pub(super) fn apply(machine: &Machine, operator: Operator, left: Word, right: Wo
         }
     };
     rectangular(machine, real, imaginary)
+}
+
+/// Multiplies or divides. An exact operand beyond the range of floats must not count as an
+/// infinity or a zero.
+fn inexactly(machine: &Machine, operator: Operator, left: Word, right: Word) -> Outcome {
+    let points = [to_point(machine, left)?, to_point(machine, right)?];
+    let (exact, inexact) = if is_inexact(left) { (right, points[0]) } else { (left, points[1]) };
+    let is_ordinary =
+        inexact.x.is_finite() && inexact.y.is_finite() && inexact != Point::new(0.0, 0.0);
+    if fits_floats(machine, exact) || !is_ordinary {
+        return Ok(store(machine, operator.on(points[0], points[1])));
+    }
+    let operation = if operator == Operator::Divide { divide } else { multiply };
+    let result = operation(machine, to_exact(machine, left)?, to_exact(machine, right)?)?;
+    Ok(store(machine, to_point(machine, result)?))
 }

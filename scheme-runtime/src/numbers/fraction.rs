@@ -29,6 +29,10 @@ impl<'m> Fraction<'m> {
         Some(Self { numerator, denominator: integer::view(machine, denominator)? })
     }
 
+    pub(super) fn borrowed(integer: &'m IBig) -> Self {
+        Self { numerator: Cow::Borrowed(integer), denominator: Cow::Owned(IBig::ONE) }
+    }
+
     pub(super) fn whole(integer: IBig) -> Self {
         Self::coprime(integer, IBig::ONE)
     }

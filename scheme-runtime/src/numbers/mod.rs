@@ -4,6 +4,7 @@
 //! denominator above one, and the parts of a complex number are both floats, or both exact with
 //! an imaginary part that isn't zero.
 
+pub(crate) mod angles;
 mod arithmetic;
 mod big;
 pub(crate) mod bits;
@@ -13,6 +14,8 @@ mod divisors;
 mod exactness;
 pub(crate) mod fraction;
 pub(crate) mod integer;
+pub(crate) mod inverses;
+pub(crate) mod logarithms;
 mod order;
 mod parsing;
 pub(crate) mod plane;
@@ -20,6 +23,7 @@ pub(crate) mod powers;
 pub(crate) mod rounding;
 #[cfg(test)]
 mod tests;
+pub(crate) mod wide;
 mod writing;
 
 pub(crate) use arithmetic::{Operator, fold};

@@ -83,10 +83,6 @@ impl Point {
         self.y.atan2(self.x)
     }
 
-    pub(crate) fn exp(self) -> Self {
-        Self::polar(self.x.exp(), self.y)
-    }
-
     pub(crate) fn ln(self) -> Self {
         Self::new(self.magnitude().ln(), self.angle())
     }
@@ -105,11 +101,11 @@ impl Point {
     }
 
     pub(crate) fn sin(self) -> Self {
-        Self::new(self.x.sin() * self.y.cosh(), self.x.cos() * self.y.sinh())
+        Self::new(stretch(self.x.sin(), self.y.cosh()), self.x.cos() * self.y.sinh())
     }
 
     pub(crate) fn cos(self) -> Self {
-        Self::new(self.x.cos() * self.y.cosh(), -self.x.sin() * self.y.sinh())
+        Self::new(self.x.cos() * self.y.cosh(), stretch(-self.x.sin(), self.y.sinh()))
     }
 
     pub(crate) fn tan(self) -> Self {
@@ -118,22 +114,17 @@ impl Point {
     }
 
     /// The square roots of one less this, and of one plus this.
-    fn roots_about_one(self) -> (Self, Self) {
+    pub(super) fn roots_about_one(self) -> (Self, Self) {
         (Self::new(1.0 - self.x, -self.y).sqrt(), Self::new(1.0 + self.x, self.y).sqrt())
-    }
-
-    pub(crate) fn asin(self) -> Self {
-        let (less, more) = self.roots_about_one();
-        Self::new(self.x.atan2((less * more).x), (less.x * more.y - less.y * more.x).asinh())
-    }
-
-    pub(crate) fn acos(self) -> Self {
-        let (less, more) = self.roots_about_one();
-        Self::new(2.0 * less.x.atan2(more.x), (more.x * less.y - more.y * less.x).asinh())
     }
 
     pub(crate) fn atan(self) -> Self {
         let twice = Self::new(1.0 - self.y, self.x).ln() - Self::new(1.0 + self.y, -self.x).ln();
         Self::new(twice.y / 2.0, -twice.x / 2.0)
     }
+}
+
+/// The product, but a zero stays one where the factor has overflowed.
+fn stretch(sine: f64, factor: f64) -> f64 {
+    if sine == 0.0 { sine * factor.signum() } else { sine * factor }
 }

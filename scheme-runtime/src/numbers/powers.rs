@@ -1,14 +1,20 @@
-//! Powers, roots and logarithms. Powers and roots are exact where they can be.
+//! Powers and roots, which are exact where they can be.
 
+use super::division::Division;
 use super::exactness::scale;
 use super::fraction::{self, Fraction};
+use super::logarithms::{exp, ln, ln_near_one};
 use super::plane::Point;
-use super::{add, big, complex, divide, integer, multiply, nearest_f64, negate};
+use super::rounding::Rounding;
+use super::wide::{Wide, WidePoint, is_beyond_floats};
+use super::{add, big, complex, divide, integer, multiply, nearest_f64, negate, sign, subtract};
 use super::{is_exact_integer, is_exact_rational, is_inexact, is_number, is_real, not_a_number};
+use crate::primitives::limited::paced;
 use crate::{Kind, Machine, Outcome, Word};
 use dashu_int::IBig;
 use dashu_int::ops::{Abs, BitTest};
-use std::f64::consts::{LN_2, PI};
+use std::cmp::Ordering;
+use std::f64::consts::PI;
 
 const ONE: Word = Word::fixnum(1);
 const TWO: Word = Word::fixnum(2);
@@ -37,8 +43,10 @@ pub(crate) fn sqrt(machine: &Machine, number: Word) -> Outcome {
         } else if let Some(root) = exact_root(machine, number, 2)? {
             return Ok(root);
         }
-        let (float, exponent) = scaled(machine, number)?;
-        return Ok(machine.float(scale(float.sqrt(), exponent / 2)));
+        if is_beyond_floats(machine, number) {
+            return Ok(machine.float(Wide::of(machine, number)?.sqrt().over(0)));
+        }
+        return Ok(machine.float(nearest_f64(machine, number)?.sqrt()));
     }
     let point = complex::to_point(machine, number)?;
     if !is_inexact(number)
@@ -48,6 +56,9 @@ pub(crate) fn sqrt(machine: &Machine, number: Word) -> Outcome {
             exact_root(machine, divide(machine, add(machine, magnitude, x)?, TWO)?, 2)?
     {
         return complex::rectangular(machine, real, divide(machine, y, add(machine, real, real)?)?);
+    }
+    if !complex::fits_floats(machine, number) {
+        return Ok(complex::store(machine, WidePoint::of(machine, number)?.sqrt()));
     }
     let root = point.sqrt();
     Ok(complex::store(machine, if root.x == 0.0 { Point::new(0.0, root.y.abs()) } else { root }))
@@ -69,28 +80,6 @@ fn exact_root(machine: &Machine, number: Word, degree: usize) -> Outcome<Option<
     Ok(root(&denominator)?.map(|root| Fraction::coprime(numerator, root).store(machine)))
 }
 
-/// A real number as a float and an even power of two, which is zero unless it takes one.
-fn scaled(machine: &Machine, real: Word) -> Outcome<(f64, i64)> {
-    let float = nearest_f64(machine, real)?;
-    if !float.is_normal()
-        && let Some(exact) = Fraction::view(machine, real).filter(|_| real != Word::ZERO)
-    {
-        let exponent = exact.exponent() & !1;
-        return Ok((exact.to_scaled_float(exponent), exponent));
-    }
-    Ok((float, 0))
-}
-
-/// The natural logarithm, and whether that is real.
-pub(crate) fn logarithm(machine: &Machine, number: Word) -> Outcome<(Point, bool)> {
-    if !is_real(number) {
-        return Ok((complex::to_point(machine, number)?.ln(), false));
-    }
-    let (float, exponent) = scaled(machine, number)?;
-    let angle = if float < 0.0 { PI } else { 0.0 };
-    Ok((Point::new(float.abs().ln() + exponent as f64 * LN_2, angle), angle == 0.0))
-}
-
 pub(crate) fn expt(machine: &Machine, base: Word, exponent: Word) -> Outcome {
     if let (Some(base), Some(exponent)) = (base.as_fixnum(), exponent.as_fixnum())
         && let Some(power) = u32::try_from(exponent).ok().and_then(|times| base.checked_pow(times))
@@ -107,7 +96,11 @@ pub(crate) fn expt(machine: &Machine, base: Word, exponent: Word) -> Outcome {
         let (times, degree) = fraction::parts(exponent);
         let root = match degree.as_fixnum() {
             Some(2) => Some(sqrt(machine, base)?).filter(|&root| !is_inexact(root)),
-            degree => exact_root(machine, base, degree.map_or(usize::MAX, |small| small as usize))?,
+            // Past the size of any number, all degrees are alike: only zero and one have a root.
+            degree => {
+                let degree = degree.and_then(|small| usize::try_from(small).ok());
+                exact_root(machine, base, degree.unwrap_or(usize::MAX))?
+            }
         };
         if let Some(root) = root {
             return expt(machine, root, times);
@@ -117,39 +110,79 @@ pub(crate) fn expt(machine: &Machine, base: Word, exponent: Word) -> Outcome {
 }
 
 fn inexact_power(machine: &Machine, base: Word, exponent: Word) -> Outcome {
-    let times = complex::to_point(machine, exponent)?;
     if is_real(base) && is_real(exponent) {
-        let (float, twos) = scaled(machine, base)?;
-        if float >= 0.0 || float.is_nan() || times.x == times.x.trunc() || times.x.is_nan() {
-            let power = match twos {
-                0 => float.powf(times.x),
-                _ => {
-                    float.signum().powf(times.x)
-                        * ((float.abs().log2() + twos as f64) * times.x).exp2()
-                }
-            };
-            return Ok(machine.float(power));
-        }
+        return real_power(machine, base, exponent);
     }
     if super::equal(machine, base, Word::ZERO)? {
-        return match times {
-            Point { x: 0.0, y: 0.0 } => Ok(machine.float(1.0)),
-            _ if times.x > 0.0 && is_inexact(exponent) => Ok(machine.float(0.0)),
-            _ if times.x > 0.0 => Ok(base),
+        return match sign(machine, complex::parts(exponent).0)? {
+            _ if super::equal(machine, exponent, Word::ZERO)? => Ok(machine.float(1.0)),
+            Some(Ordering::Greater) if is_inexact(exponent) => Ok(machine.float(0.0)),
+            Some(Ordering::Greater) => Ok(base),
             _ => Err(machine.fail("zero has no power with the exponent", &[exponent])),
         };
     }
-    Ok(complex::store(machine, (logarithm(machine, base)?.0 * times).exp()))
+    exp(machine, multiply(machine, ln(machine, base)?, exponent)?)
+}
+
+/// The exponent is a float or a ratio.
+fn real_power(machine: &Machine, base: Word, exponent: Word) -> Outcome {
+    if sign(machine, base)? != Some(Ordering::Less) {
+        return Ok(machine.float(power_of_size(machine, base, exponent)?));
+    }
+    let size = power_of_size(machine, negate(machine, base)?, exponent)?;
+    let half_turns = match exponent.as_float() {
+        Some(times) if !times.is_finite() => return Ok(machine.float(size)),
+        Some(times) if times.fract() == 0.0 => {
+            return Ok(machine.float(if times % 2.0 == 0.0 { size } else { -size }));
+        }
+        Some(times) => times % 2.0,
+        None => {
+            let (above, below) = fraction::parts(exponent);
+            let rest = Division::Truncate.remainder(machine, above, add(machine, below, below)?)?;
+            nearest_f64(machine, divide(machine, rest, below)?)?
+        }
+    };
+    Ok(complex::store(machine, Point::polar(size, PI * half_turns)))
+}
+
+/// The base is not negative.
+fn power_of_size(machine: &Machine, base: Word, exponent: Word) -> Outcome<f64> {
+    let mut times = nearest_f64(machine, exponent)?;
+    if times == 0.0 && exponent.is(Kind::Ratio) {
+        // It is no zero, which matters to a base of zero or infinity.
+        times = f64::MIN_POSITIVE.copysign(times);
+    }
+    if let Some(logarithm) = ln_near_one(machine, base)? {
+        return Ok(nearest_f64(machine, multiply(machine, logarithm, exponent)?)?.exp());
+    }
+    // From the second power on, such a base gives what its float does: a zero or an infinity.
+    if !is_beyond_floats(machine, base) || times.abs() >= 2.0 || times.is_nan() {
+        return Ok(nearest_f64(machine, base)?.powf(times));
+    }
+    let Wide { digits, exponent: twos } = Wide::of(machine, base)?;
+    let twos = multiply(machine, Word::fixnum(twos), super::to_exact(machine, exponent)?)?;
+    let whole = Rounding::Floor.apply(machine, twos)?;
+    let rest = nearest_f64(machine, subtract(machine, twos, whole)?)?;
+    Ok(scale(digits.powf(times) * rest.exp2(), nearest_f64(machine, whole)? as i64))
 }
 
 fn integer_power(machine: &Machine, base: Word, exponent: &IBig) -> Outcome {
     if let Some(float) = base.as_float() {
         // A large exponent loses its parity as a float.
-        let size = float.abs().powf(Fraction::whole(exponent.clone()).to_float());
+        let size = float.abs().powf(Fraction::borrowed(exponent).to_float());
         return Ok(machine.float(if exponent.bit(0) { size.copysign(float) } else { size }));
     }
+    big::reserve_copies(machine, big::bits(exponent), 1)?;
     if big::is_negative(exponent) {
         return integer_power(machine, divide(machine, ONE, base)?, &exponent.abs());
+    }
+    if let Some(point) = complex::as_point(base).filter(|_| !exponent.is_zero()) {
+        let positions = (0..big::bits(exponent) - 1).rev();
+        let step = |power: Point, position| {
+            if exponent.bit(position) { power * power * point } else { power * power }
+        };
+        let power = paced(machine, positions, |positions| positions.fold(point, step))?;
+        return Ok(complex::store(machine, power));
     }
     // Past this only zero and the units have a power that fits in memory. Theirs repeat in fours.
     let times = usize::try_from(exponent).unwrap_or_else(|_| {

@@ -1,8 +1,10 @@
 //! Powers, logarithms and trigonometry. All but powers and roots give inexact results.
 
 use super::Number;
+use crate::numbers::angles::as_angle;
+use crate::numbers::inverses::{self, Arc};
 use crate::numbers::plane::Point;
-use crate::numbers::{self, complex, nearest_f64, powers};
+use crate::numbers::{self, complex, logarithms, powers};
 use crate::{Machine, Outcome, Word};
 
 pub fn sqrt(machine: &Machine, number: Word) -> Outcome {
@@ -20,71 +22,65 @@ pub fn expt(machine: &Machine, base: Word, exponent: Word) -> Outcome {
     powers::expt(machine, base, exponent)
 }
 
-/// Applies a function whose value is real for reals no larger than `bound`.
+pub fn exp(machine: &Machine, number: Word) -> Outcome {
+    logarithms::exp(machine, number)
+}
+
+pub fn log(machine: &Machine, number: Word, base: Option<Word>) -> Outcome {
+    let logarithm = match base {
+        None => logarithms::ln(machine, number)?,
+        Some(base) => logarithms::log(machine, number, base)?,
+    };
+    numbers::to_inexact(machine, logarithm)
+}
+
 #[inline(always)]
-fn evaluate(
+fn periodic(
     machine: &Machine,
     number: Word,
-    bound: f64,
     on_real: fn(f64) -> f64,
     on_complex: fn(Point) -> Point,
 ) -> Outcome {
-    if !numbers::is_real(number) {
-        return Ok(complex::store(machine, on_complex(complex::to_point(machine, number)?)));
+    if numbers::is_real(number) {
+        return Ok(machine.float(on_real(as_angle(machine, number)?)));
     }
-    let real = nearest_f64(machine, number)?;
-    if real.abs() > bound {
-        // The report's formulas put the cut on the right below the axis, and on the left above it.
-        return Ok(complex::store(machine, on_complex(Point::new(real, 0.0_f64.copysign(-real)))));
-    }
-    Ok(machine.float(on_real(real)))
+    let y = complex::to_point(machine, number)?.y;
+    let x = as_angle(machine, complex::parts(number).0)?;
+    Ok(complex::store(machine, on_complex(Point::new(x, y))))
 }
 
-macro_rules! functions {
-    ($($name:ident $bound:expr;)*) => {$(
-        pub fn $name(machine: &Machine, number: Word) -> Outcome {
-            evaluate(machine, number, $bound, f64::$name, Point::$name)
-        }
-    )*};
+pub fn sin(machine: &Machine, number: Word) -> Outcome {
+    periodic(machine, number, f64::sin, Point::sin)
 }
 
-functions! {
-    exp f64::INFINITY;
-    sin f64::INFINITY;
-    cos f64::INFINITY;
-    tan f64::INFINITY;
-    asin 1.0;
-    acos 1.0;
+pub fn cos(machine: &Machine, number: Word) -> Outcome {
+    periodic(machine, number, f64::cos, Point::cos)
+}
+
+pub fn tan(machine: &Machine, number: Word) -> Outcome {
+    periodic(machine, number, f64::tan, Point::tan)
+}
+
+pub fn asin(machine: &Machine, number: Word) -> Outcome {
+    Arc::Sine.of(machine, number)
+}
+
+pub fn acos(machine: &Machine, number: Word) -> Outcome {
+    Arc::Cosine.of(machine, number)
 }
 
 pub fn atan(machine: &Machine, y: Word, x: Option<Word>) -> Outcome {
     match x {
-        None => evaluate(machine, y, f64::INFINITY, f64::atan, Point::atan),
+        None => inverses::atan(machine, y),
         Some(Word::ZERO) if y == Word::ZERO => Err(machine.fail("there is no angle for", &[y, y])),
-        Some(x) => Ok(machine.float(nearest_f64(machine, y)?.atan2(nearest_f64(machine, x)?))),
+        Some(x) => Ok(machine.float(inverses::angle(machine, x, y)?)),
     }
-}
-
-pub fn log(machine: &Machine, number: Word, base: Option<Word>) -> Outcome {
-    let natural = |number| -> Outcome {
-        let (point, is_real) = powers::logarithm(machine, number)?;
-        Ok(if is_real { machine.float(point.x) } else { complex::store(machine, point) })
-    };
-    let Some(base) = base else { return natural(number) };
-    // These two are exact at the powers of their bases, which a quotient of logarithms is not.
-    if numbers::is_real(number) && numbers::is_real(base) {
-        match (nearest_f64(machine, number)?, nearest_f64(machine, base)?) {
-            (real @ f64::MIN_POSITIVE..=f64::MAX, 2.0) => return Ok(machine.float(real.log2())),
-            (real @ f64::MIN_POSITIVE..=f64::MAX, 10.0) => return Ok(machine.float(real.log10())),
-            _ => {}
-        }
-    }
-    numbers::divide(machine, natural(number)?, natural(base)?)
 }
 
 pub fn angle(machine: &Machine, Number(number): Number) -> Outcome {
     if numbers::is_exact_rational(number) && !super::is_negative(machine, number)? {
         return Ok(Word::ZERO);
     }
-    Ok(machine.float(complex::to_point(machine, number)?.angle()))
+    let (x, y) = complex::parts(number);
+    Ok(machine.float(inverses::angle(machine, x, y)?))
 }
