@@ -32,22 +32,46 @@ pub struct Opaque<T> {
     object: Value,
 }
 
+/// What a value is taken to own, if it says less.
+const LEAST_BYTES: usize = 256;
+
 /// What the heap's object holds.
 struct Held {
     type_name: &'static str,
+    /// What the value is said to own.
+    bytes: usize,
+    needs_drop: bool,
     content: RefCell<Option<Rc<dyn Any>>>,
 }
 
 impl<T: 'static> Opaque<T> {
     /// Moves `content` into a new Scheme object, which prints as `#<T>`.
     pub fn new(content: T) -> Self {
+        Self::sized(content, 0)
+    }
+
+    /// As [`new`](Self::new), for a value that owns about `bytes` of memory. They count towards the
+    /// next collection, and towards [`Limits::heap_bytes`](crate::Limits::heap_bytes).
+    ///
+    /// ```
+    /// # use inline_scheme::{ErrorKind, Limits, Opaque, scheme};
+    /// let image = || Opaque::sized(vec![0u8; 1 << 20], 1 << 20);
+    /// let album = || scheme! { (map (lambda (n) ({image})) (iota 100)) };
+    /// let error = Limits::new().heap_bytes(16 << 20).run(album).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::HeapLimit);
+    /// ```
+    pub fn sized(content: T, bytes: usize) -> Self {
         let content = Rc::new(content);
-        let held =
-            Held { type_name: type_name::<T>(), content: RefCell::new(Some(content.clone())) };
+        let held = Held {
+            type_name: type_name::<T>(),
+            bytes: bytes.saturating_add(size_of::<T>()),
+            needs_drop: std::mem::needs_drop::<T>(),
+            content: RefCell::new(Some(content.clone())),
+        };
         let object = with_machine(|machine| {
             // A limit that is exceeded stops the next run.
             machine.collect_now(false);
-            Value::new(machine, machine.foreign(held))
+            Value::new(machine, machine.foreign_resource(held))
         });
         Self { content, object }
     }
@@ -69,9 +93,12 @@ impl Foreign for Held {
         short_name(self.type_name).into()
     }
 
-    /// What the value owns is unknown. A guess keeps dead files and buffers from piling up.
     fn bytes(&self) -> usize {
-        self.content.borrow().as_deref().map_or(0, size_of_val).max(256)
+        self.bytes.max(LEAST_BYTES)
+    }
+
+    fn is_resource(&self) -> bool {
+        self.needs_drop
     }
 
     fn release(&self) {

@@ -20,9 +20,10 @@ pub(crate) fn with_machine<R>(body: impl FnOnce(&Machine) -> R) -> R {
 }
 
 /// Frees what this thread's Scheme code and [`Value`]s can no longer reach, and drops the Rust
-/// values among it. Collection is automatic; this only makes it happen now.
+/// values among it. Collection is automatic; this makes it happen now, and also gives the stack
+/// pages of a finished deep recursion back to the system.
 pub fn collect_garbage() {
-    with_machine(|machine| machine.collect_now(true));
+    with_machine(Machine::release_memory);
 }
 
 /// A handle that keeps a Scheme object alive.

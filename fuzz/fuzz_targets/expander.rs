@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| -> Corpus {
     let source = sources.add("input.scm", text.to_owned());
     match reader::read_all(&sources, source) {
         Ok(forms) if !forms.iter().any(may_name_another_folder) => {
-            scheme_runtime::with_large_stack(|| check(&forms, &mut sources));
+            scheme_runtime::with_large_stack(|_| check(&forms, &mut sources));
             Corpus::Keep
         }
         _ => Corpus::Reject,

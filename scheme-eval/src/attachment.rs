@@ -27,7 +27,7 @@ impl Foreign for KeptTable {
 impl Drop for KeptTable {
     fn drop(&mut self) {
         // A macro nests as deeply as its source.
-        with_large_stack(|| self.0 = None);
+        with_large_stack(|_| self.0 = None);
     }
 }
 
@@ -46,7 +46,7 @@ fn fields(machine: &Machine, frame: Environment) -> Vector {
 /// A macro would hide a variable that Rust defines.
 pub fn forget_macro(machine: &Machine, frame: Environment, name: &str) {
     if let Some(table) = syntax_table(machine, frame) {
-        with_large_stack(|| table.forget(name));
+        with_large_stack(|_| table.forget(name));
     }
 }
 

@@ -49,7 +49,7 @@ impl Foreign for Forms {
 
 impl Drop for Forms {
     fn drop(&mut self) {
-        with_large_stack(|| self.0.get_mut().data.clear());
+        with_large_stack(|_| self.0.get_mut().data.clear());
     }
 }
 
@@ -83,7 +83,7 @@ impl Forms {
         let bytes = state.sources.text(source).len().saturating_mul(BYTES_PER_SOURCE_BYTE);
         machine.reserve(bytes)?;
         machine.note_external(bytes);
-        state.data = with_large_stack(|| reader::read_all(&state.sources, source))
+        state.data = with_large_stack(|_| reader::read_all(&state.sources, source))
             .map_err(|errors| state.raise(machine, Category::Read, &errors))?;
         Ok(state.data.len())
     }
@@ -91,7 +91,7 @@ impl Forms {
     pub(super) fn compile(&self, machine: &Machine, index: usize, frame: Environment) -> Outcome {
         let state = &mut *self.0.borrow_mut();
         let form = state.data[index].clone();
-        with_large_stack(|| state.compile(machine, &form, &[], frame))
+        with_large_stack(|_| state.compile(machine, &form, &[], frame))
     }
 }
 
@@ -108,7 +108,7 @@ pub(super) fn compile_datum(
         let source = state.sources.add_tokens(String::new(), vec![place.file], vec![mark]);
         Span { source, start: 0, end: 0 }
     });
-    with_large_stack(|| {
+    with_large_stack(|_| {
         let (form, hosts) = datum::from_heap(machine, form, span)?;
         state.compile(machine, &form, &hosts, frame)
     })

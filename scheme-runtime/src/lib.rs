@@ -9,7 +9,6 @@
 
 pub mod environment;
 pub mod heap;
-mod large_stack;
 pub mod machine;
 pub mod native;
 pub mod numbers;
@@ -17,12 +16,14 @@ pub mod objects;
 pub mod ports;
 pub mod primitives;
 pub mod printer;
+mod stack;
 mod symbols;
+mod system;
 mod word;
 
-pub use large_stack::with_large_stack;
 pub use machine::{Code, Fault, Machine, Outcome};
 pub use objects::{Bytes, Foreign, Kind, Object, Pair, Procedure, Text, Vector};
 pub use scheme_syntax::abi::site::Site;
+pub use stack::with_large_stack;
 pub use symbols::Symbol;
 pub use word::Word;

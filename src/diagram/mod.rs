@@ -96,7 +96,9 @@ impl Frame {
     /// has made in them, and all that their values lead to.
     pub fn diagram(&self) -> Diagram {
         with_machine(|machine| {
-            with_large_stack(|| survey::survey(machine, self.environment(machine)))
+            with_large_stack(|stack_bytes| {
+                survey::survey(machine, self.environment(machine), stack_bytes)
+            })
         })
     }
 }
@@ -105,7 +107,7 @@ impl Diagram {
     /// The diagram as a complete SVG document.
     #[inline]
     pub fn to_svg(&self) -> String {
-        with_large_stack(|| svg::document(self))
+        with_large_stack(|_| svg::document(self))
     }
 
     fn parent_of(&self, parent: Parent) -> Option<&FrameBox> {

@@ -12,13 +12,17 @@ use std::collections::{BTreeMap, HashMap, VecDeque};
 
 /// Past this many pairs, procedures, vectors and records, a value is shown as text.
 const MOST_OBJECTS: usize = 300;
+/// Each may lie inside the one before, and so take this much of the stack.
+const STACK_PER_OBJECT: usize = 3 << 10;
 /// The most items of one list, vector or record, and the most bindings of one frame.
 const MOST_ITEMS: usize = 20;
 const MOST_BINDINGS: usize = 100;
 const LONGEST_TEXT: usize = 40;
 
-pub(super) fn survey(machine: &Machine, frame: Environment) -> Diagram {
-    let mut survey = Survey { machine, found: Found::default(), nodes: BTreeMap::new() };
+pub(super) fn survey(machine: &Machine, frame: Environment, stack_bytes: usize) -> Diagram {
+    let most_objects = MOST_OBJECTS.min(stack_bytes / STACK_PER_OBJECT);
+    let mut survey =
+        Survey { machine, most_objects, found: Found::default(), nodes: BTreeMap::new() };
     survey.frame(frame);
     let mut chain: Vec<Environment> = frame.chain().collect();
     chain.reverse();
@@ -36,6 +40,7 @@ pub(super) fn survey(machine: &Machine, frame: Environment) -> Diagram {
 
 struct Survey<'a> {
     machine: &'a Machine,
+    most_objects: usize,
     found: Found,
     nodes: BTreeMap<Id, Node>,
 }
@@ -124,7 +129,7 @@ impl Survey<'_> {
         if let Some(id) = self.found.id(value) {
             return Item::Pointer(id);
         }
-        let has_room = self.found.objects < MOST_OBJECTS && position < MOST_ITEMS;
+        let has_room = self.found.objects < self.most_objects && position < MOST_ITEMS;
         if !has_room || !is_drawn(value) {
             let text = printer::abbreviate(self.machine, value, Style::Write, LONGEST_TEXT);
             return Item::Text(printable(&text));

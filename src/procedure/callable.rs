@@ -10,6 +10,10 @@ use std::mem::ManuallyDrop;
 
 pub trait Callable {
     fn call(&self, invocation: Invocation<'_>) -> Result<Word, Error>;
+
+    fn needs_drop(&self) -> bool {
+        std::mem::needs_drop::<Self>()
+    }
 }
 
 /// A function that may need to be the only one running.

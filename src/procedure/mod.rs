@@ -100,7 +100,7 @@ impl RustProcedure {
     fn make(machine: &Machine, name: Option<&'static str>, body: Body) -> Value {
         static ENTER: HostFunction = enter;
         let name = name.unwrap_or("Rust procedure");
-        let payload = machine.foreign(Self { name, body: RefCell::new(body) });
+        let payload = machine.foreign_resource(Self { name, body: RefCell::new(body) });
         Value::new(machine, machine.host_procedure(&ENTER, payload))
     }
 }
@@ -115,6 +115,10 @@ impl Foreign for RustProcedure {
             Body::Owned(callable) => size_of_val(&**callable),
             Body::Lent(_) | Body::Ended => 0,
         }
+    }
+
+    fn is_resource(&self) -> bool {
+        matches!(&*self.body.borrow(), Body::Owned(callable) if callable.needs_drop())
     }
 
     fn release(&self) {

@@ -3,6 +3,9 @@
 
 mod conversions;
 mod forks;
+mod objects;
+mod scarcity;
+mod stacks;
 
 use std::process::Command;
 

@@ -4,10 +4,11 @@ use super::compactor::{self, Plan};
 use super::copier::Copier;
 use super::marker::Marker;
 use super::marks::Marks;
-use super::{Heap, LEAST_GROWTH};
+use super::memory::TRUSTED_BYTES;
+use super::{Heap, LEAST_GROWTH, NURSERY_BYTES};
 use crate::machine::{Limit, Loaded};
 use crate::objects::Owned;
-use crate::{Machine, Word};
+use crate::{Foreign, Machine, Word, system};
 
 /// The most memory that the frames of unfinished calls may take.
 pub const RECURSION_BYTES: usize = 384 << 20;
@@ -25,10 +26,19 @@ impl Machine {
     pub(crate) unsafe fn collect(&self, force_full: bool) -> (Vec<Owned>, Option<Limit>) {
         let heap = &self.heap;
         heap.due.set(false);
+        if force_full {
+            heap.is_over.set(false);
+        }
         heap.collections.set(heap.collections.get() + 1);
         if heap.spilling.get() {
             heap.old.borrow_mut().set_top(heap.top.get());
         }
+        let young = if heap.spilling.get() { heap.nursery.end() } else { heap.top.get() };
+        if !heap.old.borrow_mut().provide(young.addr() - heap.nursery.start().addr()) {
+            heap.due.set(true);
+            return (Vec::new(), Some(Limit::Memory));
+        }
+        heap.peak.set(heap.peak.get().max(heap.bytes()));
         // Stress keeps full collections rare enough on a big heap for tests to end.
         let period = 61 + 4096 * (heap.bytes() as u64 >> 21);
         let full = force_full
@@ -43,6 +53,7 @@ impl Machine {
         }
         heap.young_external.set(0);
         heap.empty_nursery();
+        let full = full || heap.bytes() > heap.assured.get() && !heap.can_grow();
         let exceeded = full.then(|| self.collect_old(&mut dead)).flatten();
         (dead, exceeded)
     }
@@ -68,7 +79,12 @@ impl Machine {
 
     /// Marks and compacts. The nursery must be empty.
     fn collect_old(&self, dead: &mut Vec<Owned>) -> Option<Limit> {
-        let (heap, old) = (&self.heap, &mut *self.heap.old.borrow_mut());
+        let (heap, mut borrowed) = (&self.heap, self.heap.old.borrow_mut());
+        let old = &mut *borrowed;
+        // The marks take a part in 32, and the work that is waiting seldom more.
+        if old.bytes() > LEAST_GROWTH && !system::can_map(old.bytes() / 16) {
+            return Some(Limit::Memory);
+        }
         old.gather();
         let mut marks = self.mark(Marks::new(old));
         self.sort_foreign(0, dead, &|object| marks.is_live(object.untagged()).then_some(object));
@@ -89,17 +105,24 @@ impl Machine {
         unsafe { plan.carry_out(old, &marks) };
         old.sort_out();
 
-        let live = plan.live_words * 8 + old.large_bytes + heap.external.get();
+        let external = heap.external.get().saturating_add(heap.identities.borrow().bytes());
+        heap.external.set(external);
+        let live = external.saturating_add(plan.live_words * 8 + old.large_bytes);
+        heap.resources.note_full_collection(plan.live_words * 8 + old.large_bytes);
         let (cap, limit) = heap.limit(live);
         let growth = live.max(LEAST_GROWTH).min(cap.saturating_sub(live).max(live / 4));
-        old.trim(growth);
-        let too_deep = heap.frame_bytes.get() > RECURSION_BYTES;
-        let exceeded =
-            if too_deep { Some(Limit::Recursion) } else { (live > cap).then_some(limit) };
-        // A run that is stopped leaves much garbage, which the next collection is to give back.
-        let next_full = old.bytes() + heap.external.get() + growth;
-        heap.next_full.set(if exceeded.is_some() { 0 } else { next_full });
-        exceeded
+        old.trim(growth.max(NURSERY_BYTES));
+        drop(borrowed);
+        heap.next_full.set(heap.bytes().saturating_add(growth));
+        heap.assured.set(TRUSTED_BYTES);
+        let has_room = heap.bytes() <= TRUSTED_BYTES || heap.can_grow();
+        if heap.frame_bytes.get() > RECURSION_BYTES {
+            Some(Limit::Recursion)
+        } else if live > cap {
+            Some(limit)
+        } else {
+            (!has_room).then_some(Limit::Memory)
+        }
     }
 
     /// Also drops the symbols and the code of `eval` that nothing reaches.
@@ -129,6 +152,7 @@ impl Machine {
         survivor: &dyn Fn(Word) -> Option<Word>,
     ) {
         let (heap, mut foreign, mut kept) = (&self.heap, self.heap.foreign.borrow_mut(), first);
+        heap.resources.begin_count(first == 0);
         for index in first..foreign.len() {
             let Some(object) = survivor(foreign[index]) else {
                 // SAFETY: it is dead but still intact, and leaves the list here.
@@ -136,13 +160,23 @@ impl Machine {
                 continue;
             };
             let owned = object.as_any_foreign(self);
-            let bytes = owned.map_or(0, |owned| size_of_val(owned) + owned.bytes());
-            heap.external.set(heap.external.get() + bytes);
+            let bytes = owned.map_or(0, |owned| size_of_val(owned).saturating_add(owned.bytes()));
+            heap.external.set(heap.external.get().saturating_add(bytes));
+            if owned.is_some_and(Foreign::is_resource) {
+                heap.resources.count_survivor();
+            }
             foreign[kept] = object;
             kept += 1;
         }
         foreign.truncate(kept);
         heap.old_foreign.set(kept);
+    }
+}
+
+impl Heap {
+    /// A run that is stopped leaves much garbage, which the next collection is to give back.
+    pub(crate) fn expect_garbage(&self) {
+        self.next_full.set(0);
     }
 }
 

@@ -11,7 +11,14 @@ pub(super) struct Identities {
     issued: u64,
 }
 
+/// What an entry takes, in a table that is half full.
+const ENTRY_BYTES: usize = 34;
+
 impl Identities {
+    pub(super) fn bytes(&self) -> usize {
+        self.old.len() * ENTRY_BYTES
+    }
+
     /// Files each number under its object's new address, or drops it.
     pub(super) fn update(&mut self, full: bool, survivor: &dyn Fn(Word) -> Option<Word>) {
         let old = if full { std::mem::take(&mut self.old) } else { WordMap::default() };
@@ -38,6 +45,7 @@ impl Machine {
         let young = self.heap.in_nursery(object.bits());
         let table = if young { &mut identities.young } else { &mut identities.old };
         *table.entry(object.bits()).or_insert_with(|| {
+            self.note_external(ENTRY_BYTES);
             identities.issued += 1;
             identities.issued
         })

@@ -1,25 +1,53 @@
-//! How large the heap may grow when the host has set no cap.
+//! How far the heap may grow, by the host's cap and by what the system has.
 
-use super::Heap;
+use super::{Heap, LEAST_GROWTH, NURSERY_BYTES};
 use crate::machine::Limit;
-use crate::{Machine, Outcome};
-use std::sync::LazyLock;
+use crate::{Machine, Outcome, stack, system};
 
 /// Smaller heaps don't ask the system what it has.
-const MODEST_BYTES: usize = 32 << 20;
+pub(super) const TRUSTED_BYTES: usize = 2 << 20;
+/// The heap grows by this much between two questions.
+const STEP_BYTES: usize = 4 << 20;
+/// And a conversion by this much.
+const OUTSIDE_STEP: usize = 1 << 20;
 /// What a conversion may make under any cap.
 const FREE_OUTSIDE: usize = 8 << 20;
 
 impl Heap {
     /// The most that the heap may hold, and the limit that says so, for a heap of `size`.
     pub(super) fn limit(&self, size: usize) -> (usize, Limit) {
-        // The garbage may take as much again, and the host needs room too.
-        static DEFAULT: LazyLock<usize> = LazyLock::new(|| available_memory() / 4);
         let cap = self.cap.get();
-        if size > MODEST_BYTES && *DEFAULT < cap {
-            (*DEFAULT, Limit::Memory)
-        } else {
-            (cap, Limit::Heap)
+        // The garbage may take as much again, and the host needs room too.
+        match (size > TRUSTED_BYTES).then(|| system::memory_bytes() / 4) {
+            Some(default) if default < cap => (default, Limit::Memory),
+            _ => (cap, Limit::Heap),
+        }
+    }
+
+    /// Whether the system has `bytes` more, and beyond them what it takes to stop a run in good
+    /// order: room for its saved frames, and for a collection. Small objects can't fail to be made.
+    pub(super) fn has_room(&self, bytes: usize) -> bool {
+        let (held, empty) = (self.old.borrow().bytes(), self.old.borrow().empty_bytes());
+        let to_stop = stack::budget(self.cap.get()) + NURSERY_BYTES + STEP_BYTES;
+        let margin = to_stop.saturating_sub(empty) + held / 4 + bytes / 16;
+        let has_room = system::has_room(bytes.saturating_add(margin));
+        if has_room {
+            self.assured.set(self.bytes().saturating_add(STEP_BYTES));
+        }
+        has_room
+    }
+
+    /// Asks for more than a primitive does, so that garbage is collected before one fails.
+    pub(super) fn can_grow(&self) -> bool {
+        self.has_room(STEP_BYTES)
+    }
+
+    /// The allocator takes long over this, so it is done only if the heap has shrunk by much.
+    pub(crate) fn return_free_pages(&self) {
+        if self.peak.get().saturating_sub(self.bytes()) > LEAST_GROWTH {
+            self.peak.set(0);
+            self.old.borrow_mut().trim(0);
+            system::return_free_pages();
         }
     }
 }
@@ -28,29 +56,17 @@ impl Machine {
     /// Fails unless a conversion that has made `taken` bytes outside the heap may make `more`.
     /// Rust's form of a value is often the larger, so it gets twice the heap's room.
     pub fn reserve_outside(&self, taken: usize, more: usize) -> Outcome<()> {
-        let size = taken.saturating_add(more).saturating_sub(FREE_OUTSIDE) / 2;
+        let total = taken.saturating_add(more);
+        let size = total.saturating_sub(FREE_OUTSIDE) / 2;
         let (cap, limit) = self.heap.limit(size);
-        if size > cap { Err(self.stop(limit)) } else { self.check_watch() }
+        if size > cap {
+            return Err(self.stop(limit));
+        }
+        // The count is an estimate, and a vector may have to double.
+        let needed = more.saturating_add(taken / 2 + 2 * OUTSIDE_STEP);
+        if taken / OUTSIDE_STEP != total / OUTSIDE_STEP && !system::has_room(needed) {
+            return Err(self.stop(Limit::Memory));
+        }
+        self.check_watch()
     }
-}
-
-/// The least of the physical memory, the address-space limit and the container's limit.
-#[cfg(unix)]
-fn available_memory() -> usize {
-    let mut address_space = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
-    // SAFETY: these only read settings, and write to the struct that they are given.
-    let (pages, page_size) = unsafe {
-        libc::getrlimit(libc::RLIMIT_AS, &raw mut address_space);
-        (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE))
-    };
-    let physical = usize::try_from(pages.saturating_mul(page_size)).ok();
-    let container = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"]
-        .map(|path| std::fs::read_to_string(path).ok()?.trim_ascii().parse().ok());
-    let limits = [physical, usize::try_from(address_space.rlim_cur).ok()];
-    limits.into_iter().chain(container).flatten().min().unwrap_or(usize::MAX)
-}
-
-#[cfg(not(unix))]
-fn available_memory() -> usize {
-    usize::try_from(8u64 << 30).unwrap_or(usize::MAX)
 }

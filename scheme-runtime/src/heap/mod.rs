@@ -13,6 +13,8 @@ mod identity;
 mod marker;
 mod marks;
 mod memory;
+mod nursery;
+mod resources;
 mod space;
 
 pub use handles::Handle;
@@ -20,6 +22,7 @@ pub use handles::Handle;
 use crate::machine::Limit;
 use crate::objects::{Header, Kind};
 use crate::{Fault, Machine, Outcome, Word};
+use nursery::Nursery;
 use space::{Block, LARGE_WORDS, OldSpace};
 use std::cell::{Cell, RefCell};
 
@@ -35,7 +38,7 @@ const MOST_REMEMBERED: usize = 1 << 20;
 pub(crate) struct Heap {
     top: Cell<*mut Word>,
     end: Cell<*mut Word>,
-    nursery: Block,
+    nursery: Nursery,
     /// Whether `top` is in the old generation's last chunk.
     spilling: Cell<bool>,
     old: RefCell<OldSpace>,
@@ -56,6 +59,13 @@ pub(crate) struct Heap {
     cap: Cell<usize>,
     /// Whether the limit was tripped for a collection.
     due: Cell<bool>,
+    /// Whether a collection has found a limit exceeded, and no run has been told.
+    pub(crate) is_over: Cell<bool>,
+    /// The size up to which the system is known to have room.
+    assured: Cell<usize>,
+    /// The largest size since free pages were last given back.
+    peak: Cell<usize>,
+    resources: resources::Resources,
     /// Collect at every chance.
     stress: bool,
     collections: Cell<u64>,
@@ -66,7 +76,7 @@ impl Heap {
         let heap = Self {
             top: Cell::default(),
             end: Cell::default(),
-            nursery: Block::new(NURSERY_WORDS),
+            nursery: Nursery::default(),
             spilling: Cell::new(false),
             old: RefCell::default(),
             remembered: RefCell::default(),
@@ -80,6 +90,10 @@ impl Heap {
             frame_bytes: Cell::new(0),
             cap: Cell::new(usize::MAX),
             due: Cell::new(false),
+            is_over: Cell::new(false),
+            assured: Cell::new(memory::TRUSTED_BYTES),
+            peak: Cell::new(0),
+            resources: resources::Resources::default(),
             stress: std::env::var_os("INLINE_SCHEME_GC_STRESS").is_some_and(|value| value == "1"),
             collections: Cell::new(0),
         };
@@ -88,7 +102,8 @@ impl Heap {
     }
 
     fn empty_nursery(&self) {
-        let room = if self.stress { 0 } else { NURSERY_WORDS - SLACK_WORDS };
+        let room =
+            if !self.nursery.provide() || self.stress { 0 } else { NURSERY_WORDS - SLACK_WORDS };
         self.top.set(self.nursery.start());
         self.end.set(self.nursery.start().wrapping_add(room));
         self.spilling.set(false);
@@ -101,7 +116,8 @@ impl Heap {
     }
 
     fn bytes(&self) -> usize {
-        self.old.borrow().bytes() + self.external.get() + self.young_external.get()
+        let outside = self.external.get().saturating_add(self.young_external.get());
+        self.old.borrow().bytes().saturating_add(outside)
     }
 }
 
@@ -190,6 +206,9 @@ impl Machine {
         if bytes > cap || total > cap.saturating_mul(2).saturating_add(NURSERY_BYTES) {
             return Err(self.stop(limit));
         }
+        if total > self.heap.assured.get() && !self.heap.has_room(bytes) {
+            return Err(self.stop(Limit::Memory));
+        }
         self.check_watch()
     }
 
@@ -205,7 +224,7 @@ impl Machine {
     pub(crate) fn note_young_external(&self, bytes: usize) {
         let young = &self.heap.young_external;
         young.set(young.get().saturating_add(bytes));
-        if young.get() > NURSERY_BYTES {
+        if young.get() > NURSERY_BYTES.min(self.heap.cap.get().max(LARGE_WORDS * 8)) {
             self.request_collection();
         }
     }
@@ -220,6 +239,7 @@ impl Machine {
         self.trip();
     }
 
+    #[inline]
     pub fn heap_cap(&self) -> usize {
         self.heap.cap.get()
     }

@@ -1,7 +1,7 @@
 //! The memory that objects live in: blocks, and the old generation made of them.
 
 use super::marks::{LINE_BYTES, LINE_WORDS};
-use crate::Word;
+use crate::{Word, system};
 use std::alloc::{Layout, alloc, dealloc, handle_alloc_error};
 use std::ptr::NonNull;
 
@@ -10,7 +10,6 @@ pub(super) const CHUNK_WORDS: usize = 1 << 17;
 /// An object of this many words gets a block of its own, and never moves.
 pub(super) const LARGE_WORDS: usize = 1 << 14;
 
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
 const CHUNKS_WORTH_RETURNING: usize = 128;
 
 /// Uninitialised words.
@@ -28,7 +27,7 @@ impl Block {
         Some(Self { start, layout })
     }
 
-    /// For small blocks only. The default heap limit keeps these from running out.
+    /// For small blocks only. Runs are stopped while the system still has room for these.
     pub(super) fn new(words: usize) -> Self {
         Self::try_new(words)
             .unwrap_or_else(|| handle_alloc_error(Layout::new::<[Word; CHUNK_WORDS]>()))
@@ -63,9 +62,10 @@ pub(super) struct Chunk {
 }
 
 impl Chunk {
-    fn new() -> Self {
-        // Asking the allocator for the alignment would fragment its memory.
-        let block = Block::new(CHUNK_WORDS + LINE_WORDS);
+    /// Asking the allocator for the alignment would fragment its memory.
+    const BLOCK_WORDS: usize = CHUNK_WORDS + LINE_WORDS;
+
+    fn new(block: Block) -> Self {
         let start = first_line(&block);
         Self { block, top: start, unscanned: start }
     }
@@ -115,11 +115,33 @@ impl OldSpace {
         {
             return (last.top, last.end());
         }
-        let chunk = self.spare.pop().unwrap_or_else(Chunk::new);
+        let chunk = self.spare.pop().unwrap_or_else(|| Chunk::new(Block::new(Chunk::BLOCK_WORDS)));
         self.words_in_spare -= chunk.used_words();
         let room = (chunk.top, chunk.end());
         self.chunks.push(chunk);
         room
+    }
+
+    fn empty_chunks(&self) -> usize {
+        self.spare.iter().take_while(|chunk| chunk.used_words() == 0).count()
+    }
+
+    /// The memory that it has, but is not using.
+    pub(super) fn empty_bytes(&self) -> usize {
+        self.empty_chunks() * CHUNK_WORDS * 8
+    }
+
+    /// Gets the chunks for so many bytes of objects now, as a collection can't fail halfway.
+    pub(super) fn provide(&mut self, bytes: usize) -> bool {
+        let last = self.chunks.last().map_or(0, |last| CHUNK_WORDS - last.used_words());
+        let spare = self.spare.len() * CHUNK_WORDS - self.words_in_spare;
+        // An object that doesn't fit may leave nearly `LARGE_WORDS` of a chunk unused.
+        let usable = (last + spare).saturating_sub((self.spare.len() + 1) * LARGE_WORDS);
+        let missing = (bytes / 8 + 2).saturating_sub(usable).div_ceil(CHUNK_WORDS - LARGE_WORDS);
+        (0..missing).all(|_| {
+            let block = Block::try_new(Chunk::BLOCK_WORDS);
+            block.map(|block| self.spare.insert(0, Chunk::new(block))).is_some()
+        })
     }
 
     pub(super) fn set_top(&mut self, top: *mut Word) {
@@ -165,14 +187,10 @@ impl OldSpace {
 
     /// Frees the empty chunks but for so many bytes, as fresh pages are slow to touch.
     pub(super) fn trim(&mut self, kept_bytes: usize) {
-        let empty = self.spare.iter().take_while(|chunk| chunk.used_words() == 0).count();
-        let freed = empty.saturating_sub(kept_bytes / (CHUNK_WORDS * 8));
+        let freed = self.empty_chunks().saturating_sub(kept_bytes / (CHUNK_WORDS * 8) + 1);
         self.spare.drain(..freed);
-        // glibc would keep the pages for as long as any later block is in use.
-        #[cfg(all(target_os = "linux", target_env = "gnu"))]
         if freed >= CHUNKS_WORTH_RETURNING {
-            // SAFETY: it only gives free pages back to the system.
-            unsafe { libc::malloc_trim(0) };
+            system::return_free_pages();
         }
     }
 }

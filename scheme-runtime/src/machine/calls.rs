@@ -87,6 +87,14 @@ impl Machine {
         }
     }
 
+    /// Frees the room that long calls have taken. No call may be using it.
+    pub(super) fn shrink_arguments(&self) {
+        let mut buffer = self.argument_buffer.borrow_mut();
+        buffer.truncate(Site::MANY + 1);
+        buffer.shrink_to_fit();
+        self.arguments.set(buffer.as_mut_ptr());
+    }
+
     /// # Safety
     /// The buffer must have room for `index`.
     #[inline(always)]

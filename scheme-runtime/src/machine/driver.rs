@@ -17,7 +17,7 @@ pub(super) use runs::Runs;
 
 use super::suspension::SavedFrame;
 use super::{Limit, Machine, tables};
-use crate::{Site, Word};
+use crate::{Site, Word, stack};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) enum Request {
@@ -30,7 +30,7 @@ pub(crate) enum Request {
     Capture(Word, Site),
     /// Give this continuation this value.
     Throw(Word, Word, Site),
-    /// A throw has set the registers already, and this is its value.
+    /// The registers are set already, as by a throw, and this is the value for the frames.
     Deliver(Word),
     /// The machine holds a complaint that nobody has been blamed for yet.
     Complain,
@@ -51,7 +51,7 @@ impl Machine {
         if self.busy.get() {
             return Err(Failure::bare(Ending::Busy));
         }
-        let value = self.stack.enter(|limit| self.drive(run, limit, procedure, arguments));
+        let value = stack::enter(|| self.drive(run, procedure, arguments));
         value.filter(|&value| value != Word::UNWIND).ok_or_else(|| {
             let failure = value.and_then(|_| self.runs.failure.take());
             failure.unwrap_or(Failure::bare(Ending::Limit(Limit::Nesting)))
@@ -61,13 +61,14 @@ impl Machine {
     /// Calls `body` on Scheme's native stack; `None` if too little of that is left.
     #[inline]
     pub fn on_own_stack<R>(&self, body: impl FnOnce() -> R) -> Option<R> {
-        self.stack.enter(|_| body())
+        stack::enter(body)
     }
 
     /// Gives the unwinding word for a failure, which it leaves in the machine: a bare word is
     /// much cheaper to hand across the switch of stacks.
     #[inline(always)]
-    fn drive(&self, run: Run, limit: usize, procedure: Word, arguments: &[Word]) -> Word {
+    fn drive(&self, run: Run, procedure: Word, arguments: &[Word]) -> Word {
+        let limit = stack::pointer().saturating_sub(stack::budget(self.heap_cap()));
         let _activation = self.activate(run, limit);
         self.origin.set((std::ptr::null(), Site::HOST));
         self.put_arguments(0, arguments.len(), arguments.iter().copied());
@@ -189,9 +190,13 @@ impl Machine {
 
     /// Does what the limit was tripped for. False if it leaves a request to stop.
     fn attend(&self) -> bool {
+        let was_over = self.heap.is_over.get();
         // SAFETY: the native stack is empty, and the callers have shelved their words.
-        let collect = || unsafe { self.collect_and_drop(false) };
-        let exceeded = self.is_collection_due().then(collect).flatten();
+        let collect = || unsafe { self.collect_and_drop(was_over) };
+        let exceeded = (was_over || self.is_collection_due()).then(collect).flatten();
+        if exceeded.is_some() {
+            self.heap.expect_garbage();
+        }
         self.reset_limit();
         exceeded.or_else(|| self.watched()).map(|limit| self.stop(limit)).is_none()
     }
@@ -218,10 +223,36 @@ impl Machine {
     #[inline]
     pub fn collect_now(&self, full: bool) -> Option<Limit> {
         if (full || self.is_collection_due()) && !self.busy.get() {
-            // SAFETY: no compiled code is on the stack, and `current` binds the caller.
-            return unsafe { self.collect_and_drop(full) };
+            return self.collect_for_host(full);
         }
         None
+    }
+
+    #[inline(never)]
+    fn collect_for_host(&self, full: bool) -> Option<Limit> {
+        // SAFETY: no compiled code is on the stack, and `current` binds the caller.
+        let exceeded = unsafe { self.collect_and_drop(full) };
+        if exceeded.is_some() && full {
+            self.heap.expect_garbage();
+        }
+        // The caller may have no way to fail, so Scheme is to look again before it goes on. But
+        // the tidying between runs must not stop the next, which may be the one to free the heap.
+        if exceeded.is_some() && (!full || self.runs.innermost() != Word::FALSE) {
+            self.heap.is_over.set(true);
+            self.trip();
+        }
+        exceeded
+    }
+
+    /// Collects everything, and gives back to the system what deep calls and large data have left.
+    pub fn release_memory(&self) {
+        self.collect_now(true);
+        if !self.busy.get() {
+            self.shrink_arguments();
+            self.shelf.borrow_mut().shrink_to(Site::MANY);
+            self.heap.return_free_pages();
+            stack::release_unused();
+        }
     }
 
     /// Serves the request, and gives the word to go on with.

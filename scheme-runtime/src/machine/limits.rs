@@ -1,6 +1,7 @@
 //! The one limit that compiled code tests, and the ways to stop a run through it.
 
-use super::{Fault, Machine, Outcome, Request, stack};
+use super::{Fault, Machine, Outcome, Request};
+use crate::stack;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -105,7 +106,7 @@ impl Machine {
                 self.trip();
             }
         }
-        if self.is_collection_due() {
+        if self.is_collection_due() || self.heap.is_over.get() {
             self.trip();
         }
     }

@@ -9,7 +9,6 @@ mod limits;
 mod loaded;
 mod names;
 mod sites;
-mod stack;
 mod suspension;
 pub(crate) mod tables;
 mod thread;
@@ -61,7 +60,8 @@ pub struct Machine {
     /// Further roots: the state of outer runs, and the arguments of Rust procedures.
     shelf: RefCell<Vec<Word>>,
     runs: driver::Runs,
-    stack: stack::NativeStack,
+    /// The bytes of the registers that tables under way keep off the native stack.
+    register_bytes: Cell<usize>,
     limits: limits::Limits,
     pub(crate) symbols: RefCell<Symbols>,
     sources: RefCell<sites::Sources>,
@@ -136,7 +136,7 @@ impl Machine {
             busy: Cell::new(false),
             shelf: RefCell::default(),
             runs: driver::Runs::default(),
-            stack: stack::NativeStack::default(),
+            register_bytes: Cell::new(0),
             limits: limits::Limits::default(),
             symbols: RefCell::default(),
             sources: RefCell::default(),

@@ -10,8 +10,8 @@ mod cursor;
 mod instructions;
 
 use super::suspension::SavedFrame;
-use super::{Code, Machine};
-use crate::{Site, Word};
+use super::{Code, Limit, Machine};
+use crate::{Site, Word, stack};
 use cursor::{copy_words, unit_at};
 use instructions::execute;
 use scheme_syntax::builtins::Arity;
@@ -82,9 +82,26 @@ unsafe fn run(machine: &Machine, code: &Code, start: Start) -> Word {
 
 #[inline(never)]
 unsafe fn run_large(machine: &Machine, code: &Code, start: Start) -> Word {
+    struct Restore<'a>(&'a Machine, usize);
+    impl Drop for Restore<'_> {
+        fn drop(&mut self) {
+            self.0.register_bytes.set(self.1);
+        }
+    }
     // SAFETY: as above.
+    let (count, mut registers) = (unsafe { unit_at(code.table, 0) }, Vec::<Word>::new());
+    if registers.try_reserve_exact(count).is_err() {
+        let _ = machine.stop(Limit::Memory);
+        return Word::UNWIND;
+    }
+    let outer = Restore(machine, machine.register_bytes.get());
+    machine.register_bytes.set(outer.1 + count * size_of::<Word>());
+    // They have a budget as the stack does. Unwinding moves the live ones to the heap.
+    if outer.1 > stack::budget(machine.heap_cap()) / 2 {
+        machine.trip();
+    }
+    // SAFETY: there is room for all the registers.
     unsafe {
-        let mut registers = Vec::<Word>::with_capacity(unit_at(code.table, 0));
         let next = begin(machine, code, start, registers.as_mut_ptr());
         execute(machine, code, next, registers.as_mut_ptr())
     }

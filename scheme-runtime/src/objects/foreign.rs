@@ -16,6 +16,11 @@ pub trait Foreign: Any {
         0
     }
 
+    /// Whether it may own more than it knows, such as a file or a buffer of the host's.
+    fn is_resource(&self) -> bool {
+        false
+    }
+
     /// Lets go of users' values, which may hold handles and so keep the machine alive.
     /// Called when the thread ends.
     fn release(&self) {}
@@ -80,13 +85,21 @@ impl Machine {
         self.own(Kind::Foreign, boxed(value))
     }
 
+    /// As [`foreign`](Self::foreign), for a value that may be a [resource](Foreign::is_resource).
+    pub fn foreign_resource(&self, value: impl Foreign) -> Word {
+        if value.is_resource() {
+            self.note_resource();
+        }
+        self.foreign(value)
+    }
+
     /// As [`foreign`](Self::foreign), with a kind of its own so that `number?` is quick.
     pub fn foreign_bignum(&self, value: impl Foreign) -> Word {
         self.own(Kind::Bignum, boxed(value))
     }
 
     fn own(&self, kind: Kind, owned: Box<Payload>) -> Word {
-        self.note_young_external(size_of_val(&*owned) + owned.value.bytes());
+        self.note_young_external(size_of_val(&*owned).saturating_add(owned.value.bytes()));
         let start = self.allocate(3);
         let object = Word::tagged(start, OBJECT_TAG);
         // SAFETY: three words were just allocated, and a wide pointer takes at most two.

@@ -1,6 +1,6 @@
 //! Decoding a table's operands.
 
-use crate::machine::{Code, Link};
+use crate::machine::{Code, Link, Request};
 use crate::{Machine, Site, Word};
 
 /// A function being run.
@@ -108,7 +108,11 @@ impl Cursor {
         // SAFETY: the cursor is at a point, whose registers are set.
         unsafe {
             let count = unit_at(point, 3);
-            if result == Word::UNWIND {
+            // A long chain of returns may do any amount of work, and passes no other test.
+            if result == Word::UNWIND || machine.is_tripped() {
+                if result != Word::UNWIND {
+                    let _ = machine.request(Request::Deliver(result));
+                }
                 let offset = (point.addr() - self.table.addr()) / 4;
                 machine.save(&*self.code, offset as u32, count, |index| {
                     *registers.add(unit_at(point, 4 + index))

@@ -1,0 +1,49 @@
+//! The part of the host's stack that we borrow when we have none of our own.
+
+use super::{Region, pointer, segments};
+
+const NESTING: usize = 96 << 10;
+const BUDGET: usize = 48 << 10;
+/// What we assume is left where the system doesn't say. A target that has segments borrows only
+/// when memory has all but run out, and so can ask for less.
+const ASSUMED_BYTES: usize = if segments::EXIST { 192 << 10 } else { 512 << 10 };
+/// The caller's own frames lie a little above ours.
+const HEADROOM: usize = 4 << 10;
+
+#[inline(never)]
+pub(super) fn region() -> Region {
+    let known = if segments::EXIST { None } else { bytes_left() };
+    let bytes = known.unwrap_or(ASSUMED_BYTES);
+    let (nesting, budget) = (NESTING.min(bytes / 2), BUDGET.min(bytes / 4));
+    Region { top: pointer().saturating_add(HEADROOM), bytes, nesting, budget, links: 0 }
+}
+
+/// `None` on a stack that is not the thread's own.
+#[cfg(target_os = "linux")]
+fn bytes_left() -> Option<usize> {
+    thread_local! {
+        static BOUNDS: Option<std::ops::Range<usize>> = bounds();
+    }
+    let (bounds, here) = (BOUNDS.with(Clone::clone)?, pointer());
+    bounds.contains(&here).then(|| here - bounds.start)
+}
+
+#[cfg(target_os = "linux")]
+fn bounds() -> Option<std::ops::Range<usize>> {
+    let (mut attributes, mut start, mut bytes) =
+        (std::mem::MaybeUninit::uninit(), std::ptr::null_mut(), 0);
+    // SAFETY: the attributes are read and destroyed only once they have been filled in.
+    unsafe {
+        if libc::pthread_getattr_np(libc::pthread_self(), attributes.as_mut_ptr()) != 0 {
+            return None;
+        }
+        libc::pthread_attr_getstack(attributes.as_ptr(), &raw mut start, &raw mut bytes);
+        libc::pthread_attr_destroy(attributes.as_mut_ptr());
+    }
+    Some(start.addr()..start.addr() + bytes)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn bytes_left() -> Option<usize> {
+    None
+}

@@ -1,0 +1,38 @@
+//! What the operating system has of memory and files, and giving memory back to it.
+
+#[cfg(target_os = "linux")]
+mod cgroups;
+#[cfg_attr(not(unix), path = "elsewhere.rs")]
+#[cfg_attr(unix, path = "unix.rs")]
+mod platform;
+
+#[allow(unused_imports, reason = "only targets that switch stacks have pages to discard")]
+pub(crate) use platform::discard_pages;
+pub(crate) use platform::{can_map, is_short_of_files, resident_bytes, return_free_pages};
+
+#[cfg(target_os = "linux")]
+use cgroups::Groups;
+use std::sync::LazyLock;
+
+#[cfg(target_os = "linux")]
+static GROUPS: LazyLock<Groups> = LazyLock::new(|| Groups::find("", platform::physical_bytes()));
+
+/// The least of the physical memory, the process's limits, and those of its control groups.
+pub(crate) fn memory_bytes() -> usize {
+    static BYTES: LazyLock<usize> = LazyLock::new(|| {
+        let bytes = platform::physical_bytes().min(platform::allowed_bytes());
+        #[cfg(target_os = "linux")]
+        let bytes = bytes.min(GROUPS.limit());
+        bytes
+    });
+    *BYTES
+}
+
+/// Whether the process can take and use `bytes` more now.
+pub(crate) fn has_room(bytes: usize) -> bool {
+    #[cfg(target_os = "linux")]
+    if !GROUPS.have_room(bytes) {
+        return false;
+    }
+    can_map(bytes)
+}

@@ -1,0 +1,72 @@
+//! Asks a Unix system.
+
+use std::ptr::null_mut;
+
+fn page_bytes() -> usize {
+    // SAFETY: it only reads a setting.
+    usize::try_from(unsafe { libc::sysconf(libc::_SC_PAGESIZE) }).unwrap_or(0)
+}
+
+pub(super) fn physical_bytes() -> usize {
+    // SAFETY: it only reads a setting.
+    let pages = usize::try_from(unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) });
+    pages.map_or(usize::MAX, |pages| pages.saturating_mul(page_bytes()))
+}
+
+/// The soft limit on a resource, whose type differs between systems.
+macro_rules! limit {
+    ($resource:ident) => {{
+        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
+        // SAFETY: it only writes to the struct that it is given.
+        unsafe { libc::getrlimit(libc::$resource, &raw mut limit) };
+        usize::try_from(limit.rlim_cur).unwrap_or(usize::MAX)
+    }};
+}
+
+/// What `ulimit -v` and `ulimit -d` allow.
+pub(super) fn allowed_bytes() -> usize {
+    limit!(RLIMIT_AS).min(limit!(RLIMIT_DATA))
+}
+
+/// Whether the limits on the process leave room for `bytes` more. It touches no page.
+pub(crate) fn can_map(bytes: usize) -> bool {
+    let (access, flags) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANON);
+    #[cfg(target_os = "linux")]
+    let flags = flags | libc::MAP_NORESERVE;
+    // SAFETY: the mapping is new, and is gone before anything can use it.
+    unsafe {
+        let start = libc::mmap(null_mut(), bytes.max(1), access, flags, -1, 0);
+        start != libc::MAP_FAILED && libc::munmap(start, bytes.max(1)) == 0
+    }
+}
+
+/// # Safety
+/// The range must be whole pages of an anonymous mapping, whose contents are not needed.
+#[allow(dead_code, reason = "only targets that switch stacks have pages to discard")]
+pub(crate) unsafe fn discard_pages(start: usize, bytes: usize) {
+    let start = std::ptr::with_exposed_provenance_mut(start);
+    // SAFETY: by the caller's promise.
+    unsafe { libc::madvise(start, bytes, libc::MADV_DONTNEED) };
+}
+
+/// glibc would keep the pages of a freed block for as long as any later one is in use.
+pub(crate) fn return_free_pages() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: it only gives free pages back to the system.
+    unsafe {
+        libc::malloc_trim(0);
+    }
+}
+
+/// `None` where the system doesn't say.
+pub(crate) fn resident_bytes() -> Option<usize> {
+    let pages = std::fs::read_to_string("/proc/self/statm").ok()?;
+    Some(pages.split(' ').nth(1)?.parse::<usize>().ok()?.saturating_mul(page_bytes()))
+}
+
+/// Whether half the descriptors that the process may have are in use. A new one is the lowest free.
+pub(crate) fn is_short_of_files() -> bool {
+    use std::os::fd::AsRawFd;
+    let lowest = std::fs::File::open("/dev/null").map(|file| file.as_raw_fd().unsigned_abs());
+    !lowest.is_ok_and(|lowest| (lowest as usize) < limit!(RLIMIT_NOFILE) / 2)
+}
