@@ -43,7 +43,7 @@ pub(super) fn reserve(machine: &Machine, bits: usize) -> Outcome<()> {
 }
 
 /// The library aborts when it can't allocate, so the system is asked first.
-#[inline]
+#[inline(never)]
 pub(super) fn reserve_copies(machine: &Machine, bits: usize, copies: usize) -> Outcome<()> {
     ensure_available(machine, bits / 8 * copies)?;
     if bits > MOST_BITS { Err(machine.stop(Limit::Memory)) } else { Ok(()) }
@@ -74,12 +74,14 @@ pub(super) fn shift_left(machine: &Machine, integer: &IBig, count: usize) -> Out
 }
 
 /// The parts above and below bit `at`, both with the sign of the whole.
+#[inline(never)]
 fn split(integer: &IBig, at: usize) -> (IBig, IBig) {
     let (sign, words) = integer.as_sign_words();
     let (low, high) = UBig::from_words(words).split_bits(at);
     (IBig::from_parts(sign, high), IBig::from_parts(sign, low))
 }
 
+#[inline(never)]
 fn join(high: &IBig, low: &IBig, at: usize) -> IBig {
     sum(&(high << at), low)
 }
@@ -132,6 +134,7 @@ pub(super) fn divide(machine: &Machine, dividend: &IBig, divisor: &IBig) -> Outc
     Ok((difference(&estimate, &excess), sum(&remainder, &multiply(machine, &excess, divisor)?)))
 }
 
+#[inline(never)]
 pub(super) fn quotient(machine: &Machine, dividend: &IBig, divisor: &IBig) -> Outcome<IBig> {
     if divisor.is_one() {
         return reserve_copies(machine, bits(dividend), 1).map(|()| dividend.clone());

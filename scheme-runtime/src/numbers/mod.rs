@@ -21,6 +21,7 @@ mod parsing;
 pub(crate) mod plane;
 pub(crate) mod powers;
 pub(crate) mod rounding;
+mod shortest;
 #[cfg(test)]
 mod tests;
 pub(crate) mod wide;

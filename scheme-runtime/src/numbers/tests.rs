@@ -177,6 +177,34 @@ fn written_numbers_read_back() {
 }
 
 #[test]
+fn floats_get_the_digits_that_the_standard_library_gives() {
+    let check = |machine: &Machine, float: f64| {
+        if float.is_finite() {
+            let (digits, tens) = super::shortest::shortest(machine, float)?;
+            let expected = format!("{:e}", float.abs());
+            let (mantissa, exponent) = expected.split_once('e').unwrap();
+            let mantissa = mantissa.replace('.', "");
+            let exponent = exponent.parse::<i32>().unwrap() + 1 - mantissa.len() as i32;
+            assert_eq!((digits.to_string(), tens), (mantissa, exponent), "{float:e}");
+        }
+        Ok(())
+    };
+    repeat(1, |machine, _| {
+        let twos = (0..2047).map(|biased| f64::from_bits(biased << 52));
+        let tens = (-323..=308).map(|exponent| format!("1e{exponent}").parse().unwrap());
+        let mut floats = twos.chain(tens).flat_map(|f: f64| [f.next_down(), f, f.next_up()]);
+        floats.try_for_each(|float| check(machine, float))
+    });
+    repeat(20_000, |machine, random| {
+        check(machine, random.float())?;
+        // Those with few bits may lie halfway between two decimals.
+        let few_bits = (random.next() >> random.below(64)) as f64;
+        check(machine, few_bits * 2_f64.powi(random.below(200) as i32 - 130))?;
+        check(machine, random.below(1_000_000) as f64 / 1000.0)
+    });
+}
+
+#[test]
 fn ratios_round_as_decimal_text_does() {
     repeat(2000, |machine, random| {
         let written = format!("{}e{}", random.integer(90), random.below(700) as i64 - 370);

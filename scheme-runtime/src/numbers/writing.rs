@@ -2,13 +2,13 @@
 
 use super::big;
 use super::fraction::Fraction;
+use super::shortest::shortest;
 use super::{complex, is_inexact, not_a_number};
 use crate::primitives::limited::make_text_room;
 use crate::{Machine, Outcome, Word};
 use dashu_int::IBig;
 use dashu_int::ops::Abs;
 use std::fmt::Write;
-use std::iter::repeat_n;
 
 /// The powers of ten at which a float is written without an exponent.
 const PLAIN_EXPONENTS: std::ops::Range<i32> = -7..21;
@@ -46,16 +46,15 @@ fn write_real(machine: &Machine, real: Word, radix: u32, text: &mut String) -> O
     let exact = match real.as_float() {
         None => Fraction::view(machine, real),
         Some(float) if radix == 10 || !float.is_finite() => {
-            write_float(float, text);
-            return Ok(());
+            return write_float(machine, float, text);
         }
         Some(float) => {
-            text.extend((float == 0.0 && float.is_sign_negative()).then_some('-'));
+            push_sign(text, float == 0.0 && float.is_sign_negative());
             Fraction::from_float(float)
         }
     };
     let Fraction { numerator, denominator } = exact.ok_or_else(|| not_a_number(machine, real))?;
-    text.extend(big::is_negative(&numerator).then_some('-'));
+    push_sign(text, big::is_negative(&numerator));
     big::reserve_copies(machine, big::bits(&numerator), 1)?;
     write_natural(machine, &(&*numerator).abs(), radix, text)?;
     if !denominator.is_one() {
@@ -101,6 +100,7 @@ fn write_digits(
     write_digits(machine, &low, radix, smaller, *low_width, text)
 }
 
+#[inline(never)]
 fn write_small(mut natural: u64, radix: u32, width: usize, text: &mut String) {
     let mut digits = ['0'; u64::BITS as usize];
     let mut start = digits.len();
@@ -109,37 +109,57 @@ fn write_small(mut natural: u64, radix: u32, width: usize, text: &mut String) {
         digits[start] = char::from_digit((natural % u64::from(radix)) as u32, radix).unwrap_or('0');
         natural /= u64::from(radix);
     }
-    text.extend(repeat_n('0', width.saturating_sub(digits.len() - start)));
+    push_zeros(text, width.saturating_sub(digits.len() - start));
     digits[start..].iter().for_each(|&digit| text.push(digit));
 }
 
-/// With the fewest digits that read back: `0.1`, `100.0`, `1e21`, `1.5e+21`, `1.0e-8`.
-fn write_float(float: f64, text: &mut String) {
-    if float.is_nan() {
-        return text.push_str("+nan.0");
-    } else if float.is_infinite() {
-        return text.push_str(if float < 0.0 { "-inf.0" } else { "+inf.0" });
+fn push_sign(text: &mut String, is_negative: bool) {
+    if is_negative {
+        push_all(text, &["-"]);
     }
-    text.extend(float.is_sign_negative().then_some('-'));
-    let scientific = format!("{:e}", float.abs());
-    let (digits, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-    let (first, rest) = digits.split_once('.').unwrap_or((digits, ""));
-    let exponent: i32 = exponent.parse().unwrap_or(0);
+}
+
+// These two are out of line because every program that displays a value has their callers.
+#[inline(never)]
+fn push_zeros(text: &mut String, count: usize) {
+    (0..count).for_each(|_| text.push('0'));
+}
+
+#[inline(never)]
+fn push_all(text: &mut String, pieces: &[&str]) {
+    pieces.iter().for_each(|piece| text.push_str(piece));
+}
+
+/// With the fewest digits that read back: `0.1`, `100.0`, `1e21`, `1.5e+21`, `1.0e-8`.
+fn write_float(machine: &Machine, float: f64, text: &mut String) -> Outcome<()> {
+    if !float.is_finite() {
+        let sign = if float < 0.0 { "-" } else { "+" };
+        push_all(text, &[sign, if float.is_nan() { "nan.0" } else { "inf.0" }]);
+        return Ok(());
+    }
+    push_sign(text, float.is_sign_negative());
+    let (digits, tens) = shortest(machine, float)?;
+    let digits = digits.to_string();
+    let (first, rest) = digits.split_at(1);
+    let exponent = tens + rest.len() as i32;
     let places = exponent.unsigned_abs() as usize;
     if !PLAIN_EXPONENTS.contains(&exponent) {
-        if rest.is_empty() && exponent > 0 {
-            text.push_str(&scientific);
+        let _ = if rest.is_empty() && exponent > 0 {
+            write!(text, "{first}e{exponent}")
         } else {
-            let _ = write!(text, "{first}.{}e{exponent:+}", or_zero(rest));
-        }
+            write!(text, "{first}.{}e{exponent:+}", or_zero(rest))
+        };
     } else if exponent < 0 {
         text.push_str("0.");
-        text.extend(repeat_n("0", places - 1).chain([first, rest]));
+        push_zeros(text, places - 1);
+        push_all(text, &[first, rest]);
     } else {
         let (whole, fraction) = rest.split_at(places.min(rest.len()));
-        text.extend([first, whole]);
-        text.extend(repeat_n("0", places - whole.len()).chain([".", or_zero(fraction)]));
+        push_all(text, &[first, whole]);
+        push_zeros(text, places - whole.len());
+        push_all(text, &[".", or_zero(fraction)]);
     }
+    Ok(())
 }
 
 fn or_zero(digits: &str) -> &str {

@@ -24,7 +24,7 @@ impl Printer<'_> {
             if is_plain || !needs_bars(&name) {
                 self.name(&name)?;
             } else {
-                self.characters(&mut name.chars(), Some('|'))?;
+                self.quoted(&mut name.chars(), '|')?;
             }
         } else if let Some(item) = value.as_char() {
             if is_plain { self.out.push(item) } else { _ = write_character(self.out, item) }
@@ -56,34 +56,39 @@ impl Printer<'_> {
     }
 
     fn text(&mut self, text: Text) -> Result<(), Stop> {
-        let quote = (self.style != Style::Display).then_some('"');
-        self.characters(&mut text.cells().iter().map(Cell::get), quote)
+        if self.style != Style::Display {
+            return self.quoted(&mut text.cells().iter().map(Cell::get), '"');
+        }
+        text.cells().chunks(PIECE).try_for_each(|piece| {
+            self.out.extend(piece.iter().map(Cell::get));
+            self.check_room()
+        })
     }
 
-    /// As they are, or with escapes between two of `quote`.
-    fn characters(
+    fn quoted(
         &mut self,
-        characters: &mut impl Iterator<Item = char>,
-        quote: Option<char>,
+        characters: &mut dyn Iterator<Item = char>,
+        quote: char,
     ) -> Result<(), Stop> {
-        self.out.extend(quote);
+        self.out.push(quote);
         loop {
-            let (before, piece) = (self.out.len(), characters.take(PIECE));
-            match quote {
-                Some(quote) => _ = write_escaped(self.out, quote, piece),
-                None => self.out.extend(piece),
-            }
+            let before = self.out.len();
+            let _ = write_escaped(self.out, quote, characters.take(PIECE));
             if self.out.len() - before < PIECE {
-                self.out.extend(quote);
+                self.out.push(quote);
                 return Ok(());
             }
             self.check_room()?;
         }
     }
 
-    pub(super) fn name(&mut self, name: &str) -> Result<(), Stop> {
-        if name.len() > PIECE {
-            return self.characters(&mut name.chars(), None);
+    #[inline(never)]
+    pub(super) fn name(&mut self, mut name: &str) -> Result<(), Stop> {
+        while name.len() > PIECE {
+            let piece;
+            (piece, name) = name.split_at(name.floor_char_boundary(PIECE));
+            self.out.push_str(piece);
+            self.check_room()?;
         }
         self.out.push_str(name);
         Ok(())
