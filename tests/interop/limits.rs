@@ -128,7 +128,7 @@ fn a_rust_closure_can_not_swallow_a_limit() {
 fn nested_limits_all_hold_and_end_with_their_runs() {
     let (short, long) = (Limits::new().timeout(BRIEF), Limits::new().timeout(AGES));
     assert_eq!(stopped(short.run(|| long.run(spin))), ErrorKind::Timeout);
-    let (small, large) = (Limits::new().heap_bytes(4 << 20), Limits::new().heap_bytes(1 << 40));
+    let (small, large) = (Limits::new().heap_bytes(4 << 20), Limits::new().heap_bytes(1 << 30));
     assert_eq!(stopped(small.run(|| large.run(grow))), ErrorKind::HeapLimit);
     let inner = || short.run(spin).is_err() && small.run(grow).is_err();
     assert!(get::<bool>(long.run(|| large.run(|| scheme! { (car (list ({inner}))) }))));

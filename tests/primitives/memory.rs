@@ -60,7 +60,7 @@ fn the_process_stays_in_proportion_to_the_cap() {
 #[test]
 fn memory_that_the_system_refuses_is_an_error() {
     let Some(call) = child::task() else {
-        let run = |call| child::assert_passes(&mut child::command("ulimit -d 450000", call));
+        let run = |call| child::assert_passes(&mut child::command("ulimit -d 200000", call));
         return ENDLESS.into_iter().for_each(run);
     };
     let frame = frame();
