@@ -74,6 +74,30 @@ fn one_call_on_a_large_object_asks_often() {
     assert!(frame.eval("(equal? items other-items)").unwrap().to::<bool>().unwrap());
 }
 
+#[test]
+fn work_done_in_pieces_has_no_seams() {
+    let frame = frame();
+    let definitions = r#"
+        (define (round-trip text) (symbol->string (string->symbol text)))
+        (define (read-back value) (read (open-input-string (format #f "~s" value))))
+        (define (holds? size)
+          (let ((text (string-append (make-string size #\a) "Σ\"λ" (make-string size #\b)))
+                (row (list->vector (iota (* 2 size)))))
+            (vector-copy! row 1 row 0 size)
+            (and (equal? (round-trip text) text)
+                 (equal? (read-back text) text)
+                 (eq? (read-back (string->symbol text)) (string->symbol text))
+                 (equal? (format #f "~a" (list text (string->symbol text)))
+                         (string-append "(" text " " text ")"))
+                 (equal? (utf8->string (string->utf8 text)) text)
+                 (eqv? (string-ref (string-downcase text) size) #\ς)
+                 (equal? (vector->list row 1 (+ size 1)) (iota size)))))"#;
+    frame.eval(definitions).unwrap();
+    for size in [1023, 1024, 1025, 16_383, 16_384, 16_385, 140_000] {
+        assert_eq!(frame.eval(&format!("(holds? {size})")).unwrap().to_string(), "#t", "{size}");
+    }
+}
+
 /// Trips the limit from inside a primitive, which leaves the native stack as it is.
 struct Tripping(Tripwire);
 

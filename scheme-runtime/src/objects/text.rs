@@ -2,7 +2,7 @@
 
 use super::{Header, Kind};
 use crate::primitives::FromWord;
-use crate::primitives::limited::in_pieces;
+use crate::primitives::limited::{PIECE, in_pieces};
 use crate::word::OBJECT_TAG;
 use crate::{Machine, Outcome, Word};
 use std::cell::Cell;
@@ -77,12 +77,14 @@ macro_rules! sequence {
                 let mut next = start.wrapping_add(1).cast::<Cell<$item>>();
                 for (whole, range) in parts {
                     let cells = &whole.cells()[range];
-                    in_pieces(machine, cells.len(), |piece| {
+                    let copy = |piece: Range<usize>| {
                         let (target, piece) = (next.wrapping_add(piece.start), &cells[piece]);
                         // SAFETY: the parts fill the new object exactly.
                         unsafe { target.copy_from_nonoverlapping(piece.as_ptr(), piece.len()) };
                         Ok(())
-                    })?;
+                    };
+                    // A short result is spared the loop.
+                    if length <= PIECE { copy(0..cells.len())? } else { in_pieces(machine, cells.len(), copy)? }
                     next = next.wrapping_add(cells.len());
                 }
                 Ok($name(Word::tagged(start, OBJECT_TAG)))

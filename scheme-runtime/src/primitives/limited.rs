@@ -180,13 +180,20 @@ pub(crate) fn to_rust(machine: &Machine, text: Text) -> Outcome<String> {
     }
     let mut string = String::new();
     make_text_room(machine, &mut string, text.length())?;
-    in_pieces(machine, text.length(), |range| {
-        let piece = &text.cells()[range];
-        let bytes = piece.iter().map(|cell| cell.get().len_utf8()).sum();
-        make_text_room(machine, &mut string, bytes)?;
-        string.extend(piece.iter().map(Cell::get));
-        Ok(())
-    })?;
+    let mut buffer = [0; 1 << 10];
+    for piece in text.cells().chunks(buffer.len()) {
+        machine.check_limits()?;
+        let characters = piece.iter().map(Cell::get);
+        if characters.clone().fold(0, |bits, character| bits | u32::from(character)) < 0x80 {
+            // These loops vectorise, which pushing each character does not.
+            buffer.iter_mut().zip(characters).for_each(|(byte, ascii)| *byte = ascii as u8);
+            make_text_room(machine, &mut string, piece.len())?;
+            string.push_str(str::from_utf8(&buffer[..piece.len()]).unwrap_or_default());
+        } else {
+            make_text_room(machine, &mut string, characters.clone().map(char::len_utf8).sum())?;
+            string.extend(characters);
+        }
+    }
     Ok(string)
 }
 
