@@ -70,18 +70,19 @@ impl Segment {
     /// Where address space is rationed, most must be left for the heap and for other threads.
     #[cold]
     fn map(size: Size) -> Option<Self> {
-        let bytes = match size {
-            Size::Large => {
-                let parts = if MAPPED.load(Ordering::Relaxed) == 0 { 4 } else { 32 };
-                let mut bytes = LARGE_BYTES;
-                while bytes > LEAST_BYTES && !system::can_map(parts * bytes) {
-                    bytes /= 2;
-                }
-                bytes
-            }
-            Size::Small => system::can_map(8 * SMALL_BYTES).then_some(SMALL_BYTES)?,
+        let (mut bytes, least, parts) = match size {
+            Size::Large if MAPPED.load(Ordering::Relaxed) == 0 => (LARGE_BYTES, LEAST_BYTES, 4),
+            Size::Large => (LARGE_BYTES, LEAST_BYTES, 32),
+            Size::Small => (SMALL_BYTES, SMALL_BYTES, 8),
         };
-        let stack = DefaultStack::new(bytes).ok()?;
+        let is_rationed = system::allowed_bytes() < usize::MAX;
+        let stack = loop {
+            let is_modest = !is_rationed || bytes == LEAST_BYTES || system::can_map(parts * bytes);
+            if is_modest && let Ok(stack) = DefaultStack::new(bytes) {
+                break stack;
+            }
+            bytes = Some(bytes / 2).filter(|&half| half >= least)?;
+        };
         let (top, share) = (stack.base().get(), bytes / 6);
         let region = Region { top, bytes, nesting: share, budget: share, links: 0 };
         MAPPED.fetch_add(1, Ordering::Relaxed);

@@ -4,7 +4,7 @@ pub(super) fn physical_bytes() -> usize {
     usize::try_from(8u64 << 30).unwrap_or(usize::MAX)
 }
 
-pub(super) fn allowed_bytes() -> usize {
+pub(crate) fn allowed_bytes() -> usize {
     usize::MAX
 }
 

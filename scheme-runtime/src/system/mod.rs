@@ -8,7 +8,9 @@ mod platform;
 
 #[allow(unused_imports, reason = "only targets that switch stacks have pages to discard")]
 pub(crate) use platform::discard_pages;
-pub(crate) use platform::{can_map, is_short_of_files, resident_bytes, return_free_pages};
+pub(crate) use platform::{
+    allowed_bytes, can_map, is_short_of_files, resident_bytes, return_free_pages,
+};
 
 #[cfg(target_os = "linux")]
 use cgroups::Groups;
@@ -20,7 +22,7 @@ static GROUPS: LazyLock<Groups> = LazyLock::new(|| Groups::find("", platform::ph
 /// The least of the physical memory, the process's limits, and those of its control groups.
 pub(crate) fn memory_bytes() -> usize {
     static BYTES: LazyLock<usize> = LazyLock::new(|| {
-        let bytes = platform::physical_bytes().min(platform::allowed_bytes());
+        let bytes = platform::physical_bytes().min(allowed_bytes());
         #[cfg(target_os = "linux")]
         let bytes = bytes.min(GROUPS.limit());
         bytes

@@ -19,12 +19,13 @@ macro_rules! limit {
         let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
         // SAFETY: it only writes to the struct that it is given.
         unsafe { libc::getrlimit(libc::$resource, &raw mut limit) };
-        usize::try_from(limit.rlim_cur).unwrap_or(usize::MAX)
+        let most = Some(limit.rlim_cur).filter(|&most| most != libc::RLIM_INFINITY);
+        most.and_then(|most| usize::try_from(most).ok()).unwrap_or(usize::MAX)
     }};
 }
 
 /// What `ulimit -v` and `ulimit -d` allow.
-pub(super) fn allowed_bytes() -> usize {
+pub(crate) fn allowed_bytes() -> usize {
     limit!(RLIMIT_AS).min(limit!(RLIMIT_DATA))
 }
 
