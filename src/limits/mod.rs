@@ -17,7 +17,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
-/// Bounds the Scheme code that a closure runs on this thread.
+/// Bounds the Scheme code that a closure runs on this thread, and its conversions of values.
 ///
 /// A run that hits a limit ends at once, in an error whose [kind](crate::ErrorKind) names the
 /// limit. No `guard`, handler or wind thunk runs. The limit stays hit until [`run`](Self::run)
@@ -50,8 +50,8 @@ impl Limits {
         Self { timeout: Some(timeout), ..self }
     }
 
-    /// Limits the live data on this thread's heap, whichever run made it. Garbage and the
-    /// collector's copy come on top, so the process may use a few times as much.
+    /// Limits the live data on this thread's heap, whichever run made it. Garbage, the stack and
+    /// conversions come on top, so the process may grow by five times as much, plus 32 MiB.
     pub fn heap_bytes(self, bytes: usize) -> Self {
         Self { heap_bytes: Some(bytes), ..self }
     }

@@ -108,7 +108,8 @@ impl Machine {
         let external = heap.external.get().saturating_add(heap.identities.borrow().bytes());
         heap.external.set(external);
         let live = external.saturating_add(plan.live_words * 8 + old.large_bytes);
-        heap.resources.note_full_collection(plan.live_words * 8 + old.large_bytes);
+        let marked_words = plan.live_words + heap.handles.borrow().slots.len();
+        heap.resources.note_full_collection(marked_words * 8 + old.large_bytes);
         let (cap, limit) = heap.limit(live);
         let growth = live.max(LEAST_GROWTH).min(cap.saturating_sub(live).max(live / 4));
         old.trim(growth.max(NURSERY_BYTES));

@@ -35,6 +35,20 @@ impl Handles {
         index
     }
 
+    /// Frees the slots after the last that is in use, as a long conversion leaves many.
+    pub(super) fn shrink(&mut self) {
+        let used =
+            self.slots.iter().rposition(|&word| word != Word::ZERO).map_or(0, |last| last + 1);
+        if used < self.slots.len() / 2 {
+            self.slots = self.slots[..used].to_vec();
+            self.is_young = self.is_young[..used].to_vec();
+            for indices in [&mut self.free, &mut self.young] {
+                indices.retain(|&index| index < used);
+                indices.shrink_to_fit();
+            }
+        }
+    }
+
     /// Visits the slots that may point into the nursery, or all of them.
     pub(super) fn visit(&mut self, all: bool, mut visit: impl FnMut(&mut Word)) {
         if all {

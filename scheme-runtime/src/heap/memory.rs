@@ -42,8 +42,9 @@ impl Heap {
         self.has_room(STEP_BYTES)
     }
 
-    /// The allocator takes long over this, so it is done only if the heap has shrunk by much.
     pub(crate) fn return_free_pages(&self) {
+        self.handles.borrow_mut().shrink();
+        // The allocator takes long over this, so it is done only if the heap has shrunk by much.
         if self.peak.get().saturating_sub(self.bytes()) > LEAST_GROWTH {
             self.peak.set(0);
             self.old.borrow_mut().trim(0);
