@@ -2,7 +2,9 @@
 
 use super::{Region, pointer, segments};
 
-const NESTING: usize = 96 << 10;
+const LEAST_NESTING: usize = 96 << 10;
+/// A stack without a limit is taken to have this much.
+const MOST_BYTES: usize = 64 << 20;
 const BUDGET: usize = 48 << 10;
 /// What we assume is left where the system doesn't say. A target that has segments borrows only
 /// when memory has all but run out, and so can ask for less.
@@ -13,8 +15,9 @@ const HEADROOM: usize = 4 << 10;
 #[inline(never)]
 pub(super) fn region() -> Region {
     let known = if segments::EXIST { None } else { bytes_left() };
-    let bytes = known.unwrap_or(ASSUMED_BYTES);
-    let (nesting, budget) = (NESTING.min(bytes / 2), BUDGET.min(bytes / 4));
+    let bytes = known.unwrap_or(ASSUMED_BYTES).min(MOST_BYTES);
+    let nesting = known.map_or(0, |_| bytes / 4).max(LEAST_NESTING);
+    let (nesting, budget) = (nesting.min(bytes / 2), BUDGET.min(bytes / 4));
     Region { top: pointer().saturating_add(HEADROOM), bytes, nesting, budget, links: 0 }
 }
 
