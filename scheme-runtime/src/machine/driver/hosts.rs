@@ -45,7 +45,9 @@ unsafe fn enter(machine: &Machine, site: Site, this: Word, a: Word, b: Word, c: 
     // SAFETY: these are the arguments of this call, and `host_procedure` made the captures.
     let (count, payload, function) = unsafe {
         let [payload, function] = *native::capture_slot(this, 0).cast::<[Word; 2]>();
-        (machine.gather(site, a, b, c).len(), payload, *function.address(0).cast::<HostFunction>())
+        let address = function.as_fixnum().unwrap_unchecked() as usize;
+        let function = *std::ptr::with_exposed_provenance::<HostFunction>(address);
+        (machine.gather(site, a, b, c).len(), payload, function)
     };
     let _ = machine.request(Request::Host(function, payload, count, site));
     Word::UNWIND
@@ -54,8 +56,10 @@ unsafe fn enter(machine: &Machine, site: Site, this: Word, a: Word, b: Word, c: 
 impl Machine {
     /// A procedure that has the driver call `function`. `payload` is its first capture.
     pub fn host_procedure(&self, function: &'static HostFunction, payload: Word) -> Word {
-        // SAFETY: the code expects these captures. The address is aligned, so it's no pointer word.
-        unsafe { self.closure(&HOST, &[payload, Word::tagged(function, 0)]) }.word()
+        // As a number, since on a 32-bit target the bare address may look like a header.
+        let address = Word::fixnum(std::ptr::from_ref(function).expose_provenance() as i64);
+        // SAFETY: the code expects these captures.
+        unsafe { self.closure(&HOST, &[payload, address]) }.word()
     }
 
     #[inline(always)]
