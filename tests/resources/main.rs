@@ -5,6 +5,7 @@ mod conversions;
 mod forks;
 mod objects;
 mod scarcity;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod stacks;
 
 use std::process::Command;

@@ -6,9 +6,10 @@ const LEAST_NESTING: usize = 96 << 10;
 /// A stack without a limit is taken to have this much.
 const MOST_BYTES: usize = 64 << 20;
 const BUDGET: usize = 48 << 10;
-/// What we assume is left where the system doesn't say. A target that has segments borrows only
-/// when memory has all but run out, and so can ask for less.
-const ASSUMED_BYTES: usize = if segments::EXIST { 192 << 10 } else { 512 << 10 };
+/// What we assume is left where the system doesn't say. That is less if it is the exception: memory
+/// has all but run out, or the stack is of the host's own making.
+const ASSUMED_BYTES: usize =
+    if segments::EXIST || cfg!(target_os = "linux") { 192 << 10 } else { 512 << 10 };
 /// The caller's own frames lie a little above ours.
 const HEADROOM: usize = 4 << 10;
 
