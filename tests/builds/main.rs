@@ -9,3 +9,6 @@ mod names;
 #[path = "../support/random.rs"]
 mod random;
 mod scratch;
+#[path = "../support/shapes.rs"]
+mod shapes;
+mod wide_and_deep;

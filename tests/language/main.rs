@@ -10,6 +10,7 @@ mod sources;
 #[path = "../support/stress.rs"]
 mod stress;
 mod strict;
+mod symbols;
 
 use inline_scheme::{Error, Value};
 
