@@ -2,7 +2,9 @@
 #![no_main]
 
 use scheme_syntax::datum::Datum;
-use scheme_syntax::source::SourceMap;
+use scheme_syntax::meter::Meter;
+use scheme_syntax::reader::Start;
+use scheme_syntax::source::{SourceId, SourceMap};
 use scheme_syntax::{decoding, reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -18,8 +20,14 @@ fn check(text: String) {
     let mut sources = SourceMap::default();
     let source = sources.add("input.scm", text);
     reader::host_spans(&sources, source);
-    for read in [reader::read_all, reader::read_all_folded] {
-        match read(&sources, source) {
+    check_outline(&sources, source);
+    for fold_case in [false, true] {
+        match reader::read_from(
+            &sources,
+            source,
+            Start { offset: 0, fold_case },
+            &Meter::unlimited(),
+        ) {
             Ok(data) => data.iter().for_each(check_round_trip),
             Err(errors) => {
                 assert!(!errors.is_empty());
@@ -27,6 +35,15 @@ fn check(text: String) {
             }
         }
     }
+}
+
+/// Reading the data one at a time gives what reading them all does.
+fn check_outline(sources: &SourceMap, source: SourceId) {
+    let meter = Meter::unlimited();
+    let one = |start| reader::read_one(sources, source, start, &meter).unwrap().unwrap();
+    let starts = reader::outline(sources, source, &meter);
+    let singly = starts.map(|starts| starts.into_iter().map(one).collect::<Vec<Datum>>());
+    assert_eq!(format!("{singly:?}"), format!("{:?}", reader::read_all(sources, source)));
 }
 
 fn check_round_trip(datum: &Datum) {

@@ -48,6 +48,7 @@ fn split(expr: &mut Expr) {
         | Expr::Host(_)
         | Expr::Builtin(_)
         | Expr::Get(..)
+        | Expr::Import(..)
         | Expr::TheEnvironment => {}
     }
 }

@@ -3,13 +3,16 @@
 use scheme_compiler::expand::SyntaxTable;
 use scheme_runtime::environment::Environment;
 use scheme_runtime::{Foreign, Machine, Vector, Word, with_large_stack};
+use scheme_syntax::hidden::Hidden;
 use std::borrow::Cow;
 use std::rc::Rc;
 
-/// The frame's macros.
+/// The frame's macros, and a global frame's libraries.
 const TABLE: usize = 0;
 /// For a frame that `environment` made, the global frame whose libraries it imports.
 const HOME: usize = 1;
+/// A vector of the frame's hidden variables, by their numbers.
+const HIDDEN: usize = 2;
 
 struct KeptTable(Option<Rc<SyntaxTable>>);
 
@@ -18,9 +21,8 @@ impl Foreign for KeptTable {
         "syntax".into()
     }
 
-    /// A guess, so that frames with macros bring a collection nearer.
     fn bytes(&self) -> usize {
-        2048
+        self.0.as_ref().map_or(0, |table| table.bytes())
     }
 }
 
@@ -37,7 +39,7 @@ fn field(frame: Environment, index: usize) -> Option<Word> {
 
 fn fields(machine: &Machine, frame: Environment) -> Vector {
     frame.attachment().as_vector().unwrap_or_else(|| {
-        let fields = machine.vector(&[Word::FALSE; 2]);
+        let fields = machine.vector(&[Word::FALSE; 3]);
         frame.attach(machine, fields.word());
         fields
     })
@@ -58,8 +60,46 @@ pub(super) fn syntax_table(machine: &Machine, frame: Environment) -> Option<Rc<S
     field(frame, TABLE)?.as_foreign::<KeptTable>(machine)?.0.clone()
 }
 
-pub(super) fn set_syntax_table(machine: &Machine, frame: Environment, table: Rc<SyntaxTable>) {
-    fields(machine, frame).set(machine, TABLE, machine.foreign(KeptTable(Some(table))));
+/// Made on first need.
+pub(super) fn own_syntax_table(machine: &Machine, frame: Environment) -> Rc<SyntaxTable> {
+    syntax_table(machine, frame).unwrap_or_else(|| {
+        let table = Rc::<SyntaxTable>::default();
+        fields(machine, frame).set(machine, TABLE, machine.foreign(KeptTable(Some(table.clone()))));
+        table
+    })
+}
+
+fn hidden_values(frame: Environment) -> Option<Vector> {
+    field(frame, HIDDEN)?.as_vector()
+}
+
+/// What the frame holds for one of its hidden variables.
+pub(super) fn hidden(frame: Environment, variable: &Hidden) -> Option<Word> {
+    let values = hidden_values(frame).filter(|values| variable.number() < values.length())?;
+    Some(values.get(variable.number())).filter(|value| value.is_true())
+}
+
+pub(super) fn set_hidden(machine: &Machine, frame: Environment, variable: &Hidden, value: Word) {
+    let (number, present) = (variable.number(), hidden_values(frame));
+    let values = present.filter(|values| number < values.length()).unwrap_or_else(|| {
+        let mut items: Vec<Word> = present.into_iter().flat_map(Vector::items).collect();
+        items.resize(2 * (number + 1), Word::FALSE);
+        let larger = machine.vector(&items);
+        fields(machine, frame).set(machine, HIDDEN, larger.word());
+        larger
+    });
+    values.set(machine, number, value);
+}
+
+/// Lets go of the hidden variables that no macro or library can name any more.
+pub(super) fn clear_dead_variables(machine: &Machine, frame: Environment) {
+    let Some(table) = syntax_table(machine, frame) else { return };
+    let values = hidden_values(frame);
+    table.numbering.recycle(|number| {
+        if let Some(values) = values.filter(|values| number < values.length()) {
+            values.set(machine, number, Word::FALSE);
+        }
+    });
 }
 
 /// The frame that keeps the libraries of code in `frame`, and is its interaction environment.

@@ -1,36 +1,39 @@
 //! From an object in the heap to the datum that the expander takes.
 
 use scheme_runtime::machine::Category;
-use scheme_runtime::{Machine, Outcome, Word, numbers};
-use scheme_syntax::datum::{Datum, DatumKind, NESTING_LIMIT, Number};
+use scheme_runtime::{Machine, Outcome, Vector, Word, numbers};
+use scheme_syntax::datum::{Datum, DatumKind, Number};
+use scheme_syntax::meter::{Meter, narrow};
 use scheme_syntax::source::Span;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 /// Gives the datum, all of which has `span`, and its *hosts*: the objects with no written form.
-pub(super) fn from_heap(machine: &Machine, form: Word, span: Span) -> Outcome<(Datum, Vec<Word>)> {
-    let labels = shared_parts(machine, form)?.into_iter().map(|part| (part, None)).collect();
-    let mut converter = Converter { machine, span, labels, label_count: 0, hosts: Vec::new() };
+pub(super) fn from_heap(
+    machine: &Machine,
+    form: Word,
+    span: Span,
+    meter: &Meter<'_>,
+) -> Outcome<(Datum, Vec<Word>)> {
+    let labels = shared_parts(machine, form, meter)?.into_iter().map(|part| (part, None)).collect();
+    let mut converter =
+        Converter { machine, meter, span, labels, label_count: 0, hosts: Vec::new() };
     Ok((converter.datum(form, 0)?, converter.hosts))
 }
 
 /// The pairs and vectors that are reached twice. Labels for them keep a cycle finite, and a tower
 /// of shared halves small.
-fn shared_parts(machine: &Machine, form: Word) -> Outcome<HashSet<u64>> {
-    /// About what one item costs on its way through the expander.
+fn shared_parts(machine: &Machine, form: Word, meter: &Meter<'_>) -> Outcome<HashSet<u64>> {
+    /// About what one item takes here and as a datum.
     const ITEM_BYTES: usize = 128;
     let (mut seen, mut shared, mut waiting) = (HashSet::new(), HashSet::new(), vec![form]);
-    let mut items = 0;
     while let Some(part) = waiting.pop() {
-        items += 1;
-        if items % 4096 == 0 {
-            machine.reserve(items * ITEM_BYTES)?;
-        }
         let (pair, vector) = (part.as_pair(), part.as_vector());
         if pair.is_none() && vector.is_none() {
             continue;
         }
         if seen.insert(part.bits()) {
+            take(machine, meter, vector.map_or(1, Vector::length).saturating_mul(ITEM_BYTES))?;
             waiting.extend(pair.into_iter().flat_map(|pair| [pair.cdr(), pair.car()]));
             waiting.extend(vector.into_iter().flat_map(|vector| vector.items()));
         } else {
@@ -40,8 +43,14 @@ fn shared_parts(machine: &Machine, form: Word) -> Outcome<HashSet<u64>> {
     Ok(shared)
 }
 
+fn take(machine: &Machine, meter: &Meter<'_>, bytes: usize) -> Outcome<()> {
+    meter.take(bytes);
+    meter.outcome().map_err(|stop| machine.fail(&stop.message(), &[]))
+}
+
 struct Converter<'a> {
     machine: &'a Machine,
+    meter: &'a Meter<'a>,
     span: Span,
     /// The label of each shared part, from its first appearance on.
     labels: HashMap<u64, Option<u32>>,
@@ -51,8 +60,9 @@ struct Converter<'a> {
 
 impl Converter<'_> {
     fn datum(&mut self, word: Word, depth: usize) -> Outcome<Datum> {
-        if depth > NESTING_LIMIT {
-            let message = format!("this datum nests more than {NESTING_LIMIT} deep");
+        let limit = self.meter.nesting_limit();
+        if depth > limit {
+            let message = format!("this datum nests more than {limit} deep");
             return Err(self.machine.fault(Category::Syntax, message, &[]));
         }
         let kind = match self.labels.get_mut(&word.bits()) {
@@ -94,10 +104,11 @@ impl Converter<'_> {
     }
 
     fn atom(&mut self, word: Word) -> Outcome<DatumKind> {
-        self.machine.check_limits()?;
+        let take = |bytes: usize| take(self.machine, self.meter, bytes);
+        take(0)?;
         Ok(if let Some(symbol) = word.as_symbol() {
             let name = symbol.name(self.machine);
-            self.machine.note_external(name.len());
+            self.meter.work(name.len() / 64);
             DatumKind::Symbol(name)
         } else if let Some(integer) = word.as_fixnum() {
             DatumKind::Number(Number::Integer(integer))
@@ -106,6 +117,7 @@ impl Converter<'_> {
         } else if numbers::is_number(word) {
             let mut text = String::new();
             numbers::write(self.machine, word, 10, &mut text)?;
+            take(2 * text.len())?;
             let number = text.parse().map_or_else(|_| Number::Other(text.into()), Number::Integer);
             DatumKind::Number(number)
         } else if let Some(truth) = word.as_boolean() {
@@ -113,14 +125,14 @@ impl Converter<'_> {
         } else if let Some(character) = word.as_char() {
             DatumKind::Character(character)
         } else if let Some(text) = word.as_text() {
-            self.machine.note_external(text.length());
+            take(text.length().saturating_mul(4))?;
             DatumKind::String(text.to_rust().into())
         } else if let Some(bytes) = word.as_bytes() {
-            self.machine.note_external(bytes.length());
+            take(bytes.length().saturating_mul(2))?;
             DatumKind::Bytevector(bytes.to_rust().into())
         } else {
             self.hosts.push(word);
-            DatumKind::Host(self.hosts.len() as u32 - 1)
+            DatumKind::Host(narrow(self.hosts.len() - 1))
         })
     }
 }

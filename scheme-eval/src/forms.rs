@@ -1,43 +1,40 @@
-//! Source for `eval` and `load`, and its way through the expander and the compiler.
+//! Source for `eval` and `load`.
 
-use super::top_level::Chain;
-use super::{datum, linking, standard};
+use super::compilation::Origin;
+use super::limits::metered;
+use super::{datum, standard};
 use crate::entries::run_forms;
-use scheme_compiler::{Options, Target, expand};
 use scheme_runtime::environment::Environment;
-use scheme_runtime::machine::Category;
-use scheme_runtime::{Fault, Foreign, Machine, Outcome, Site, Word, with_large_stack};
-use scheme_syntax::abi::site::Region;
-use scheme_syntax::datum::Datum;
+use scheme_runtime::machine::{Category, Limit};
+use scheme_runtime::{Foreign, Machine, Outcome, Site, Word};
+use scheme_syntax::decoding;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
-use scheme_syntax::source::{Mark, SourceMap, Span};
-use scheme_syntax::{decoding, reader};
+use scheme_syntax::reader::{self, Start};
+use scheme_syntax::source::{LONGEST_TEXT, Mark, SourceId, SourceMap, Span};
 use std::borrow::Cow;
 use std::cell::RefCell;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// What errors call a text that is in no file.
 const TEXT_NAME: &str = "<eval>";
 
-/// About what a byte of source costs once it has been read.
-const BYTES_PER_SOURCE_BYTE: usize = 16;
-
-/// A text's top-level forms. They are read inside a run, so that a fault is a condition.
+/// A text's top-level forms. They are checked inside a run, so that a fault is a condition, and
+/// each is read when its turn comes.
 pub struct Forms(RefCell<State>);
 
 #[derive(Default)]
 struct State {
     unread: Option<Source>,
-    sources: SourceMap,
-    data: Vec<Datum>,
-    /// The call that asked for them, which is blamed for what has no place of its own.
-    call: Option<Site>,
-    trace: bool,
+    origin: Origin,
+    source: SourceId,
+    starts: Vec<Start>,
 }
 
 enum Source {
     Text(String),
+    /// A text of this length, which was too long to copy.
+    Refused(usize),
     File(PathBuf),
 }
 
@@ -45,23 +42,28 @@ impl Foreign for Forms {
     fn describe(&self) -> Cow<'_, str> {
         "forms".into()
     }
-}
 
-impl Drop for Forms {
-    fn drop(&mut self) {
-        with_large_stack(|_| self.0.get_mut().data.clear());
+    fn bytes(&self) -> usize {
+        self.0.try_borrow().map_or(0, |state| state.bytes())
     }
 }
 
 impl Forms {
-    pub fn text(text: &str, trace: bool) -> Self {
-        let unread = Some(Source::Text(decoding::tidy(text.to_owned())));
-        Self(RefCell::new(State { unread, trace, ..State::default() }))
+    pub fn text(machine: &Machine, text: &str, trace: bool) -> Self {
+        let mut copy = String::new();
+        let fits = text.len() <= LONGEST_TEXT.min(machine.heap_cap())
+            && copy.try_reserve_exact(text.len()).is_ok();
+        let source = if fits { Source::Text(copy + text) } else { Source::Refused(text.len()) };
+        Self::new(source, Origin { trace, ..Origin::default() })
     }
 
     pub fn file(path: PathBuf, call: Site) -> Self {
-        let unread = Some(Source::File(path));
-        Self(RefCell::new(State { unread, call: Some(call), ..State::default() }))
+        let directory = path.parent().map(Path::to_owned).unwrap_or_default();
+        Self::new(Source::File(path), Origin { directory, call: Some(call), ..Origin::default() })
+    }
+
+    fn new(source: Source, origin: Origin) -> Self {
+        Self(RefCell::new(State { unread: Some(source), origin, ..State::default() }))
     }
 
     /// The procedure that runs them, and its first argument. The second is the frame.
@@ -71,27 +73,61 @@ impl Forms {
         (unsafe { machine.procedure(&run_forms::CODE) }, machine.foreign(self))
     }
 
-    /// Reads them, and gives their count.
+    /// Checks that they can be read, and gives their count.
     pub(super) fn read(&self, machine: &Machine) -> Outcome<usize> {
         let state = &mut *self.0.borrow_mut();
-        let source = match state.unread.take() {
-            None => return Ok(state.data.len()),
-            Some(Source::Text(text)) => state.sources.add(TEXT_NAME, text),
-            Some(Source::File(path)) => (state.sources.load(&path, Span::default()))
-                .map_err(|error| state.raise(machine, Category::File, &[error]))?,
-        };
-        let bytes = state.sources.text(source).len().saturating_mul(BYTES_PER_SOURCE_BYTE);
-        machine.reserve(bytes)?;
-        machine.note_external(bytes);
-        state.data = with_large_stack(|_| reader::read_all(&state.sources, source))
-            .map_err(|errors| state.raise(machine, Category::Read, &errors))?;
-        Ok(state.data.len())
+        if let Some(unread) = state.unread.take() {
+            metered(machine, |meter| state.outline(machine, unread, meter))?;
+            machine.note_external(state.bytes());
+        }
+        Ok(state.starts.len())
     }
 
     pub(super) fn compile(&self, machine: &Machine, index: usize, frame: Environment) -> Outcome {
-        let state = &mut *self.0.borrow_mut();
-        let form = state.data[index].clone();
-        with_large_stack(|_| state.compile(machine, &form, &[], frame))
+        let State { origin, source, starts, .. } = &mut *self.0.borrow_mut();
+        metered(machine, |meter| {
+            match reader::read_one(&origin.sources, *source, starts[index], meter) {
+                Ok(Some(form)) => origin.compile(machine, &form, Vec::new(), frame, meter),
+                other => {
+                    Err(origin.raise(machine, Category::Read, &other.err().unwrap_or_default()))
+                }
+            }
+        })
+    }
+}
+
+impl State {
+    fn bytes(&self) -> usize {
+        let unread = if let Some(Source::Text(text)) = &self.unread { text.len() } else { 0 };
+        unread + self.origin.sources.bytes() + size_of_val(&*self.starts)
+    }
+
+    fn outline(&mut self, machine: &Machine, unread: Source, meter: &Meter<'_>) -> Outcome<()> {
+        let origin = &mut self.origin;
+        self.source = match unread {
+            Source::Text(text) => origin.sources.add(TEXT_NAME, decoding::tidy(text)),
+            Source::Refused(length) if length > LONGEST_TEXT => {
+                let error = Diagnostic::new(Span::default(), "this text is longer than 1 GiB");
+                return Err(origin.raise(machine, Category::Read, &[error]));
+            }
+            Source::Refused(length) => {
+                machine.reserve(length)?;
+                return Err(machine.stop(Limit::Memory));
+            }
+            Source::File(path) => {
+                let fits = meter.briefly(|| meter.take(SourceMap::bytes_to_load(&path)));
+                match fits.then(|| origin.sources.load(&path, Span::default())) {
+                    Some(Ok(source)) => source,
+                    failed => {
+                        let error = failed.and_then(Result::err);
+                        return Err(origin.raise(machine, Category::File, error.as_slice()));
+                    }
+                }
+            }
+        };
+        self.starts = reader::outline(&origin.sources, self.source, meter)
+            .map_err(|errors| origin.raise(machine, Category::Read, &errors))?;
+        Ok(())
     }
 }
 
@@ -102,80 +138,14 @@ pub(super) fn compile_datum(
     frame: Environment,
     call: Site,
 ) -> Outcome {
-    let mut state = State { call: Some(call), ..State::default() };
+    let mut origin = Origin { call: Some(call), ..Origin::default() };
     let span = machine.locate(call).into_iter().next().map_or(Span::default(), |place| {
         let mark = Mark { offset: 0, file: 0, line: place.line, column: place.column };
-        let source = state.sources.add_tokens(String::new(), vec![place.file], vec![mark]);
+        let source = origin.sources.add_tokens(String::new(), vec![place.file], vec![mark]);
         Span { source, start: 0, end: 0 }
     });
-    with_large_stack(|_| {
-        let (form, hosts) = datum::from_heap(machine, form, span)?;
-        state.compile(machine, &form, &hosts, frame)
+    metered(machine, |meter| {
+        let (form, hosts) = datum::from_heap(machine, form, span, meter)?;
+        origin.compile(machine, &form, hosts, frame, meter)
     })
-}
-
-impl State {
-    fn compile(
-        &mut self,
-        machine: &Machine,
-        form: &Datum,
-        hosts: &[Word],
-        frame: Environment,
-    ) -> Outcome {
-        machine.check_limits()?;
-        let chain = Chain::new(machine, frame);
-        let program = expand::evaluate(form, &mut self.sources, &chain).or_else(|errors| {
-            machine.check_watch()?;
-            Err(self.raise(machine, Category::Syntax, &errors))
-        })?;
-        // Every variable is in a frame here, which leaves the optimiser nothing to work with.
-        let options =
-            Options { target: Target::Eval, hosts: 0, trace: self.trace, optimize: false };
-        let permit = |bytes: usize| machine.reserve(bytes).is_ok();
-        let meter = Meter::new(usize::MAX, &permit);
-        let unit =
-            scheme_compiler::compile(program, &self.sources, options, &meter, &mut |_, _| {})
-                .or_else(|stop| {
-                    machine.reserve(meter.bytes())?;
-                    Err(self.raise(
-                        machine,
-                        Category::Syntax,
-                        &[Diagnostic::new(form.span, stop.message())],
-                    ))
-                })?;
-        linking::link(machine, &unit, &chain, hosts)
-    }
-
-    /// Raises the first of `errors` as an error object.
-    fn raise(&self, machine: &Machine, category: Category, errors: &[Diagnostic]) -> Fault {
-        let Some(error) = errors.first() else { return machine.fail("malformed source", &[]) };
-        let site = self.sources.locate(error.span).map(|place| {
-            let region = Region::around(place.line, place.column);
-            machine.add_region(place.file, region);
-            Region::site(region.key(place.file), place.line, place.column)
-        });
-        let site = site.or(self.call).unwrap_or(Site::HOST);
-        match machine.text(&self.describe(error)) {
-            Ok(text) => {
-                let condition =
-                    machine.condition(category, text.word(), Word::NIL, site, Word::FALSE);
-                machine.raise(condition.word(), site)
-            }
-            Err(fault) => fault,
-        }
-    }
-
-    /// On one line, since the place follows it.
-    fn describe(&self, error: &Diagnostic) -> String {
-        let labels = error.labels.iter().filter(|(span, _)| *span != error.span);
-        let labels = labels.filter_map(|(span, label)| {
-            self.sources.locate(*span).map(|place| format!("{place}: {label}"))
-        });
-        let help = error.help.iter().map(|help| help.lines().map(str::trim).collect::<Vec<_>>());
-        let notes: Vec<String> = labels.chain(help.map(|lines| lines.join(" "))).collect();
-        match notes.is_empty() {
-            true => error.message.clone(),
-            false => format!("{} [{}]", error.message, notes.join("; ")),
-        }
-    }
 }

@@ -6,8 +6,11 @@
 //! This crate is internal to `inline-scheme` and has no stable interface.
 
 mod attachment;
+mod compilation;
 mod datum;
 mod forms;
+mod libraries;
+mod limits;
 mod linking;
 mod primitives;
 mod procedures;

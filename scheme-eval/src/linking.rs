@@ -3,26 +3,55 @@
 use super::standard::code_of;
 use super::top_level::Chain;
 use scheme_compiler::data::Object;
+use scheme_compiler::expand::TopLevel;
 use scheme_compiler::flat::{self, Function, Link, Unit};
 use scheme_runtime::machine::{LoadedFunction, LoadedLink, Role};
 use scheme_runtime::numbers::read_literal;
 use scheme_runtime::{Machine, Outcome, Word};
 use scheme_syntax::core::LambdaKind;
+use scheme_syntax::meter::{Meter, Stop};
+
+/// What a binding takes, with its share of a table.
+const BINDING_BYTES: usize = 128;
 
 /// The unit's main procedure, which takes the frame.
-pub(super) fn link(machine: &Machine, unit: &Unit, chain: &Chain<'_>, hosts: &[Word]) -> Outcome {
+pub(super) fn link(
+    machine: &Machine,
+    unit: &Unit,
+    chain: &Chain<'_>,
+    hosts: &[Word],
+    meter: &Meter<'_>,
+) -> Result<Outcome, Stop> {
     let regions = unit.sites.regions.iter();
     let regions = regions.map(|(file, region, _)| machine.add_region(file, *region)).collect();
-    let objects = unit.data.objects.iter().map(|object| match object {
-        // SAFETY: the recipe is the compiler's.
-        Object::Recipe(recipe, _) => unsafe { machine.follow_recipe(recipe, Some(read_literal)) },
-        Object::Link(free) => Ok(chain.link(free)),
-        Object::Host(index) => Ok(hosts[*index as usize]),
-    });
-    let objects = objects.collect::<Outcome<Vec<Word>>>()?;
-    let functions = unit.functions.iter().map(|function| loaded(function, &objects)).collect();
+    let mut objects = Vec::with_capacity(unit.data.objects.len());
+    for object in &unit.data.objects {
+        objects.push(match object {
+            Object::Recipe(recipe, _) => {
+                // SAFETY: the recipe is the compiler's.
+                match unsafe { machine.follow_recipe(recipe, Some(read_literal)) } {
+                    Ok(object) => object,
+                    fault => return Ok(fault),
+                }
+            }
+            Object::Link(free) => {
+                // Each frame on the way up may get a binding.
+                meter.take((1 + chain.depth()) * BINDING_BYTES);
+                chain.link(free)
+            }
+            Object::Host(index) => hosts[*index as usize],
+        });
+        meter.work(1);
+        meter.outcome()?;
+    }
+    let mut functions = Vec::with_capacity(unit.functions.len());
+    for function in &unit.functions {
+        // The table is copied once more.
+        meter.take(2 * functions.push_mut(loaded(function, &objects)).table.len());
+        meter.outcome()?;
+    }
     // SAFETY: these are the compiler's functions, and a main procedure captures nothing.
-    Ok(unsafe { machine.load(functions, unit.main.0 as usize, regions) })
+    Ok(Ok(unsafe { machine.load(functions, unit.main.0 as usize, regions) }))
 }
 
 fn loaded(function: &Function, objects: &[Word]) -> LoadedFunction {

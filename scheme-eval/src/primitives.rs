@@ -1,5 +1,6 @@
-//! What the compiler's output and `%run-forms` call.
+//! What the compiler's output and `running.scm` call.
 
+use super::libraries::WaitingMacros;
 use super::{Forms, attachment, standard};
 use scheme_runtime::environment::{Environment, Root};
 use scheme_runtime::{Machine, Outcome, Symbol, Word};
@@ -24,6 +25,11 @@ pub fn read_forms(machine: &Machine, forms: Word) -> Outcome<usize> {
 
 pub fn compile_form(machine: &Machine, forms: Word, index: usize, frame: Environment) -> Outcome {
     as_forms(machine, forms)?.compile(machine, index, frame)
+}
+
+pub fn keep_macros(machine: &Machine, macros: Word) -> Outcome<()> {
+    let waiting = macros.as_foreign(machine).ok_or_else(|| machine.wrong_type("macros", macros));
+    waiting.map(WaitingMacros::apply)
 }
 
 fn as_forms(machine: &Machine, word: Word) -> Outcome<&Forms> {

@@ -13,3 +13,22 @@
 (define (%fill-frame imports frame)
   (imports frame)
   frame)
+
+;; Runs the body of each library that has not yet run to its end, after those that it imports.
+;; libraries.rs describes an instance. While its body runs, it is a key among the parameters.
+(define (%run-libraries instances)
+  (unless (null? instances)
+    (let* ((instance (car instances))
+           (body (vector-ref instance 0))
+           (outer (%parameters)))
+      (when body
+        (when (assq instance outer)
+          (error (string-append "import cycle: " (vector-ref instance 3)
+                                " is imported while its body runs")))
+        (%run-libraries (vector-ref instance 1))
+        (%set-parameters! (cons (cons instance #t) outer))
+        (body (vector-ref instance 2))
+        (%set-parameters! outer)
+        (vector-set! instance 0 #f)
+        (vector-set! instance 1 '())))
+    (%run-libraries (cdr instances))))

@@ -1,6 +1,5 @@
 //! From a snippet's text to the Rust text of its module.
 
-use crate::cargo::search_path::VARIABLE;
 use crate::input::Header;
 use crate::items::exports::{self, Export};
 use crate::{emit, remapping};
@@ -112,13 +111,11 @@ impl Job {
     }
 }
 
-/// Makes cargo build again when a file that was read, or the search path, changes.
+/// Makes cargo build again when a file that was read changes.
 fn tracking(sources: &SourceMap) -> String {
     let files =
         sources.loaded_files().into_iter().map(|path| emit::string(&path.to_string_lossy()));
-    let files: String =
-        files.map(|path| format!("const _:&[u8]=::core::include_bytes!({path});")).collect();
-    format!("{files}const _:Option<&str>=::core::option_env!({VARIABLE:?});")
+    files.map(|path| format!("const _:&[u8]=::core::include_bytes!({path});")).collect()
 }
 
 /// A module of `items`, whose names come from `prelude`. It allows the lints that generated code

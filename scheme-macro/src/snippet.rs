@@ -1,6 +1,7 @@
 //! `scheme!` and `include_scheme!`.
 
 use crate::cargo::search_path;
+use crate::cargo::search_path::VARIABLE;
 use crate::compile::{self, Job};
 use crate::input::{self, Form, Input};
 use crate::items::exports::Export;
@@ -39,6 +40,8 @@ pub fn compiled(
     });
     let items = items.map_err(|errors| report::errors(&errors, &input.sources, &input.anchors))?;
     // In a module of its own, the code sees none of the caller's names, and they see none of it.
+    // Makes cargo build again when the search path changes.
+    let items = format!("{items}const _:Option<&str>=::core::option_env!({VARIABLE:?});");
     let module = compile::module(&items, private, &input.sources);
     Ok(quote!({ #module &generated::SNIPPET }))
 }

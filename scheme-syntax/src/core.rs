@@ -2,6 +2,7 @@
 
 use crate::builtins::Builtin;
 use crate::datum::{Datum, Name};
+use crate::hidden::Hidden;
 use crate::source::Span;
 
 #[derive(Debug)]
@@ -35,6 +36,8 @@ pub enum Expr {
     Set(Place, Box<Expr>, Span),
     /// A top-level definition of an open snippet or of `eval`.
     DefineFree(Free, Box<Expr>),
+    /// In `eval`, makes a name of the frame stand for a library's variable.
+    Import(Free, Box<Free>),
     If(Box<Expr>, Box<Expr>, Box<Expr>),
     Lambda(Box<Lambda>),
     /// The operator is evaluated first, then the operands from left to right.
@@ -63,8 +66,16 @@ pub enum Place {
 pub struct Free {
     pub name: Name,
     /// How many frames above the code's own the search starts; it stops at the global frame.
-    /// Not zero only in `eval`, for what a macro or a library of an outer frame names.
-    pub frames_up: u32,
+    /// Not zero only in `eval`, for what a macro of an outer frame names.
+    pub frames_up: usize,
+    /// If so, there is no search, and the name is only for messages.
+    pub hidden: Option<Hidden>,
+}
+
+impl Free {
+    pub fn named(name: Name, frames_up: usize) -> Self {
+        Self { name, frames_up, hidden: None }
+    }
 }
 
 /// The inside of a scope, with the meaning of `letrec*`. Its definitions belong to the frame of

@@ -38,6 +38,19 @@ pub enum DatumKind {
     Host(u32),
 }
 
+impl DatumKind {
+    /// The length of an atom that can have any.
+    pub fn spelt_bytes(&self) -> usize {
+        match self {
+            Self::String(text) | Self::Symbol(text) | Self::Number(Number::Other(text)) => {
+                text.len()
+            }
+            Self::Bytevector(bytes) => bytes.len(),
+            _ => 0,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Number {
     Integer(i64),

@@ -11,6 +11,7 @@ pub mod datum;
 pub mod decoding;
 pub mod diagnostic;
 pub mod features;
+pub mod hidden;
 pub mod kebab;
 pub mod meter;
 pub mod number_syntax;

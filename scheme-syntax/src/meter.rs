@@ -1,5 +1,6 @@
 //! Counts the work and the memory of reading, expanding and compiling, so that limits can stop them.
 
+use crate::datum::NESTING_LIMIT;
 use std::cell::Cell;
 
 /// The most memory that one program may take. All that the compiler counts or numbers is charged
@@ -25,6 +26,14 @@ pub enum Stop {
     Refused,
     /// It takes more than [`MOST_BYTES`].
     TooLarge,
+}
+
+/// The stack that one level of a recursion is allowed. That is more than it takes, to leave room
+/// for the other recursions that can run inside it.
+#[derive(Clone, Copy)]
+pub struct LevelBytes {
+    pub optimized: usize,
+    pub unoptimized: usize,
 }
 
 /// Whoever is told to stop may leave its result unfinished, since that is thrown away.
@@ -65,8 +74,15 @@ impl<'a> Meter<'a> {
         }
     }
 
-    pub fn stack_bytes(&self) -> usize {
-        self.stack_bytes
+    /// How deep a recursion may go that takes so much stack for each level, if `most` would not fit.
+    pub fn levels(&self, most: usize, level: LevelBytes) -> usize {
+        let bytes = if cfg!(debug_assertions) { level.unoptimized } else { level.optimized };
+        most.min(self.stack_bytes / bytes)
+    }
+
+    /// How deeply a datum may nest.
+    pub fn nesting_limit(&self) -> usize {
+        self.levels(NESTING_LIMIT, LevelBytes { optimized: 4 << 10, unoptimized: 24 << 10 })
     }
 
     /// Counts a step that takes `bytes`, which should come before their allocation. False if the
@@ -92,6 +108,11 @@ impl<'a> Meter<'a> {
         let result = body();
         self.taken.set(before);
         result
+    }
+
+    /// Without what is borrowed.
+    pub fn bytes_taken(&self) -> usize {
+        self.taken.get()
     }
 
     pub fn bytes(&self) -> usize {

@@ -2,6 +2,7 @@
 
 use crate::decoding;
 use crate::diagnostic::Diagnostic;
+use crate::meter::narrow;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -47,6 +48,7 @@ pub struct Mark {
 #[derive(Debug, Default)]
 pub struct SourceMap {
     entries: Vec<Entry>,
+    bytes: usize,
 }
 
 #[derive(Debug)]
@@ -67,8 +69,11 @@ enum Origin {
     Tokens,
 }
 
-/// The most bytes between two marks of one line, and so the most that `locate` scans.
+/// The bytes between two marks of a text, and so the most that `locate` scans.
 const MARK_SPACING: u32 = 128;
+
+/// Offsets have 32 bits, and decoding can make a file's text three times as long.
+pub const LONGEST_TEXT: usize = 1 << 30;
 
 impl SourceMap {
     /// Adds a text that starts at line 1, column 1 of `file`.
@@ -103,11 +108,17 @@ impl SourceMap {
         match decoding::decode(&bytes) {
             Ok(text) => Ok(add(text)),
             Err(error) => {
-                let start = error.offset as u32;
+                let start = narrow(error.offset);
                 let span = Span { source: add(error.text), start, end: start };
                 Err(Diagnostic::new(span, error.message).with_help("save the file as UTF-8"))
             }
         }
+    }
+
+    /// The memory that [`load`](Self::load) takes for a moment: the bytes, and the text twice.
+    pub fn bytes_to_load(path: &Path) -> usize {
+        let length = fs::metadata(path).ok().and_then(|file| usize::try_from(file.len()).ok());
+        length.filter(|length| *length <= LONGEST_TEXT).map_or(0, |length| 3 * length)
     }
 
     pub fn text(&self, source: SourceId) -> &str {
@@ -147,11 +158,14 @@ impl SourceMap {
         let marks = entry.marks.get_or_init(|| entry.mark_lines());
         let mark = marks[..marks.partition_point(|mark| mark.offset <= span.start)].last()?;
         let since_mark = entry.text.get(mark.offset as usize..span.start as usize)?;
-        Some(Location {
-            file: entry.files.get(mark.file as usize)?,
-            line: mark.line,
-            column: mark.column + since_mark.chars().count() as u32,
-        })
+        let here = since_mark.chars().fold(*mark, |here, character| entry.step(here, character));
+        let file = entry.files.get(mark.file as usize)?;
+        Some(Location { file, line: here.line, column: here.column })
+    }
+
+    /// About the memory that it holds.
+    pub fn bytes(&self) -> usize {
+        self.bytes
     }
 
     fn push(
@@ -161,8 +175,10 @@ impl SourceMap {
         origin: Origin,
         marks: OnceLock<Vec<Mark>>,
     ) -> SourceId {
+        let marks_bytes = text.len() / MARK_SPACING as usize * size_of::<Mark>();
+        self.bytes += text.capacity() + marks_bytes + 4 * size_of::<Entry>();
         self.entries.push(Entry { text, files, origin, marks });
-        SourceId(self.entries.len() as u32)
+        SourceId(narrow(self.entries.len()))
     }
 
     fn entry(&self, source: SourceId) -> Option<&Entry> {
@@ -182,29 +198,35 @@ impl Entry {
         let mut marks = vec![here];
         let mut marked = 0;
         for character in self.text.chars() {
-            here.offset += character.len_utf8() as u32;
-            here.column += 1;
-            if character == '\n'
-                || character == '\r' && !self.text[here.offset as usize..].starts_with('\n')
-            {
-                (here.line, here.column) = (here.line + 1, 1);
-            }
-            if here.column == 1 || here.offset - marked >= MARK_SPACING {
+            here = self.step(here, character);
+            if here.offset - marked >= MARK_SPACING {
                 marks.push(here);
                 marked = here.offset;
             }
         }
         marks
     }
+
+    /// The place after `character`, which is at `here`.
+    #[inline]
+    fn step(&self, here: Mark, character: char) -> Mark {
+        let offset = here.offset + character.len_utf8() as u32;
+        let ends_line = character == '\n'
+            || character == '\r' && !self.text[offset as usize..].starts_with('\n');
+        // Between tokens, the line ends are not the author's.
+        if ends_line && !matches!(self.origin, Origin::Tokens) {
+            Mark { offset, line: here.line + 1, column: 1, ..here }
+        } else {
+            Mark { offset, column: here.column + 1, ..here }
+        }
+    }
 }
 
 fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    // Offsets have 32 bits, and decoding can make a text three times as long.
-    const SIZE_LIMIT: u64 = 1 << 30;
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
         Err(io::Error::other("it is not a regular file"))
-    } else if metadata.len() > SIZE_LIMIT {
+    } else if metadata.len() > LONGEST_TEXT as u64 {
         Err(io::Error::other("it is larger than 1 GiB"))
     } else {
         fs::read(path)

@@ -10,7 +10,7 @@ pub use text::split_forms;
 use crate::value::{typed_value, with_machine};
 use crate::{Error, ErrorKind, IntoScheme, Value};
 use scheme_compiler::expand;
-use scheme_runtime::environment::{Environment, Root};
+use scheme_runtime::environment::{Environment, Location, Root};
 use scheme_runtime::machine::Role;
 use scheme_runtime::{Machine, Word};
 use scheme_syntax::builtins;
@@ -140,6 +140,7 @@ impl Frame {
             let frame = self.environment(machine);
             frame.define(machine, machine.symbol(name), value.word(machine));
             scheme_eval::forget_macro(machine, frame, name);
+            machine.collect_now(false);
         });
         Ok(())
     }
@@ -151,7 +152,7 @@ impl Frame {
     pub fn set(&self, name: &str, value: impl IntoScheme) -> Result<(), Error> {
         let value = value.into_scheme()?;
         with_machine(|machine| {
-            let location = self.environment(machine).find(machine, machine.symbol(name));
+            let location = self.find(machine, name);
             location.ok_or_else(|| unbound(name))?.set(machine, value.word(machine));
             Ok(())
         })
@@ -163,7 +164,7 @@ impl Frame {
     /// If no frame does.
     pub fn lookup(&self, name: &str) -> Result<Value, Error> {
         with_machine(|machine| {
-            let location = self.environment(machine).find(machine, machine.symbol(name));
+            let location = self.find(machine, name);
             let word = location.map(|location| location.get());
             let word =
                 word.filter(|word| *word != Word::UNASSIGNED).ok_or_else(|| unbound(name))?;
@@ -195,13 +196,18 @@ impl Frame {
                 _ => matches!(root, Root::Global | Root::Sandbox),
             };
             names.extend(expand::default_names().into_iter().filter(is_there).map(Rc::from));
-            let written = names.into_iter().filter(|name| !expand::is_generated_name(name));
-            written.map(|name| name.to_string()).collect()
+            names.into_iter().map(|name| name.to_string()).collect()
         })
     }
 
     pub(crate) fn environment(&self, machine: &Machine) -> Environment {
         self.value.word(machine).as_environment().expect("a `Frame` holds a frame")
+    }
+
+    /// Each name that is asked for becomes a symbol, so this collects first if that is due.
+    fn find(&self, machine: &Machine, name: &str) -> Option<Location> {
+        machine.collect_now(false);
+        self.environment(machine).find(machine, machine.symbol(name))
     }
 
     /// Rust may make any number of frames between runs, so this collects first if that is due.
@@ -218,14 +224,11 @@ pub fn frame_value(frame: &Frame) -> Value {
     frame.value.clone()
 }
 
-/// Without those that the expander made up, or that only repeat what a global frame starts with.
+/// Without those that only repeat what a global frame starts with.
 pub(crate) fn shown_bindings(machine: &Machine, frame: Environment) -> Vec<(Rc<str>, Word)> {
     let is_global = matches!(frame.root(), Root::Global | Root::Sandbox);
-    let is_hidden = |name: &str, value| {
-        expand::is_generated_name(name) || is_global && is_standard(name, value)
-    };
     let named = frame.bindings().into_iter().map(|(name, value)| (name.name(machine), value));
-    named.filter(|(name, value)| !is_hidden(name, *value)).collect()
+    named.filter(|(name, value)| !(is_global && is_standard(name, *value))).collect()
 }
 
 /// Whether `value` is the built-in called `name`, as an import of a shipped library binds it.

@@ -4,8 +4,8 @@ use super::Frame;
 use crate::value::with_machine;
 use crate::{Error, Value};
 use scheme_eval::Forms;
-use scheme_runtime::Site;
 use scheme_runtime::machine::Run;
+use scheme_runtime::{Machine, Site};
 use std::path::Path;
 
 impl Frame {
@@ -30,7 +30,7 @@ impl Frame {
     /// fails.
     #[inline]
     pub fn eval(&self, text: &str) -> Result<Value, Error> {
-        self.run(Forms::text(text, false))
+        self.run(|machine| Forms::text(machine, text, false))
     }
 
     /// As [`eval`](Self::eval), and keeps the frames that this code makes for a diagram, as
@@ -40,7 +40,7 @@ impl Frame {
     /// As for [`eval`](Self::eval).
     #[inline]
     pub fn eval_traced(&self, text: &str) -> Result<Value, Error> {
-        self.run(Forms::text(text, true))
+        self.run(|machine| Forms::text(machine, text, true))
     }
 
     /// As [`eval`](Self::eval), for the text of a file in UTF-8 or UTF-16.
@@ -48,13 +48,13 @@ impl Frame {
     /// # Errors
     /// As for [`eval`](Self::eval), and if the file can't be read.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<Value, Error> {
-        self.run(Forms::file(path.as_ref().to_owned(), Site::HOST))
+        self.run(|_| Forms::file(path.as_ref().to_owned(), Site::HOST))
     }
 
     #[inline]
-    fn run(&self, forms: Forms) -> Result<Value, Error> {
+    fn run(&self, forms: impl FnOnce(&Machine) -> Forms) -> Result<Value, Error> {
         with_machine(|machine| {
-            let (procedure, forms) = forms.into_call(machine);
+            let (procedure, forms) = forms(machine).into_call(machine);
             let arguments = [forms, self.value.word(machine)];
             match machine.run(Run::Prompt, procedure, &arguments) {
                 Ok(word) => Ok(Value::new(machine, word)),

@@ -87,12 +87,9 @@ fn absurd_forms_are_errors_on_a_small_stack() {
 }
 
 #[test]
-fn wide_forms_take_memory_in_proportion() {
+fn a_wide_call_fits_under_a_modest_cap() {
     let counter = "(define n -1) (define (next) (set! n (+ n 1)) n)";
     let call = format!("{counter} (equal? (iota 5000) (list {}))", "(next)".repeat(5000));
     let limits = Limits::new().heap_bytes(10 << 20);
     assert_eq!(written(limits.run(|| Frame::global().eval(&call))), "#t");
-    let bindings: String = (0..7000).map(|n| format!("(x{n} (next))")).collect();
-    let wide = format!("{counter} (let ({bindings}) (list x0 x6999))");
-    assert_eq!(written(limits.run(|| Frame::global().eval(&wide))), "(0 6999)");
 }

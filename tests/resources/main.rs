@@ -1,10 +1,18 @@
 //! What a process uses under the limits. Each test measures a process of its own.
 #![cfg(target_os = "linux")]
 
+mod compiling;
 mod conversions;
 mod forks;
+mod long_running;
 mod objects;
+#[path = "../support/random.rs"]
+#[expect(dead_code)]
+mod random;
 mod scarcity;
+#[path = "../support/shapes.rs"]
+#[expect(dead_code)]
+mod shapes;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod stacks;
 

@@ -4,7 +4,7 @@ use crate::{MIB, Resource, alone, alone_for_each, limit, status};
 use inline_scheme::{Error, ErrorKind, Frame, FromScheme, Value, scheme};
 
 /// Leaves the process so many more mebibytes.
-fn leave(resource: Resource, mebibytes: usize) {
+pub fn leave(resource: Resource, mebibytes: usize) {
     let used = status(if resource == libc::RLIMIT_AS { "VmSize" } else { "VmData" });
     limit(resource, used + mebibytes * MIB);
 }

@@ -1,13 +1,15 @@
 //! What names mean, and the scopes that say so.
 
-use super::identifier::{Identifier, IdentifierMap, written_name};
+use super::identifier::{Identifier, IdentifierMap};
 use super::keyword::Keyword;
 use super::rules::Macro;
+use super::top_scope::TopScope;
 use scheme_syntax::builtins::Builtin;
 use scheme_syntax::core::{Free, Var};
 use scheme_syntax::datum::Name;
 use scheme_syntax::source::Span;
-use std::rc::Rc;
+use std::collections::hash_map::Entry;
+use std::rc::{Rc, Weak};
 
 #[derive(Clone)]
 pub enum Binding {
@@ -42,6 +44,11 @@ impl Binding {
             (Self::Keyword(this), Self::Keyword(that)) => this == that,
             (Self::Macro(this), Self::Macro(that)) => Rc::ptr_eq(this, that),
             (Self::Shipped(this), Self::Shipped(that)) => this == that,
+            (Self::Free(this), Self::Free(that))
+                if this.hidden.is_some() && that.hidden.is_some() =>
+            {
+                this == that
+            }
             _ => self.global_name().is_some() && self.global_name() == other.global_name(),
         }
     }
@@ -49,7 +56,7 @@ impl Binding {
     /// What a frame holds isn't known until run time, so such bindings compare by name.
     fn global_name(&self) -> Option<&str> {
         match self {
-            Self::Free(Free { name, .. }) | Self::Unbound(name) => Some(written_name(name)),
+            Self::Free(Free { name, .. }) | Self::Unbound(name) => Some(name),
             Self::Builtin(builtin) => Some(builtin.name),
             _ => None,
         }
@@ -57,20 +64,29 @@ impl Binding {
 }
 
 /// A place in the scopes. It owns nothing, so a macro may hold one without making a cycle.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Environment {
     pub top: Top,
     /// How many of the open local scopes it sees.
     pub level: usize,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone)]
 pub enum Top {
     /// Where shipped macros are defined.
     Standard,
-    /// The program; in `eval`, the frame this far below the global one.
-    Program(u32),
-    Library(usize),
+    /// The program. In `eval` that is one form, and the frame this far below the global one.
+    Program(Weak<TopScope>, usize),
+    Library(Weak<TopScope>),
+}
+
+impl Top {
+    pub fn scope(&self) -> Option<Rc<TopScope>> {
+        match self {
+            Self::Standard => None,
+            Self::Program(scope, _) | Self::Library(scope) => scope.upgrade(),
+        }
+    }
 }
 
 /// The open local scopes. Expansion is depth first and no macro leaves its scope, so they form a
@@ -99,7 +115,13 @@ impl Locals {
     pub fn close_to(&mut self, level: usize) {
         while self.scopes.len() > level {
             for identifier in self.scopes.pop().unwrap_or_default() {
-                self.bindings.get_mut(&identifier).and_then(Vec::pop);
+                // An empty stack would keep a macro's alias alive to the end.
+                if let Entry::Occupied(mut stack) = self.bindings.entry(identifier)
+                    && stack.get_mut().pop().is_some()
+                    && stack.get().is_empty()
+                {
+                    stack.remove();
+                }
             }
         }
     }
@@ -127,46 +149,5 @@ impl Locals {
 
     pub fn identifiers(&self) -> impl Iterator<Item = &Identifier> {
         self.scopes.iter().rev().flatten()
-    }
-}
-
-/// The top level of a program or a library. A name may be a macro, then another, then a variable,
-/// so each meaning is kept with the position of the form that gave it.
-#[derive(Default)]
-pub struct TopScope {
-    entries: IdentifierMap<Vec<Entry>>,
-    /// The position of the form being expanded.
-    pub position: usize,
-}
-
-pub struct Entry {
-    position: usize,
-    pub binding: Binding,
-    pub imported: bool,
-}
-
-impl TopScope {
-    /// The meaning given last before this point, and the one given next.
-    pub fn around(&self, identifier: &Identifier) -> (Option<&Entry>, Option<&Entry>) {
-        let Some(entries) = self.entries.get(identifier) else { return (None, None) };
-        let count = match entries.last() {
-            Some(last) if last.position <= self.position => return (Some(last), None),
-            _ => entries.partition_point(|entry| entry.position <= self.position),
-        };
-        (entries[..count].last(), entries.get(count))
-    }
-
-    pub fn bind(&mut self, identifier: &Identifier, binding: Binding, imported: bool) {
-        let entries = self.entries.entry(identifier.clone()).or_default();
-        // Procedures written earlier call the program's own version of an imported variable.
-        if !imported && !binding.is_syntax() {
-            entries.pop_if(|entry| entry.imported && !entry.binding.is_syntax());
-        }
-        entries.push(Entry { position: self.position, binding, imported });
-    }
-
-    /// Each name with its last meaning.
-    pub fn bindings(&self) -> impl Iterator<Item = (&Identifier, &Binding)> {
-        self.entries.iter().filter_map(|(name, entries)| Some((name, &entries.last()?.binding)))
     }
 }

@@ -1,5 +1,6 @@
 //! Bodies and top levels: finds their definitions first, then expands what they hold.
 
+use super::budget::Trail;
 use super::expander::Expander;
 use super::expression::Head;
 use super::forms::{Definition, Output};
@@ -18,9 +19,19 @@ enum Pending {
     Malformed,
 }
 
+/// A form's position in the top level, and where it came from.
+#[derive(Clone, Copy)]
+struct Whereabouts {
+    position: usize,
+    trail: Trail,
+}
+
+type Scanned = Vec<(Whereabouts, Pending)>;
+
 impl Expander<'_> {
     /// The body that ends a form.
     pub(super) fn body(&mut self, parts: Parts<'_>) -> Fallible<Body> {
+        self.budget.check(parts.span)?;
         let forms = parts.some("a body of at least one expression")?;
         let level = self.locals.level();
         self.locals.open();
@@ -44,41 +55,44 @@ impl Expander<'_> {
         let pending = self.scan(forms);
         let lacks_value = matches!(pending.last(), Some((_, Pending::Ready(_))));
         let mut items = self.finish(pending);
-        self.top_scope().position = usize::MAX;
+        self.top_scope.position.set(usize::MAX);
         if lacks_value {
             items.push(Item::Expr(Expr::Unspecified));
         }
         items
     }
 
-    /// The first pass. Each form comes with its position in the top level.
-    fn scan(&mut self, forms: &[Syntax]) -> Vec<(usize, Pending)> {
-        let is_top = self.locals.level() == 0;
-        let mut waiting: Vec<Syntax> = forms.iter().rev().cloned().collect();
-        let mut pending = Vec::with_capacity(forms.len());
-        while let Some(form) = waiting.pop() {
-            if self.is_halted() {
-                self.unbound.all_excused = true;
-                break;
-            }
-            self.top_scope().position += usize::from(is_top);
-            match self.scan_form(form.clone(), &mut waiting) {
-                Ok(None) => {}
-                Ok(Some(found)) => pending.push((self.top_scope().position, found)),
-                Err(problem) => {
-                    self.report(*problem);
-                    self.unbound.excuse_names_in(&form);
-                    pending.push((self.top_scope().position, Pending::Malformed));
-                }
-            }
+    /// The first pass.
+    fn scan(&mut self, forms: &[Syntax]) -> Scanned {
+        /// What a form takes while it waits, and then as an item.
+        const FORM_BYTES: usize = 256;
+        let (is_top, outer) = (self.locals.level() == 0, self.budget.trail.get());
+        let span = forms.first().map(|form| form.span).unwrap_or_default();
+        let (mut waiting, mut pending) = (self.room_for(forms.len(), span), Vec::new());
+        waiting
+            .extend(forms.iter().rev().take(waiting.capacity()).map(|form| (form.clone(), outer)));
+        while let Some((form, trail)) = waiting.pop()
+            && self.budget.take(FORM_BYTES, form.span).is_ok()
+        {
+            self.top_scope.position.update(|position| position + usize::from(is_top));
+            self.budget.trail.set(trail);
+            let found = self.scan_form(form.clone(), &mut waiting).unwrap_or_else(|problem| {
+                self.report(*problem);
+                self.unbound.excuse_names_in(&form);
+                Some(Pending::Malformed)
+            });
+            let (position, trail) = (self.top_scope.position.get(), self.budget.trail.get());
+            pending.extend(found.map(|found| (Whereabouts { position, trail }, found)));
         }
+        self.unbound.all_excused |= self.budget.is_halted();
+        self.budget.trail.set(outer);
         pending
     }
 
     fn scan_form(
         &mut self,
         mut form: Syntax,
-        waiting: &mut Vec<Syntax>,
+        waiting: &mut Vec<(Syntax, Trail)>,
     ) -> Fallible<Option<Pending>> {
         let keyword = match self.expand_head(&mut form)? {
             Head::Keyword(keyword) => keyword,
@@ -96,15 +110,16 @@ impl Expander<'_> {
         &mut self,
         keyword: Keyword,
         form: &Syntax,
-        waiting: &mut Vec<Syntax>,
+        waiting: &mut Vec<(Syntax, Trail)>,
     ) -> Fallible<Option<Pending>> {
         let parts = Parts::operands(form)?;
         let is_top = self.locals.level() == 0;
         let defined = |definition| Pending::Definition(Box::new(definition), form.clone(), keyword);
-        self.spend(8, form.span)?;
+        self.budget.spend(8, form.span)?;
         Ok(Some(match keyword {
             Keyword::Begin | Keyword::CondExpand | Keyword::Include | Keyword::IncludeCi => {
-                waiting.extend(self.spliced_forms(keyword, parts)?.into_iter().rev());
+                let (forms, trail) = (self.spliced_forms(keyword, parts)?, self.budget.trail.get());
+                waiting.extend(forms.into_iter().rev().map(|form| (form, trail)));
                 return Ok(None);
             }
             Keyword::Define => defined(self.scan_define(parts)?),
@@ -138,15 +153,20 @@ impl Expander<'_> {
             }
             _ => parts.rest.to_vec(),
         };
-        self.spend(4 * forms.len(), span)?;
+        self.budget.spend(4 * forms.len(), span)?;
+        self.budget.take(forms.len() * size_of::<(Syntax, Trail)>(), span)?;
         Ok(forms)
     }
 
     /// The second pass.
-    fn finish(&mut self, pending: Vec<(usize, Pending)>) -> Vec<Item> {
-        let mut output = Output::default();
-        for (position, form) in pending {
-            self.top_scope().position = position;
+    fn finish(&mut self, pending: Scanned) -> Vec<Item> {
+        let (mut output, outer) = (Output::default(), self.budget.trail.get());
+        for (Whereabouts { position, trail }, form) in pending {
+            if self.budget.is_halted() {
+                break;
+            }
+            self.top_scope.position.set(position);
+            self.budget.trail.set(trail);
             match form {
                 Pending::Expression(form) => {
                     let expression = self.expression(&form);
@@ -159,6 +179,7 @@ impl Expander<'_> {
                 Pending::Malformed => {}
             }
         }
+        self.budget.trail.set(outer);
         output.into_items()
     }
 }

@@ -33,6 +33,10 @@ pub fn call_builtin(name: &'static str, operands: Vec<Expr>, span: Span) -> Expr
     call(Expr::Builtin(builtins::named(name)), operands, span)
 }
 
+pub fn vector_item(vector: Var, position: usize, span: Span) -> Expr {
+    call_builtin("vector-ref", vec![get(vector, span), index(position, span)], span)
+}
+
 pub fn branch(test: Expr, consequent: Expr, alternative: Expr) -> Expr {
     Expr::If(Box::new(test), Box::new(consequent), Box::new(alternative))
 }

@@ -1,10 +1,12 @@
 //! From data to syntax and back, keeping shared and circular structure.
 
+use super::budget::Budget;
 use super::expander::Expander;
 use super::identifier::{Identifier, unique_number};
-use super::shape::{Fallible, problem};
+use super::shape::{Fallible, Problem, problem};
 use super::syntax::{Kind, Sequence, Syntax};
-use scheme_syntax::datum::{Datum, DatumKind, NESTING_LIMIT, Number};
+use scheme_syntax::datum::{Datum, DatumKind};
+use scheme_syntax::meter::narrow;
 use scheme_syntax::source::Span;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -19,34 +21,65 @@ pub struct Labels {
 }
 
 impl Labels {
-    pub fn syntax(&mut self, datum: &Datum) -> Fallible<Syntax> {
+    /// Data are new unless they come from a file that has been read before.
+    pub fn convert(
+        &mut self,
+        data: &[Datum],
+        budget: &Budget<'_>,
+        is_new: bool,
+    ) -> Fallible<Vec<Syntax>> {
+        let nesting_limit = budget.meter.nesting_limit();
+        Converter { labels: self, budget, nesting_limit, is_new }.each(data)
+    }
+}
+
+struct Converter<'a> {
+    labels: &'a mut Labels,
+    budget: &'a Budget<'a>,
+    nesting_limit: usize,
+    is_new: bool,
+}
+
+impl Converter<'_> {
+    fn syntax(&mut self, datum: &Datum) -> Fallible<Syntax> {
         let span = datum.span;
+        if self.is_new {
+            self.budget.allow_for_item(datum.kind.spelt_bytes());
+        }
+        self.budget.meter.work(datum.kind.spelt_bytes() / 64);
+        self.budget.take(0, span)?;
         let syntax = match &datum.kind {
             DatumKind::Symbol(name) => {
-                return Ok(Syntax {
-                    kind: Kind::Identifier(Identifier::symbol(name.clone())),
-                    span,
-                });
+                let kind = Kind::Identifier(Identifier::symbol(name.clone()));
+                return Ok(Syntax { kind, span });
             }
             DatumKind::List(items) => Syntax::list(self.each(items)?, None, span),
             DatumKind::Dotted(items, tail) => {
-                Syntax::list(self.each(items)?, Some(self.syntax(tail)?), span)
+                let (items, tail) = (self.each(items)?, self.syntax(tail)?);
+                Syntax::list(items, Some(tail), span)
             }
             DatumKind::Vector(items) => Syntax::vector(self.each(items)?, span),
             DatumKind::Labelled(number, inner) => self.labelled(*number, inner)?,
-            DatumKind::Reference(number) => match self.written.get(number) {
+            DatumKind::Reference(number) => match self.labels.written.get(number) {
                 Some(target) => Syntax { kind: target.kind.clone(), span },
                 None => return Err(problem(span, format!("undefined datum label `#{number}#`"))),
             },
             atom => return Ok(Syntax { kind: Kind::Atom(atom.clone()), span }),
         };
-        match syntax.sequence() {
-            Some(sequence) if sequence.depth > NESTING_LIMIT + 1 => Err(too_deep(span)),
-            _ => Ok(syntax),
+        if let Some(sequence) = syntax.sequence() {
+            if sequence.depth > self.nesting_limit + 1 {
+                return Err(too_deep(self.nesting_limit, span));
+            }
+            // A labelled tail is copied into each list that ends in it.
+            if sequence.shared_tail.is_some() {
+                self.budget.meter.work(sequence.items.len());
+            }
+            sequence.may_open_account.set(self.is_new);
         }
+        Ok(syntax)
     }
 
-    pub fn each(&mut self, data: &[Datum]) -> Fallible<Vec<Syntax>> {
+    fn each(&mut self, data: &[Datum]) -> Fallible<Vec<Syntax>> {
         let mut items = Vec::with_capacity(data.len());
         for datum in data {
             items.push(self.syntax(datum)?);
@@ -63,31 +96,21 @@ impl Labels {
         }
         let label = unique_number();
         let cycle = Syntax { kind: Kind::Cycle(label), span: datum.span };
-        self.written.extend(numbers.iter().map(|&number| (number, cycle.clone())));
+        self.labels.written.extend(numbers.iter().map(|&number| (number, cycle.clone())));
         let mut syntax = self.syntax(inner)?;
         if let Kind::List(sequence, _) | Kind::Vector(sequence) = &mut syntax.kind
             && let Some(sequence) = Rc::get_mut(sequence)
         {
             sequence.label = Some(label);
-            self.targets.insert(label, syntax.clone());
+            self.labels.targets.insert(label, syntax.clone());
         }
-        self.written.extend(numbers.iter().map(|&number| (number, syntax.clone())));
+        self.labels.written.extend(numbers.iter().map(|&number| (number, syntax.clone())));
         Ok(syntax)
     }
 }
 
-fn too_deep(span: Span) -> Box<scheme_syntax::diagnostic::Diagnostic> {
-    problem(span, format!("this datum nests more than {NESTING_LIMIT} deep"))
-}
-
-fn spelt_bytes(kind: &DatumKind) -> usize {
-    match kind {
-        DatumKind::String(text)
-        | DatumKind::Symbol(text)
-        | DatumKind::Number(Number::Other(text)) => text.len(),
-        DatumKind::Bytevector(bytes) => bytes.len(),
-        _ => 0,
-    }
+fn too_deep(limit: usize, span: Span) -> Problem {
+    problem(span, format!("this datum nests more than {limit} deep"))
 }
 
 impl Expander<'_> {
@@ -105,8 +128,9 @@ struct Stripper<'a> {
 
 impl Stripper<'_> {
     fn datum(&mut self, syntax: &Syntax, depth: usize) -> Fallible<Datum> {
-        if depth > NESTING_LIMIT {
-            return Err(too_deep(self.span));
+        let limit = self.expander.budget.meter.nesting_limit();
+        if depth > limit {
+            return Err(too_deep(limit, self.span));
         }
         let kind = match &syntax.kind {
             Kind::Identifier(identifier) => DatumKind::Symbol(identifier.name().clone()),
@@ -123,7 +147,7 @@ impl Stripper<'_> {
                 self.compound(syntax, sequence, depth)?
             }
         };
-        self.expander.spend_on_copy(spelt_bytes(&kind), self.span);
+        self.expander.budget.spend_on_copy(kind.spelt_bytes(), self.span);
         Ok(Datum { kind, span: self.span })
     }
 
@@ -136,7 +160,7 @@ impl Stripper<'_> {
         if let Some(number) = self.numbers.get(&label) {
             return Ok(DatumKind::Reference(*number));
         }
-        let number = self.numbers.len() as u32;
+        let number = narrow(self.numbers.len());
         self.numbers.insert(label, number);
         let kind = self.compound(syntax, parts, depth)?;
         Ok(DatumKind::Labelled(number, Rc::new(Datum { kind, span: self.span })))
@@ -148,7 +172,7 @@ impl Stripper<'_> {
             Some((end, tail)) if start <= *end => (&parts.items[start..*end], Some(tail)),
             _ => (&parts.items[start..], parts.tail.as_ref()),
         };
-        self.expander.spend(4 + 3 * items.len(), self.span)?;
+        self.expander.budget.spend(4 + 3 * items.len(), self.span)?;
         let mut data = Vec::with_capacity(items.len());
         for item in items {
             data.push(self.datum(item, depth + 1)?);
@@ -158,6 +182,10 @@ impl Stripper<'_> {
             return Ok(if is_vector { DatumKind::Vector } else { DatumKind::List }(data.into()));
         };
         let tail = self.datum(tail, depth + 1)?;
+        if let DatumKind::List(more) | DatumKind::Dotted(more, _) = &tail.kind {
+            self.expander.budget.meter.work(more.len());
+            self.expander.budget.check(self.span)?;
+        }
         Ok(match tail.kind {
             kind if data.is_empty() => kind,
             DatumKind::List(more) => DatumKind::List([&data[..], &more].concat().into()),

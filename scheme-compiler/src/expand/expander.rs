@@ -1,21 +1,30 @@
 //! The state of one expansion: its scopes, its variables, its errors and its budget.
 
 use super::arity::Calls;
-use super::binding::{Binding, Environment, Locals, Top, TopScope};
+use super::binding::{Binding, Environment, Locals, Top};
+use super::budget::Budget;
 use super::convert::Labels;
 use super::frames::TopLevel;
 use super::identifier::unique_number;
-use super::library::{Libraries, Linking};
-use super::limits::{DEPTH_LIMIT, ERROR_LIMIT, RECURSION_LIMIT, WORK_LIMIT};
-use super::shape::{self, Fallible, Named, Problem};
+use super::library::Linking;
+use super::limits::{DEPTH_LEVEL, DEPTH_LIMIT, ERROR_LIMIT, RECURSION_LEVEL, RECURSION_LIMIT};
+use super::shape::{self, Fallible, Named};
+use super::top_scope::TopScope;
 use super::unbound::Unbound;
 use super::{Options, Scope};
 use scheme_syntax::core::{Body, Expr, Program, Var, Variable};
-use scheme_syntax::datum::Datum;
+use scheme_syntax::datum::{Datum, Name};
 use scheme_syntax::diagnostic::Diagnostic;
+use scheme_syntax::meter::{Meter, narrow};
 use scheme_syntax::source::{SourceMap, Span};
-use std::cell::{Cell, OnceCell};
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::mem;
+use std::path::Path;
+use std::rc::Rc;
+
+/// About what a variable takes while it is in scope.
+const VARIABLE_BYTES: usize = 384;
 
 pub struct Expander<'a> {
     pub sources: &'a mut SourceMap,
@@ -25,11 +34,12 @@ pub struct Expander<'a> {
     /// Tells the macros of this expansion, whose spans are good, from older ones.
     pub number: u64,
 
+    /// The top level that is being expanded, and its scope.
     pub top: Top,
-    pub program: TopScope,
+    pub top_scope: Rc<TopScope>,
+    pub program: Rc<TopScope>,
     /// Whether the program sees the standard names without importing them.
     pub sees_defaults: bool,
-    pub libraries: Libraries,
     pub linking: Linking,
     pub locals: Locals,
     /// The level of the innermost `mu`'s parameters, or zero.
@@ -38,12 +48,12 @@ pub struct Expander<'a> {
     pub variables: Vec<Variable>,
     pub calls: Calls,
     pub labels: Labels,
+    /// The folders of the strings that macros of earlier expansions gave, by the strings' addresses.
+    pub folders: RefCell<HashMap<usize, Rc<Path>>>,
 
     pub unbound: Unbound,
     errors: Vec<Diagnostic>,
-    /// The limit that stopped the expansion.
-    halted: OnceCell<Diagnostic>,
-    work: Cell<usize>,
+    pub budget: Budget<'a>,
     recursion: usize,
     /// No less than the depth of the core form being built.
     pub depth: usize,
@@ -54,39 +64,42 @@ impl<'a> Expander<'a> {
         sources: &'a mut SourceMap,
         options: &'a Options,
         frames: Option<&'a dyn TopLevel>,
+        meter: &'a Meter<'a>,
     ) -> Self {
+        let program = Rc::<TopScope>::default();
         Self {
             sources,
             options,
             frames,
             number: unique_number(),
-            top: Top::Program(frames.map_or(0, TopLevel::depth)),
-            program: TopScope::default(),
+            top: Top::Program(Rc::downgrade(&program), frames.map_or(0, TopLevel::depth)),
+            top_scope: program.clone(),
+            program,
             sees_defaults: frames.is_none_or(TopLevel::sees_default_keywords),
-            libraries: Libraries::default(),
             linking: Linking::default(),
             locals: Locals::default(),
             mu_level: 0,
             variables: Vec::new(),
             calls: Calls::default(),
             labels: Labels::default(),
+            folders: RefCell::default(),
             unbound: Unbound::default(),
             errors: Vec::new(),
-            halted: OnceCell::new(),
-            work: Cell::new(0),
+            budget: Budget::new(meter),
             recursion: 0,
             depth: 0,
         }
     }
 
     pub fn run(&mut self, data: &[Datum]) -> Result<Program, Vec<Diagnostic>> {
-        let forms = self.labels.each(data).map_err(|problem| vec![*problem])?;
+        let forms =
+            self.labels.convert(data, &self.budget, true).map_err(|problem| vec![*problem])?;
         let own_items = self.top_level(&forms);
         self.expand_unimported_libraries();
         self.check_calls();
         let mut errors = mem::take(&mut self.errors);
         errors.extend(self.unbound.errors());
-        errors.extend(self.halted.take());
+        errors.extend(self.budget.halted().cloned());
         if !errors.is_empty() {
             errors.sort_by_key(|error| error.span);
             return Err(errors);
@@ -97,7 +110,7 @@ impl<'a> Expander<'a> {
     }
 
     pub fn environment(&self) -> Environment {
-        Environment { top: self.top, level: self.locals.level() }
+        Environment { top: self.top.clone(), level: self.locals.level() }
     }
 
     /// Whether the program's top-level variables are those of a frame.
@@ -110,13 +123,14 @@ impl<'a> Expander<'a> {
     }
 
     pub fn new_variable(&mut self, variable: Variable) -> Var {
+        self.budget.meter.take(VARIABLE_BYTES);
         self.variables.push(variable);
         self.calls.add_variable();
-        Var(self.variables.len() as u32 - 1)
+        Var(narrow(self.variables.len() - 1))
     }
 
     /// A variable that no identifier names.
-    pub fn temporary(&mut self, name: &str) -> Var {
+    pub fn temporary(&mut self, name: impl Into<Name>) -> Var {
         self.new_variable(Variable { name: name.into(), hidden: true, shadows: None })
     }
 
@@ -130,7 +144,7 @@ impl<'a> Expander<'a> {
     }
 
     pub fn bind_local(&mut self, name: &Named, binding: Binding, what: &str) {
-        self.spend_on_copy(name.identifier.name().len(), name.span);
+        self.budget.spend_on_copy(name.identifier.name().len(), name.span);
         if let Some(first) = self.locals.bind(&name.identifier, binding, name.span) {
             self.report(shape::duplicate(what, name, first));
         }
@@ -140,66 +154,55 @@ impl<'a> Expander<'a> {
         // A mistake in a macro's template comes up once for each use.
         let is_same =
             |other: &Diagnostic| other.span == error.span && other.message == error.message;
-        if self.is_halted() || self.errors.iter().any(is_same) {
+        if self.budget.is_halted() || self.errors.iter().any(is_same) {
             return;
         }
         if self.errors.len() == ERROR_LIMIT {
-            self.halt(Diagnostic::new(error.span, format!("stopped after {ERROR_LIMIT} errors")));
+            let message = format!("stopped after {ERROR_LIMIT} errors");
+            let _ = self.budget.halt::<()>(Diagnostic::new(error.span, message));
         } else {
             self.errors.push(error);
         }
     }
 
-    pub fn is_halted(&self) -> bool {
-        self.halted.get().is_some()
-    }
-
-    /// Ends the expansion: from here on all work fails, and nothing more is reported.
-    pub fn halt(&self, error: Diagnostic) -> Problem {
-        self.work.set(WORK_LIMIT);
-        Box::new(self.halted.get_or_init(|| error).clone())
-    }
-
-    pub fn halt_at_limit(&self, span: Span, message: String) -> Problem {
-        let help = "if a macro uses itself here, check that it reaches a rule that stops";
-        self.halt(Diagnostic::new(span, message).with_help(help))
-    }
-
-    pub fn spend(&self, steps: usize, span: Span) -> Fallible<()> {
-        let work = self.work.get() + steps;
-        if work > WORK_LIMIT {
-            let message = format!("expansion did not end within its limit of {WORK_LIMIT} steps");
-            return Err(self.halt_at_limit(span, message));
-        }
-        const STEPS_PER_POLL: usize = 1 << 14;
-        let is_due = self.work.replace(work) / STEPS_PER_POLL != work / STEPS_PER_POLL;
-        if is_due && self.frames.is_some_and(TopLevel::must_stop) {
-            return Err(self.halt(Diagnostic::new(span, "expansion was stopped")));
-        }
-        Ok(())
-    }
-
-    /// Macros share a literal or a name however long it is, but the compiled code has a copy of it
-    /// for each use. Past the limit, the next step fails.
-    pub fn spend_on_copy(&self, bytes: usize, span: Span) {
-        let _ = self.spend(bytes / 16, span);
+    /// Room for one `T` for each of so many forms, unless the expansion is to end.
+    pub fn room_for<T>(&self, count: usize, span: Span) -> Vec<T> {
+        let fits = self.budget.take(count.saturating_mul(size_of::<T>()), span).is_ok();
+        Vec::with_capacity(if fits { count } else { 0 })
     }
 
     /// Notes that what follows in this expression lies this many core forms further in.
     pub fn deepen(&mut self, levels: usize, span: Span) -> Fallible<()> {
+        let limit = self.budget.meter.levels(DEPTH_LIMIT, DEPTH_LEVEL);
         self.depth += levels;
-        if self.depth <= DEPTH_LIMIT {
-            return Ok(());
+        if self.depth <= limit {
+            return self.budget.check(span);
         }
-        let message = format!("this code nests more than {DEPTH_LIMIT} deep once expanded");
+        let message = format!("this code nests more than {limit} deep once expanded");
         let help = "each clause, operand or binding of `cond`, `case`, `and`, `or` and `let*` \
                     is a level: split the form";
-        Err(self.halt(Diagnostic::new(span, message).with_help(help)))
+        self.budget.halt(Diagnostic::new(span, message).with_help(help))
+    }
+
+    /// Runs `build` as one level of the recursion, though it is no expression.
+    pub fn inside<T>(
+        &mut self,
+        span: Span,
+        build: impl FnOnce(&mut Self) -> Fallible<T>,
+    ) -> Fallible<T> {
+        let (depth, trail) = (self.depth, self.budget.trail.get());
+        self.recursion += 1;
+        let result = self.check_recursion(span).and_then(|()| build(self));
+        self.recursion -= 1;
+        self.depth = depth;
+        self.budget.trail.set(trail);
+        result
     }
 
     /// Builds one expression. Whether or not that fails, the scopes that it opened are closed.
     pub fn nested(&mut self, span: Span, build: impl FnOnce(&mut Self) -> Fallible<Expr>) -> Expr {
         let saved = (self.locals.level(), self.mu_level, self.depth);
+        let trail = self.budget.trail.get();
         self.recursion += 1;
         let result = match self.enter(span) {
             Ok(()) => build(self),
@@ -208,6 +211,7 @@ impl<'a> Expander<'a> {
         self.recursion -= 1;
         self.locals.close_to(saved.0);
         (_, self.mu_level, self.depth) = saved;
+        self.budget.trail.set(trail);
         result.unwrap_or_else(|problem| {
             self.report(*problem);
             Expr::Unspecified
@@ -215,11 +219,17 @@ impl<'a> Expander<'a> {
     }
 
     fn enter(&mut self, span: Span) -> Fallible<()> {
-        if self.recursion > RECURSION_LIMIT {
-            let message = format!("expressions nest more than {RECURSION_LIMIT} deep here");
-            return Err(self.halt_at_limit(span, message));
-        }
-        self.spend(8, span)?;
+        self.check_recursion(span)?;
+        self.budget.spend(8, span)?;
         self.deepen(1, span)
+    }
+
+    fn check_recursion(&self, span: Span) -> Fallible<()> {
+        let limit = self.budget.meter.levels(RECURSION_LIMIT, RECURSION_LEVEL);
+        if self.recursion > limit {
+            let message = format!("expressions nest more than {limit} deep here");
+            return self.budget.halt_at_limit(span, message);
+        }
+        Ok(())
     }
 }

@@ -34,8 +34,12 @@ impl Expander<'_> {
     }
 
     pub(super) fn expressions(&mut self, forms: &[Syntax]) -> Vec<Expr> {
-        let mut expressions = Vec::with_capacity(forms.len());
+        let span = forms.first().map(|form| form.span).unwrap_or_default();
+        let mut expressions = self.room_for(forms.len(), span);
         for form in forms {
+            if self.budget.is_halted() {
+                break;
+            }
             expressions.push(self.expression(form));
         }
         expressions
@@ -55,7 +59,8 @@ impl Expander<'_> {
                 Binding::Unbound(_) => return Ok(self.unimported_keyword(form)),
                 _ => break,
             };
-            *form = rules.expand(self, form)?;
+            self.budget.begin(form);
+            *form = self.budget.meter.briefly(|| rules.expand(self, form))?;
         }
         Ok(Head::Other)
     }
@@ -120,11 +125,11 @@ impl Expander<'_> {
         identifier: &Identifier,
         span: Span,
     ) -> Fallible<(Binding, Option<Place>, bool)> {
-        self.spend_on_copy(identifier.name().len(), span);
+        self.budget.spend_on_copy(identifier.name().len(), span);
         let mut resolved = self.resolve(identifier);
         if resolved.binding.is_syntax() && !matches!(resolved.binding, Binding::Broken) {
             // Only a later top-level definition can make sense of a keyword used as a variable.
-            resolved = match self.top_scope().around(identifier).1 {
+            resolved = match self.top_scope.around(identifier).1 {
                 Some(later) if resolved.level == 0 && !later.binding.is_syntax() => later.into(),
                 _ => return Err(not_a_variable(identifier, &resolved.binding, span)),
             };

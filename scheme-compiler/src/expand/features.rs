@@ -10,6 +10,7 @@ impl Expander<'_> {
     /// The forms of the first clause whose requirement is met.
     pub(super) fn chosen_clause<'s>(&self, parts: Parts<'s>) -> Fallible<&'s [Syntax]> {
         let clauses = parts.some("a clause")?;
+        self.budget.meter.work(clauses.len());
         let mut chosen = None;
         for (index, clause) in clauses.iter().enumerate() {
             let mut clause = Parts::of(clause, "a clause `(feature form ...)`")?;
@@ -27,7 +28,7 @@ impl Expander<'_> {
 
     fn is_met(&self, requirement: &Syntax) -> Fallible<bool> {
         const WHAT: &str = "a feature, or a test with `and`, `or`, `not` or `library`";
-        self.spend(8, requirement.span)?;
+        self.budget.spend(8, requirement.span)?;
         if let Some(feature) = requirement.word() {
             return Ok(FEATURES.contains(&feature));
         }

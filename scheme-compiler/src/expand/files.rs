@@ -5,15 +5,25 @@ use super::library::LibraryName;
 use super::limits::FILE_DEPTH_LIMIT;
 use super::shape::{self, Fallible, Parts, Problem};
 use super::standard::LIBRARIES;
-use super::syntax::Syntax;
+use super::syntax::{Kind, Syntax};
 use super::unbound::closest;
+use scheme_syntax::datum::{DatumKind, Name};
 use scheme_syntax::diagnostic::Diagnostic;
-use scheme_syntax::reader;
-use scheme_syntax::source::Span;
+use scheme_syntax::reader::{self, Start};
+use scheme_syntax::source::{SourceMap, Span};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Component, Path, PathBuf};
+use std::rc::Rc;
 
-/// The steps that opening a file counts for, besides one for each byte.
+/// The steps that opening a file counts for, besides one for each byte if it has been read before.
 const OPENING_COST: usize = 2_000;
+
+/// A file, and a hash of the text that it had.
+pub struct Stamp(PathBuf, u64);
+
+fn hash_of(text: &str) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(text)
+}
 
 impl Expander<'_> {
     pub(super) fn include(&mut self, parts: Parts<'_>, fold_case: bool) -> Fallible<Vec<Syntax>> {
@@ -30,12 +40,15 @@ impl Expander<'_> {
         if self.is_sandboxed() {
             return Err(sandboxed(span, "`include`"));
         }
-        let path = find(self.directories(span), Path::new(file)).map_err(|tried| {
+        let folder = self.folder_of(name);
+        let path = find(self.directories(folder.as_deref()), Path::new(file)).map_err(|tried| {
             let message = format!("can't include `{file}`: there is no such file");
             Diagnostic::new(span, message).with_help(tried)
         })?;
         self.check_include_chain(&path, span)?;
-        self.read_file(&path, span, fold_case)
+        let (forms, stamp) = self.read_file(&path, span, fold_case)?;
+        self.linking.needs.files.push(stamp);
+        Ok(forms)
     }
 
     fn check_include_chain(&self, path: &Path, span: Span) -> Fallible<()> {
@@ -44,7 +57,7 @@ impl Expander<'_> {
         let target = path.canonicalize().ok();
         for place in std::iter::successors(Some(span), outwards) {
             let Some(file) = self.sources.path(place.source) else { break };
-            self.spend(OPENING_COST / 20, span)?;
+            self.budget.spend(OPENING_COST / 20, span)?;
             chain.push(file);
             if target.is_some() && file.canonicalize().ok() == target {
                 let names: Vec<_> = chain.iter().rev().map(|it| it.display().to_string()).collect();
@@ -54,23 +67,66 @@ impl Expander<'_> {
         }
         if chain.len() > FILE_DEPTH_LIMIT {
             let message = format!("includes nest more than {FILE_DEPTH_LIMIT} deep");
-            return Err(self.halt(Diagnostic::new(span, message)));
+            return self.budget.halt(Diagnostic::new(span, message));
         }
         Ok(())
     }
 
-    /// That of the file that `span` is in, then the program's.
-    fn directories(&self, span: Span) -> impl Iterator<Item = &Path> {
-        let beside = self.sources.path(span.source).and_then(Path::parent);
-        beside.into_iter().chain([self.options.directory.as_path()])
+    /// That of the file in which a string was written.
+    pub(super) fn folder_of(&self, string: &Syntax) -> Option<Rc<Path>> {
+        let Kind::Atom(DatumKind::String(text)) = &string.kind else { return None };
+        let noted = self.folders.borrow().get(&text.as_ptr().addr()).cloned();
+        noted.or_else(|| self.sources.path(string.span.source)?.parent().map(Rc::from))
     }
 
-    fn read_file(&mut self, path: &Path, span: Span, fold_case: bool) -> Fallible<Vec<Syntax>> {
+    /// For a string from a macro of an earlier expansion, whose span no longer says.
+    pub(super) fn note_folder(&self, string: &Syntax, folder: &Rc<Path>) {
+        if let Kind::Atom(DatumKind::String(text)) = &string.kind {
+            self.folders.borrow_mut().insert(text.as_ptr().addr(), folder.clone());
+        }
+    }
+
+    /// That of the file which names another, the program's, and in `eval` the working directory.
+    fn directories<'p>(&'p self, beside: Option<&'p Path>) -> impl Iterator<Item = &'p Path> {
+        let working = self.frames.map(|_| Path::new(""));
+        beside.into_iter().chain([self.options.directory.as_path()]).chain(working)
+    }
+
+    /// Fails unless there is memory to decode the file.
+    fn make_room_for(&self, path: &Path, span: Span) -> Fallible<()> {
+        self.budget.spend(OPENING_COST, span)?;
+        self.budget.meter.briefly(|| self.budget.take(SourceMap::bytes_to_load(path), span))
+    }
+
+    pub(super) fn has_changed(&self, Stamp(path, hash): &Stamp) -> bool {
+        let mut scratch = SourceMap::default();
+        self.make_room_for(path, Span::default()).is_err()
+            || !scratch
+                .load(path, Span::default())
+                .is_ok_and(|it| hash_of(scratch.text(it)) == *hash)
+    }
+
+    fn read_file(
+        &mut self,
+        path: &Path,
+        span: Span,
+        fold_case: bool,
+    ) -> Fallible<(Vec<Syntax>, Stamp)> {
+        self.make_room_for(path, span)?;
         let source = self.sources.load(path, span)?;
-        self.spend(OPENING_COST + self.sources.text(source).len(), span)?;
-        let read = if fold_case { reader::read_all_folded } else { reader::read_all };
-        match read(self.sources, source) {
-            Ok(data) => self.labels.each(&data),
+        let text = self.sources.text(source);
+        let stamp = Stamp(path.to_owned(), hash_of(text));
+        let is_new = self.linking.texts.insert(stamp.1);
+        if is_new {
+            self.budget.take(text.len(), span)?
+        } else {
+            self.budget.spend(text.len(), span)?
+        }
+        let start = Start { offset: 0, fold_case };
+        let data = reader::read_from(self.sources, source, start, self.budget.meter);
+        self.budget.check(span)?;
+        match data {
+            Ok(data) => Ok((self.labels.convert(&data, &self.budget, is_new)?, stamp)),
             Err(mut errors) => {
                 let last = errors.pop().unwrap_or_else(|| Diagnostic::new(span, "unreadable file"));
                 errors.into_iter().for_each(|error| self.report(error));
@@ -81,15 +137,19 @@ impl Expander<'_> {
 
     pub(super) fn find_library_file(&self, name: &LibraryName, span: Span) -> Fallible<PathBuf> {
         let missing = Diagnostic::new(span, format!("there is no library {name}"));
-        let is_plain = |part: &String| {
-            matches!(Path::new(part).components().collect::<Vec<_>>()[..], [Component::Normal(_)])
+        let is_plain = |part: &Name| {
+            matches!(
+                Path::new(&**part).components().collect::<Vec<_>>()[..],
+                [Component::Normal(_)]
+            )
         };
         let error = if self.is_sandboxed() {
             missing.with_help("a sandbox reads no library files")
         } else if name.0.iter().all(is_plain) {
             let search_path = self.options.search_path.iter().map(PathBuf::as_path);
             let file = name.0.join("/") + ".sld";
-            match find(self.directories(span).chain(search_path), Path::new(&file)) {
+            let beside = self.sources.path(span.source).and_then(Path::parent);
+            match find(self.directories(beside).chain(search_path), Path::new(&file)) {
                 Ok(path) => return Ok(path),
                 Err(tried) => missing.with_help(tried),
             }
@@ -105,13 +165,18 @@ impl Expander<'_> {
     }
 
     /// The `define-library` form for `name`, from its file.
-    pub(super) fn read_library(&mut self, name: &LibraryName, span: Span) -> Fallible<Syntax> {
+    pub(super) fn read_library(
+        &mut self,
+        name: &LibraryName,
+        span: Span,
+    ) -> Fallible<(Syntax, Stamp)> {
         let path = self.find_library_file(name, span)?;
         let is_wanted = |form: &Syntax| {
             form.head().is_some_and(|head| &**head.name() == "define-library")
                 && LibraryName::defined_by(form).is_ok_and(|defined| defined == *name)
         };
-        self.read_file(&path, span, false)?.into_iter().find(is_wanted).ok_or_else(|| {
+        let (forms, stamp) = self.read_file(&path, span, false)?;
+        forms.into_iter().find(is_wanted).map(|form| (form, stamp)).ok_or_else(|| {
             Diagnostic::new(span, format!("`{}` does not define {name}", path.display()))
                 .with_help(format!("it should hold `(define-library {name} ...)`"))
                 .into()

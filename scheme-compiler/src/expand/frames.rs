@@ -1,15 +1,18 @@
 //! Expansion for `eval`: the top level is a chain of run-time frames, which keep their macros.
 
-use super::binding::Binding;
+use super::binding::{Binding, Top};
 use super::expander::Expander;
-use super::identifier::{Identifier, IdentifierMap};
-use super::library::Libraries;
+use super::identifier::Identifier;
+use super::library::{Library, LibraryBody, LibraryName};
+use super::syntax_table::{MacroChanges, SyntaxTable};
 use super::{Options, Scope};
 use scheme_syntax::core::{Free, Program};
-use scheme_syntax::datum::{Datum, Name};
+use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
+use scheme_syntax::hidden::Hidden;
+use scheme_syntax::meter::Meter;
 use scheme_syntax::source::SourceMap;
-use std::cell::RefCell;
+use std::mem;
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -17,20 +20,21 @@ use std::rc::Rc;
 /// and at most [`depth`](Self::depth).
 pub trait TopLevel {
     /// How many frames lie above this one.
-    fn depth(&self) -> u32;
+    fn depth(&self) -> usize;
 
     /// Whether that frame itself has a variable of this name.
-    fn binds(&self, frames_up: u32, name: &str) -> bool;
+    fn binds(&self, frames_up: usize, name: &str) -> bool;
 
-    fn table(&self, frames_up: u32) -> Option<Rc<SyntaxTable>>;
+    fn table(&self, frames_up: usize) -> Option<Rc<SyntaxTable>>;
 
-    /// Gives a table to a frame that has none.
-    fn set_table(&self, frames_up: u32, table: Rc<SyntaxTable>);
+    /// The table of this frame, made on first need.
+    fn own_table(&self) -> Rc<SyntaxTable>;
 
     /// The table that keeps the libraries, made on first need.
-    fn library_table(&self) -> Rc<SyntaxTable> {
-        table_of(self, self.depth())
-    }
+    fn library_table(&self) -> Rc<SyntaxTable>;
+
+    /// Whether the body of the library that has this instance has run to its end.
+    fn has_run(&self, instance: &Hidden) -> bool;
 
     /// If not, only `import` and `define-library` are there before something is imported.
     fn sees_default_keywords(&self) -> bool;
@@ -38,105 +42,95 @@ pub trait TopLevel {
     /// If so, `include`, library files and the libraries that reach the host are refused.
     fn is_sandboxed(&self) -> bool;
 
-    /// Asked now and then. If so, the expansion ends in an error, which the caller should replace.
-    fn must_stop(&self) -> bool;
-
     /// Where library files are sought after the working directory.
     fn search_path(&self) -> Vec<PathBuf> {
         Vec::new()
     }
 }
 
-/// The macros and imported keywords of one frame; in a global frame, its libraries too. It holds
-/// no Scheme value and no cycle.
-#[derive(Default)]
-pub struct SyntaxTable {
-    bindings: RefCell<IdentifierMap<Binding>>,
-    libraries: RefCell<Libraries>,
+/// An expanded form. The frames' tables have not changed yet.
+pub struct Evaluation {
+    pub program: Program,
+    /// The libraries that it defines or reads, each after those that it imports.
+    pub bodies: Vec<LibraryBody>,
+    /// Due once each of those bodies is in its instance.
+    pub libraries: LibraryChanges,
+    /// The instances of the libraries that must run before the program.
+    pub imports: Vec<Hidden>,
+    /// Due once they have run.
+    pub macros: Option<MacroChanges>,
 }
 
-impl SyntaxTable {
-    /// Drops the macro of this name, which would hide a variable defined other than by `eval`.
-    pub fn forget(&self, name: &str) {
-        self.bindings.borrow_mut().remove(&Identifier::symbol(name.into()));
-    }
+/// The libraries that one form gives a global frame.
+pub struct LibraryChanges(Vec<(LibraryName, Rc<Library>)>);
 
-    /// The names of its macros and keywords, in no order.
-    pub fn names(&self) -> Vec<Name> {
-        let bindings = self.bindings.borrow();
-        let written = bindings.keys().filter(|identifier| identifier.alias().is_none());
-        written.map(|identifier| identifier.name().clone()).collect()
+impl LibraryChanges {
+    pub fn apply(self, frames: &dyn TopLevel) {
+        if !self.0.is_empty() {
+            frames.library_table().libraries.borrow_mut().extend(self.0);
+        }
     }
 }
 
-/// Expands one top-level form. The frames' tables change only if it succeeds.
+/// Expands one top-level form of a text in `directory`.
 ///
 /// # Errors
-/// Every independent mistake, but for unbound variables and argument counts.
+/// Every independent mistake, but for unbound variables and argument counts. They mean nothing if
+/// the meter has stopped.
 pub fn evaluate(
     form: &Datum,
     sources: &mut SourceMap,
+    directory: PathBuf,
     frames: &dyn TopLevel,
-) -> Result<Program, Vec<Diagnostic>> {
+    meter: &Meter<'_>,
+) -> Result<Evaluation, Vec<Diagnostic>> {
     let options = Options {
         scope: Scope::Open,
         allow_unbound: true,
         allow_arity: true,
-        directory: PathBuf::new(),
+        directory,
         search_path: frames.search_path(),
     };
-    let mut expander = Expander::new(sources, &options, Some(frames));
-    let global = frames.library_table();
-    expander.libraries = global.libraries.take();
-    let counts = (expander.libraries.scopes.len(), expander.libraries.exports.len());
-    let result = expander.run(std::slice::from_ref(form));
-    if result.is_ok() {
-        for (identifier, binding) in expander.program.bindings() {
-            keep(frames, identifier, binding);
-        }
-    } else {
-        expander.libraries.scopes.truncate(counts.0);
-        expander.libraries.exports.truncate(counts.1);
-    }
-    global.libraries.replace(expander.libraries);
-    result
-}
-
-fn keep(frames: &dyn TopLevel, identifier: &Identifier, binding: &Binding) {
-    if binding.is_syntax() || identifier.alias().is_some() {
-        table_of(frames, 0).bindings.borrow_mut().insert(identifier.clone(), binding.clone());
-    } else if let Some(table) = frames.table(0) {
-        table.bindings.borrow_mut().remove(identifier);
-    }
-}
-
-fn table_of(frames: &(impl TopLevel + ?Sized), frames_up: u32) -> Rc<SyntaxTable> {
-    frames.table(frames_up).unwrap_or_else(|| {
-        let table = Rc::<SyntaxTable>::default();
-        frames.set_table(frames_up, table.clone());
-        table
-    })
+    let mut expander = Expander::new(sources, &options, Some(frames), meter);
+    let program = expander.run(std::slice::from_ref(form))?;
+    let mut named = expander.program.bindings();
+    let has_macros = named.iter().any(|(_, binding)| binding.is_syntax());
+    named.retain(|(identifier, _)| identifier.alias().is_none());
+    let table = if has_macros { Some(frames.own_table()) } else { frames.table(0) };
+    let macros = table.filter(|_| !named.is_empty()).map(|table| {
+        expander.program.seal(&table.ledger, |identifier| identifier.alias().is_some());
+        MacroChanges::new(table, named)
+    });
+    let linking = mem::take(&mut expander.linking);
+    let imports = linking.needs.instances();
+    let libraries = LibraryChanges(linking.expanded.into_iter().collect());
+    Ok(Evaluation { program, bodies: linking.bodies, libraries, imports, macros })
 }
 
 impl Expander<'_> {
     /// How far above the code's own frame the one at this depth is.
-    pub(super) fn frames_up(&self, depth: u32) -> u32 {
-        match self.frames {
-            Some(frames) => frames.depth().saturating_sub(depth),
-            None => 0,
-        }
+    pub(super) fn frames_up(&self, depth: usize) -> usize {
+        self.frames.map_or(0, |frames| frames.depth().saturating_sub(depth))
+    }
+
+    /// In `eval`, the table of the frame that keeps what this top level defines.
+    pub(super) fn keeping_table(&self) -> Option<Rc<SyntaxTable>> {
+        self.frames.map(|frames| match self.top {
+            Top::Library(_) => frames.library_table(),
+            Top::Program(..) | Top::Standard => frames.own_table(),
+        })
     }
 
     /// What the frame at this depth, or the first above it that knows the name, says of it.
-    pub(super) fn find_in_frames(&self, identifier: &Identifier, depth: u32) -> Option<Binding> {
-        let (frames, start) = (self.frames?, self.frames_up(depth));
-        (start..=frames.depth()).find_map(|frames_up| {
-            let kept = |table: Rc<SyntaxTable>| table.bindings.borrow().get(identifier).cloned();
-            frames.table(frames_up).and_then(kept).or_else(|| {
-                let name = identifier.name();
-                (identifier.alias().is_none() && frames.binds(frames_up, name))
-                    .then(|| Binding::Free(Free { name: name.clone(), frames_up: start }))
+    pub(super) fn find_in_frames(&self, identifier: &Identifier, depth: usize) -> Option<Binding> {
+        let (frames, start, name) = (self.frames?, self.frames_up(depth), identifier.name());
+        (start..=frames.depth())
+            .take_while(|_| self.budget.meter.work(1 + name.len() / 64))
+            .find_map(|frames_up| {
+                frames.table(frames_up).and_then(|table| table.find(identifier)).or_else(|| {
+                    let variable = || Binding::Free(Free::named(name.clone(), start));
+                    frames.binds(frames_up, name).then(variable)
+                })
             })
-        })
     }
 }

@@ -1,6 +1,7 @@
 //! Names as the expander sees them: symbols, and the aliases that macros make of them.
 
 use super::binding::Environment;
+use super::memory::Weight;
 use scheme_syntax::datum::Name;
 use scheme_syntax::source::Span;
 use std::collections::HashMap;
@@ -18,7 +19,11 @@ struct Parts {
     /// Worked out once, as hashing text is slow in an unoptimised macro.
     hash: u64,
     alias: Option<Alias>,
+    _weight: Weight,
 }
+
+/// What one takes with its counts, besides the text that it shares.
+const PARTS_BYTES: usize = size_of::<Parts>() + 32;
 
 pub struct Alias {
     pub original: Identifier,
@@ -35,13 +40,14 @@ impl Identifier {
         for &byte in name.as_bytes() {
             hash = scatter(hash ^ u64::from(byte));
         }
-        Self(Rc::new(Parts { name, hash, alias: None }))
+        Self(Rc::new(Parts { name, hash, alias: None, _weight: Weight::new(PARTS_BYTES) }))
     }
 
     pub fn rename(&self, environment: Environment, origin: Span) -> Self {
         let generation = self.generation() + 1;
         let alias = Some(Alias { original: self.clone(), environment, origin, generation });
-        Self(Rc::new(Parts { name: self.0.name.clone(), hash: scatter(unique_number()), alias }))
+        let (name, hash) = (self.0.name.clone(), scatter(unique_number()));
+        Self(Rc::new(Parts { name, hash, alias, _weight: Weight::new(PARTS_BYTES) }))
     }
 
     pub fn name(&self) -> &Name {
@@ -50,6 +56,21 @@ impl Identifier {
 
     pub fn alias(&self) -> Option<&Alias> {
         self.0.alias.as_ref()
+    }
+
+    /// Its own alias, then that of its original, and so on.
+    pub fn aliases(&self) -> impl Iterator<Item = &Alias> {
+        std::iter::successors(self.alias(), |alias| alias.original.alias())
+    }
+
+    /// The same for its clones, and for no other that lives.
+    pub fn address(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+
+    /// The memory that it keeps alive.
+    pub fn bytes(&self) -> usize {
+        (1 + self.generation()) * PARTS_BYTES + self.name().len()
     }
 
     /// How many times it has been renamed.
@@ -112,23 +133,4 @@ fn scatter(bits: u64) -> u64 {
 pub fn unique_number() -> u64 {
     static NEXT: AtomicU64 = AtomicU64::new(1);
     NEXT.fetch_add(1, Ordering::Relaxed)
-}
-
-/// A noncharacter: Unicode keeps it out of all text that is exchanged.
-const MARKER: char = '\u{10FFFF}';
-
-/// A name for a frame's binding that no other has.
-pub fn generate_name(name: &str) -> Name {
-    format!("{name}{MARKER}{}", unique_number()).into()
-}
-
-/// Whether `eval` made this name up, for a variable of a library or one that a macro introduced.
-#[inline] // The facade calls it, and must not refer to this crate's object code.
-pub fn is_generated_name(name: &str) -> bool {
-    name.contains(MARKER)
-}
-
-/// The name as the source spelt it, whether generated or not.
-pub fn written_name(name: &str) -> &str {
-    name.split_once(MARKER).map_or(name, |(written, _)| written)
 }

@@ -13,11 +13,12 @@ use scheme_syntax::core::{Expr, Free};
 use scheme_syntax::datum::Name;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
+use std::collections::HashMap;
 
 impl Expander<'_> {
     /// Binds the imported names. In `eval`, gives the code that puts the variables in the frame.
     pub(super) fn import(&mut self, parts: Parts<'_>) -> Fallible<Vec<Expr>> {
-        let in_program = matches!(self.top, Top::Program(_));
+        let in_program = matches!(self.top, Top::Program(..));
         if in_program && !self.is_open() {
             self.sees_defaults = false;
         }
@@ -25,6 +26,7 @@ impl Expander<'_> {
         for set in
             parts.some("a library's name").inspect_err(|_| self.unbound.all_excused = true)?
         {
+            self.budget.check(set.span)?;
             match self.import_set(set) {
                 Ok(names) if in_program && self.frames.is_some() => {
                     code.extend(
@@ -47,22 +49,25 @@ impl Expander<'_> {
             self.program.bind(&identifier, binding, true);
             return None;
         }
-        let free = Free { name, frames_up: 0 };
+        let free = Free::named(name, 0);
         self.program.bind(&identifier, Binding::Free(free.clone()), false);
-        Some(Expr::DefineFree(free, Box::new(value_of(binding, span))))
+        Some(match binding {
+            Binding::Free(exported) => Expr::Import(free, Box::new(exported)),
+            constant => Expr::DefineFree(free, Box::new(value_of(constant, span))),
+        })
     }
 
     fn import_statically(&mut self, names: Exports, span: Span) {
         for (name, binding) in names {
             let identifier = Identifier::symbol(name);
-            match self.top_scope().around(&identifier).0 {
+            match self.top_scope.around(&identifier).0 {
                 Some(entry) if entry.imported && entry.binding.is_same(&binding) => {}
                 Some(entry) if entry.imported => {
                     let message = format!("`{identifier}` is imported with two different meanings");
                     let help = format!("leave one out: `(except (library name) {identifier})`");
                     self.report(Diagnostic::new(span, message).with_help(help));
                 }
-                _ => self.top_scope().bind(&identifier, binding, true),
+                _ => self.top_scope.bind(&identifier, binding, true),
             }
         }
     }
@@ -79,10 +84,13 @@ impl Expander<'_> {
         }
         let mut names = self.library_exports(inner)?;
         for (word, from, parts) in modifiers.into_iter().rev() {
-            self.spend(names.len() * (4 + parts.rest.len()), parts.span)?;
+            let prefix = parts.rest.first().and_then(Syntax::word).map_or(0, str::len);
+            let lengths = names.iter().map(|(name, _)| 4 + (prefix + name.len()) / 16);
+            self.budget
+                .spend(lengths.fold(4 * parts.rest.len(), usize::saturating_add), parts.span)?;
             names = modify(names, word, from, parts)?;
         }
-        self.spend(16 * names.len(), set.span)?;
+        self.budget.spend(names.iter().map(|(name, _)| 24 + name.len() / 16).sum(), set.span)?;
         Ok(names)
     }
 }
@@ -94,10 +102,10 @@ fn modify(mut names: Exports, word: &str, from: &Syntax, parts: Parts<'_>) -> Fa
             names.iter_mut().for_each(|(name, _)| *name = format!("{prefix}{name}").into());
         }
         "rename" => {
-            let mut changes = Vec::new();
+            let (positions, mut changes) = (positions(&names), Vec::new());
             for change in parts.rest {
                 let mut change = Parts::of(change, "a renaming `(old new)`")?;
-                let index = position(&names, change.next("a name")?, from)?;
+                let index = position(&positions, &names, change.next("a name")?, from)?;
                 changes.push((index, Named::of(change.last("the new name")?, "the new name")?));
             }
             for (index, new) in changes {
@@ -105,9 +113,9 @@ fn modify(mut names: Exports, word: &str, from: &Syntax, parts: Parts<'_>) -> Fa
             }
         }
         _ => {
-            let mut listed = vec![false; names.len()];
+            let (positions, mut listed) = (positions(&names), vec![false; names.len()]);
             for name in parts.rest {
-                listed[position(&names, name, from)?] = true;
+                listed[position(&positions, &names, name, from)?] = true;
             }
             let mut listed = listed.into_iter();
             names.retain(|_| listed.next() == Some(word == "only"));
@@ -116,9 +124,19 @@ fn modify(mut names: Exports, word: &str, from: &Syntax, parts: Parts<'_>) -> Fa
     Ok(names)
 }
 
-fn position(names: &Exports, name: &Syntax, from: &Syntax) -> Fallible<usize> {
+/// Where each name first stands.
+fn positions(names: &Exports) -> HashMap<&Name, usize> {
+    names.iter().enumerate().rev().map(|(index, (name, _))| (name, index)).collect()
+}
+
+fn position(
+    positions: &HashMap<&Name, usize>,
+    names: &Exports,
+    name: &Syntax,
+    from: &Syntax,
+) -> Fallible<usize> {
     let wanted = Named::of(name, "a name")?.identifier;
-    names.iter().position(|(other, _)| other == wanted.name()).ok_or_else(|| {
+    positions.get(wanted.name()).copied().ok_or_else(|| {
         let help = match closest(wanted.name(), names.iter().map(|(other, _)| &**other), |_| true) {
             Some(similar) => format!("did you mean `{similar}`?"),
             None => "remove the name, or import it from the library that has it".to_owned(),

@@ -1,52 +1,97 @@
-//! `define-library`: finds each library, and expands it once.
+//! Finds each library, and expands it once.
 
-use super::binding::{Binding, Top, TopScope};
+use super::binding::{Binding, Top};
 use super::expander::Expander;
-use super::keyword::Keyword;
+use super::files::Stamp;
 use super::limits::FILE_DEPTH_LIMIT;
-use super::shape::{self, Fallible, Named, Parts, Problem};
+use super::memory::Charge;
+use super::shape::{self, Fallible, Parts, Problem};
 use super::standard;
 use super::syntax::{Kind, Syntax};
-use scheme_syntax::builtins::Library;
-use scheme_syntax::core::Item;
+use super::top_scope::{ENTRY_BYTES, TopScope};
+use scheme_syntax::builtins;
+use scheme_syntax::core::{Body, Item, Program};
 use scheme_syntax::datum::{DatumKind, Name, Number};
 use scheme_syntax::diagnostic::Diagnostic;
+use scheme_syntax::hidden::Hidden;
 use scheme_syntax::source::Span;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::mem;
+use std::rc::{Rc, Weak};
 
 pub type Exports = Vec<(Name, Binding)>;
 
-/// The libraries that have been expanded. In `eval` the global frame keeps them.
-#[derive(Default)]
-pub struct Libraries {
-    pub scopes: Vec<TopScope>,
-    pub exports: Vec<(LibraryName, Exports)>,
+/// A library that has been expanded. In `eval` the global frame keeps it.
+pub struct Library {
+    exports: Exports,
+    pub scope: Rc<TopScope>,
+    /// In `eval`, the variable that holds its body until that has run.
+    instance: Option<Hidden>,
+    /// What it was made from, if it was found in a file.
+    origin: Option<(Vec<Stamp>, Vec<Weak<Library>>)>,
+    _charge: Option<Charge>,
 }
 
-/// What one expansion knows of libraries besides.
+/// The code of a library in `eval`, which runs when the library is first imported.
+pub struct LibraryBody {
+    pub name: String,
+    pub instance: Hidden,
+    /// The instances of the libraries that must run before it.
+    pub imports: Vec<Hidden>,
+    pub program: Program,
+}
+
+/// The libraries and the files that one top level has taken in.
+#[derive(Default)]
+pub struct Needs {
+    imports: Vec<Rc<Library>>,
+    pub files: Vec<Stamp>,
+}
+
+impl Needs {
+    pub fn instances(&self) -> Vec<Hidden> {
+        self.imports.iter().filter_map(|library| library.instance.clone()).collect()
+    }
+}
+
+/// What one expansion knows of libraries.
 #[derive(Default)]
 pub struct Linking {
-    /// Inline libraries that nothing has imported yet.
-    declared: Vec<(LibraryName, Syntax)>,
+    /// Inline libraries that nothing has imported yet, and the order in which all were declared.
+    declared: HashMap<LibraryName, Syntax>,
+    declaration_order: VecDeque<LibraryName>,
+    pub expanded: HashMap<LibraryName, Rc<Library>>,
+    /// Libraries of earlier expansions whose files have been found unchanged.
+    unchanged: HashSet<*const Library>,
+    /// The hashes of the files that have been read.
+    pub texts: HashSet<u64>,
     /// The chain of imports that is being followed.
     loading: Vec<LibraryName>,
-    /// The bodies of the libraries, each after those that it imports.
+    /// Those of the present top level.
+    pub needs: Needs,
+    /// The libraries' code, each after those that it imports. `eval` has it apart from the program's.
     pub items: Vec<Item>,
+    pub bodies: Vec<LibraryBody>,
 }
 
-#[derive(Clone, PartialEq, Eq)]
-pub struct LibraryName(pub Vec<String>);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct LibraryName(pub Vec<Name>);
 
 impl LibraryName {
     pub fn of(name: &Syntax) -> Fallible<Self> {
         let part = |part: &Syntax| match &part.kind {
-            Kind::Identifier(identifier) => Ok(identifier.to_string()),
-            Kind::Atom(DatumKind::Number(Number::Integer(number @ 0..))) => Ok(number.to_string()),
+            Kind::Identifier(identifier) => Ok(identifier.name().clone()),
+            Kind::Atom(DatumKind::Number(Number::Integer(number @ 0..))) => {
+                Ok(number.to_string().into())
+            }
             _ => Err(shape::expected("a word or a whole number in a library's name", part)),
         };
         let parts = Parts::of(name, "a library's name in brackets")?.some("a library's name")?;
         parts.iter().map(part).collect::<Fallible<_>>().map(Self)
+    }
+
+    fn bytes(&self) -> usize {
+        self.0.iter().map(|part| size_of::<Name>() + part.len()).fold(0, usize::saturating_add)
     }
 
     pub fn defined_by(form: &Syntax) -> Fallible<Self> {
@@ -64,52 +109,56 @@ impl Expander<'_> {
     pub(super) fn declare_library(&mut self, form: &Syntax) -> Fallible<()> {
         let name =
             LibraryName::defined_by(form).inspect_err(|_| self.unbound.all_excused = true)?;
-        self.spend(self.linking.declared.len() + self.libraries.exports.len(), form.span)?;
+        self.budget.spend(16 + name.bytes() / 4, form.span)?;
         // At a prompt a library may be defined anew.
         let is_taken = standard::find_library(&name.to_string()).is_some()
-            || self.declared(&name).is_some()
-            || self.frames.is_none() && self.expanded(&name).is_some();
+            || self.linking.declared.contains_key(&name)
+            || self.frames.is_none() && self.linking.expanded.contains_key(&name);
         if is_taken {
             let error =
                 Diagnostic::new(form.span, format!("the library {name} is already defined"));
             return Err(error.with_help("give this one another name").into());
         }
-        self.linking.declared.push((name, form.clone()));
+        self.linking.declaration_order.push_back(name.clone());
+        self.linking.declared.insert(name, form.clone());
         Ok(())
     }
 
-    fn declared(&self, name: &LibraryName) -> Option<usize> {
-        self.linking.declared.iter().position(|(other, _)| other == name)
+    /// The library that an earlier form of `eval` made.
+    fn kept_library(&self, name: &LibraryName) -> Option<Rc<Library>> {
+        self.frames?.library_table().libraries.borrow().get(name).cloned()
     }
 
-    fn expanded(&self, name: &LibraryName) -> Option<&Exports> {
-        self.libraries.exports.iter().rfind(|(other, _)| other == name).map(|(_, exports)| exports)
-    }
-
-    /// They are checked, but only `eval` runs them, as a later form may import them there.
+    /// Their code runs only if a later form of `eval` imports them.
     pub(super) fn expand_unimported_libraries(&mut self) {
         let imported = self.linking.items.len();
-        while !self.linking.declared.is_empty() {
-            let (name, form) = self.linking.declared.remove(0);
-            self.expand_library(name, &form);
+        while let Some(name) = self.linking.declaration_order.pop_front() {
+            if let Some(form) = self.linking.declared.remove(&name)
+                && let Err(problem) = self.expand_library(name, &form, None)
+            {
+                self.report(*problem);
+            }
         }
-        if self.frames.is_none() {
-            self.linking.items.truncate(imported);
-        }
+        self.linking.items.truncate(imported);
     }
 
     pub(super) fn library_exists(&self, written: &Syntax) -> Fallible<bool> {
         let name = LibraryName::of(written)?;
-        self.spend(200, written.span)?;
+        self.budget.spend(200 + name.bytes() / 4, written.span)?;
         Ok(match standard::find_library(&name.to_string()) {
             Some(library) => self.shipped_exports(library, written.span).is_ok(),
-            None if self.declared(&name).is_some() || self.expanded(&name).is_some() => true,
-            None => self.find_library_file(&name, written.span).is_ok(),
+            None => {
+                self.linking.declared.contains_key(&name)
+                    || self.linking.expanded.contains_key(&name)
+                    || self.kept_library(&name).is_some()
+                    || self.find_library_file(&name, written.span).is_ok()
+            }
         })
     }
 
     pub(super) fn library_exports(&mut self, written: &Syntax) -> Fallible<Exports> {
         let (name, span) = (LibraryName::of(written)?, written.span);
+        self.budget.spend(name.bytes() / 4, span)?;
         if let Some(library) = standard::find_library(&name.to_string()) {
             return self.shipped_exports(library, span);
         }
@@ -118,17 +167,50 @@ impl Expander<'_> {
         }
         if self.linking.loading.len() == FILE_DEPTH_LIMIT {
             let message = format!("imports nest more than {FILE_DEPTH_LIMIT} deep");
-            return Err(self.halt(Diagnostic::new(span, message)));
+            return self.budget.halt(Diagnostic::new(span, message));
         }
-        let form = match (self.declared(&name), self.expanded(&name)) {
-            (Some(index), _) => self.linking.declared.remove(index).1,
-            (None, Some(exports)) => return Ok(exports.clone()),
-            (None, None) => self.read_library(&name, span)?,
-        };
-        Ok(self.expand_library(name, &form))
+        let library = self.library_named(name, span)?;
+        Ok(self.linking.needs.imports.push_mut(library).exports.clone())
     }
 
-    fn shipped_exports(&self, library: Library, span: Span) -> Fallible<Exports> {
+    fn library_named(&mut self, name: LibraryName, span: Span) -> Fallible<Rc<Library>> {
+        if let Some(form) = self.linking.declared.remove(&name) {
+            return self.expand_library(name, &form, None);
+        }
+        if let Some(library) = self.linking.expanded.get(&name) {
+            return Ok(library.clone());
+        }
+        if let Some(library) = self.kept_library(&name)
+            && !self.is_outdated(&library)
+        {
+            return Ok(library);
+        }
+        let (form, file) = self.read_library(&name, span)?;
+        self.expand_library(name, &form, Some(file))
+    }
+
+    /// Whether a library's body has not run yet, or has failed, and its source has changed since.
+    fn is_outdated(&mut self, library: &Rc<Library>) -> bool {
+        let (mut waiting, mut seen) = (vec![Rc::downgrade(library)], HashSet::new());
+        while let Some(next) = waiting.pop() {
+            let Some(library) = next.upgrade() else { return true };
+            let has_run = |instance| self.frames.is_some_and(|frames| frames.has_run(instance));
+            if let Some((files, imports)) = &library.origin
+                && !library.instance.as_ref().is_some_and(has_run)
+                && !self.linking.unchanged.contains(&next.as_ptr())
+                && seen.insert(next.as_ptr())
+            {
+                if files.iter().any(|file| self.has_changed(file)) {
+                    return true;
+                }
+                waiting.extend(imports.iter().cloned());
+            }
+        }
+        self.linking.unchanged.extend(seen);
+        false
+    }
+
+    fn shipped_exports(&self, library: builtins::Library, span: Span) -> Fallible<Exports> {
         let is_refused = |libraries| self.is_sandboxed() && standard::reaches_host(libraries);
         if is_refused(std::slice::from_ref(&library)) {
             return Err(super::files::sandboxed(span, standard::library_name(library)));
@@ -139,92 +221,56 @@ impl Expander<'_> {
             .collect())
     }
 
-    fn expand_library(&mut self, name: LibraryName, form: &Syntax) -> Exports {
-        let outer = mem::replace(&mut self.top, Top::Library(self.libraries.scopes.len()));
-        self.libraries.scopes.push(TopScope::default());
+    fn expand_library(
+        &mut self,
+        name: LibraryName,
+        form: &Syntax,
+        file: Option<Stamp>,
+    ) -> Fallible<Rc<Library>> {
+        let scope = Rc::<TopScope>::default();
+        let outer_top = mem::replace(&mut self.top, Top::Library(Rc::downgrade(&scope)));
+        let outer_scope = mem::replace(&mut self.top_scope, scope.clone());
+        let outer_needs = mem::take(&mut self.linking.needs);
+        // In `eval` it is a program of its own.
+        let outer_variables =
+            self.frames.map(|_| (mem::take(&mut self.variables), mem::take(&mut self.calls)));
         self.linking.loading.push(name.clone());
-        let mut contents = Contents::default();
-        if let Err(problem) = self.gather(form, &mut contents) {
-            self.unbound.all_excused = true;
-            self.report(*shape::explain(problem, Keyword::DefineLibrary, form));
-        }
-        let items = self.top_level(&contents.body);
-        self.linking.items.extend(items);
-        let exports = self.resolve_exports(contents.exports);
+        let contents = self.inside(form.span, |this| {
+            this.budget.begin(form);
+            Ok(this.library_contents(form))
+        });
         self.linking.loading.pop();
-        self.top = outer;
-        self.libraries.exports.push((name, exports.clone()));
-        exports
-    }
+        let variables = outer_variables.map(|(variables, calls)| {
+            self.calls = calls;
+            mem::replace(&mut self.variables, variables)
+        });
+        let mut needs = mem::replace(&mut self.linking.needs, outer_needs);
+        let table = self.keeping_table();
+        (self.top, self.top_scope) = (outer_top, outer_scope);
 
-    /// Goes through a library's declarations, and carries out its imports.
-    fn gather(&mut self, form: &Syntax, contents: &mut Contents) -> Fallible<()> {
-        const WHAT: &str = "`export`, `import`, `begin`, `include` or `cond-expand`";
-        let declarations = Parts::operands(form)?.rest.iter().skip(1);
-        let mut waiting: Vec<Syntax> = declarations.rev().cloned().collect();
-        while let Some(declaration) = waiting.pop() {
-            self.spend(16, declaration.span)?;
-            let mut parts = Parts::of(&declaration, WHAT)?;
-            match parts.next(WHAT)?.word() {
-                Some("export") => {
-                    for export in parts.rest {
-                        contents.exports.push(parse_export(export)?);
-                    }
-                }
-                Some("import") => _ = self.import(parts)?,
-                Some("begin") => contents.body.extend(self.spliced_forms(Keyword::Begin, parts)?),
-                Some("include") => contents.body.extend(self.include(parts, false)?),
-                Some("include-ci") => contents.body.extend(self.include(parts, true)?),
-                Some("include-library-declarations") => {
-                    waiting.extend(self.include(parts, false)?.into_iter().rev());
-                }
-                Some("cond-expand") => {
-                    waiting.extend(self.chosen_clause(parts)?.iter().rev().cloned());
-                }
-                _ => return Err(shape::expected(WHAT, &declaration)),
-            }
+        let (items, exports) = contents?;
+        let mut library = Library { exports, scope, instance: None, origin: None, _charge: None };
+        if let Some((table, variables)) = table.zip(variables) {
+            library.scope.seal(&table.ledger, |_| true);
+            let names = library.exports.iter().map(|(name, _)| name.len()).sum::<usize>();
+            let entries = 1 + library.exports.len() + needs.files.len() + needs.imports.len();
+            library._charge =
+                Some(table.ledger.charge(name.bytes() + names + entries * ENTRY_BYTES));
+            self.linking.bodies.push(LibraryBody {
+                name: name.to_string(),
+                instance: library.instance.insert(table.numbering.variable()).clone(),
+                imports: needs.instances(),
+                program: Program { variables, top_level: Body { items } },
+            });
+            library.origin = file.map(|file| {
+                needs.files.push(file);
+                (needs.files, needs.imports.iter().map(Rc::downgrade).collect())
+            });
+        } else {
+            self.linking.items.extend(items);
         }
-        Ok(())
+        Ok(self.linking.expanded.entry(name).insert_entry(Rc::new(library)).get().clone())
     }
-
-    fn resolve_exports(&mut self, listed: Vec<(Named, Named)>) -> Exports {
-        let (mut exports, mut seen) = (Exports::new(), HashSet::new());
-        for (inner, outer) in listed {
-            let name = outer.identifier.name().clone();
-            let mut binding = self.resolve(&inner.identifier).binding;
-            if let Binding::Unbound(_) = binding {
-                binding = Binding::Broken;
-                if !self.unbound.is_excused(inner.identifier.name()) {
-                    let message = format!("`{}` is exported but not defined", inner.identifier);
-                    let help = "define or import it in this library, or remove it from `export`";
-                    self.report(Diagnostic::new(inner.span, message).with_help(help));
-                }
-            }
-            if seen.insert(name.clone()) {
-                exports.push((name, binding));
-            } else if !exports.iter().any(|(other, old)| *other == name && old.is_same(&binding)) {
-                let message = format!("`{name}` is exported with two different meanings");
-                self.report(Diagnostic::new(outer.span, message).with_help("rename one of them"));
-            }
-        }
-        exports
-    }
-}
-
-#[derive(Default)]
-struct Contents {
-    /// Each name inside the library, and outside it.
-    exports: Vec<(Named, Named)>,
-    body: Vec<Syntax>,
-}
-
-fn parse_export(export: &Syntax) -> Fallible<(Named, Named)> {
-    const WHAT: &str = "a name or `(rename inner outer)`";
-    let (inner, outer) = match export.parts() {
-        Some(([word, inner, outer], None)) if word.word() == Some("rename") => (inner, outer),
-        _ => (export, export),
-    };
-    Ok((Named::of(inner, WHAT)?, Named::of(outer, WHAT)?))
 }
 
 fn import_cycle(chain: &[LibraryName], span: Span) -> Problem {

@@ -10,6 +10,7 @@
 mod arity;
 mod binding;
 mod body;
+mod budget;
 mod build;
 mod convert;
 mod expander;
@@ -22,22 +23,28 @@ mod identifier;
 mod import;
 mod keyword;
 mod library;
+mod library_form;
 pub mod limits;
+mod memory;
 mod resolve;
 mod rules;
 mod shape;
 mod shipped;
 mod standard;
 mod syntax;
+mod syntax_table;
+mod top_scope;
 mod unbound;
 
-pub use frames::{SyntaxTable, TopLevel, evaluate};
-pub use identifier::{is_generated_name, written_name};
+pub use frames::{Evaluation, LibraryChanges, TopLevel, evaluate};
+pub use library::LibraryBody;
 pub use standard::{LIBRARIES, default_names, exports, is_default, library_name, reaches_host};
+pub use syntax_table::{MacroChanges, SyntaxTable};
 
 use scheme_syntax::core::Program;
 use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
+use scheme_syntax::meter::Meter;
 use scheme_syntax::source::SourceMap;
 use std::path::PathBuf;
 
@@ -75,5 +82,5 @@ pub fn program(
     sources: &mut SourceMap,
     options: &Options,
 ) -> Result<Program, Vec<Diagnostic>> {
-    expander::Expander::new(sources, options, None).run(forms)
+    expander::Expander::new(sources, options, None, &Meter::unlimited()).run(forms)
 }

@@ -1,10 +1,11 @@
 //! Finds what an identifier means.
 
-use super::binding::{Binding, Entry, Environment, Top, TopScope};
+use super::binding::{Binding, Environment, Top};
 use super::expander::Expander;
 use super::identifier::Identifier;
 use super::keyword::Keyword;
 use super::syntax::Syntax;
+use super::top_scope::Entry;
 use super::{Scope, standard};
 use scheme_syntax::builtins::Library;
 use scheme_syntax::core::Free;
@@ -22,49 +23,64 @@ impl From<Binding> for Resolved {
     }
 }
 
-impl From<&Entry> for Resolved {
-    fn from(entry: &Entry) -> Self {
-        Self { binding: entry.binding.clone(), level: 0, imported: entry.imported }
+impl From<Entry> for Resolved {
+    fn from(entry: Entry) -> Self {
+        Self { binding: entry.binding, level: 0, imported: entry.imported }
     }
 }
 
 impl Expander<'_> {
     pub(super) fn resolve(&self, identifier: &Identifier) -> Resolved {
-        self.resolve_in(identifier, self.environment())
+        self.resolve_from(identifier, &self.top, self.locals.level())
     }
 
-    pub(super) fn resolve_in(&self, mut name: &Identifier, mut place: Environment) -> Resolved {
+    pub(super) fn resolve_in(&self, identifier: &Identifier, place: &Environment) -> Resolved {
+        self.resolve_from(identifier, &place.top, place.level)
+    }
+
+    fn resolve_from<'n>(
+        &self,
+        mut name: &'n Identifier,
+        mut top: &'n Top,
+        mut level: usize,
+    ) -> Resolved {
+        self.budget.meter.work(name.generation() + name.name().len() / 64);
         loop {
-            if let Some(local) = self.locals.find(name, place.level) {
+            if let Some(local) = self.locals.find(name, level) {
                 let binding = local.binding.clone();
                 return Resolved { binding, level: local.level, imported: false };
             }
-            if let Some(resolved) = self.resolve_at_top(name, place.top) {
+            if let Some(resolved) = self.resolve_at_top(name, top) {
                 return resolved;
             }
             let Some(alias) = name.alias() else { break };
-            (name, place) = (&alias.original, alias.environment);
+            (name, top, level) = (&alias.original, &alias.environment.top, alias.environment.level);
         }
         let name = name.name().clone();
-        Resolved::from(match place.top {
-            Top::Program(depth) if self.is_open() => {
-                Binding::Free(Free { name, frames_up: self.frames_up(depth) })
+        Resolved::from(match top {
+            Top::Program(_, depth) if self.is_open() => {
+                Binding::Free(Free::named(name, self.frames_up(*depth)))
             }
             _ => Binding::Unbound(name),
         })
     }
 
-    fn resolve_at_top(&self, identifier: &Identifier, top: Top) -> Option<Resolved> {
+    fn resolve_at_top(&self, identifier: &Identifier, top: &Top) -> Option<Resolved> {
+        // An earlier form of `eval` has kept what its macros introduced, and its frame has the rest.
         let (earlier, later) = match top {
-            Top::Library(index) => self.libraries.scopes[index].around(identifier),
-            Top::Program(depth) if self.frames_up(depth) == 0 => self.program.around(identifier),
-            Top::Program(_) | Top::Standard => (None, None),
+            Top::Program(_, depth) if identifier.alias().is_none() => {
+                match self.frames_up(*depth) {
+                    0 => self.program.around(identifier),
+                    _ => (None, None),
+                }
+            }
+            _ => top.scope().map_or((None, None), |scope| scope.around(identifier)),
         };
         if let Some(entry) = earlier {
             return Some(entry.into());
         }
         match (self.inherited(identifier, top), later) {
-            (Some(inherited), Some(later)) if !yields_to(&inherited, identifier, later) => {
+            (Some(inherited), Some(later)) if !yields_to(&inherited, identifier, &later) => {
                 Some(inherited.into())
             }
             (_, Some(later)) => Some(later.into()),
@@ -73,35 +89,23 @@ impl Expander<'_> {
     }
 
     /// What a name means at a top level that has not defined or imported it.
-    pub(super) fn inherited(&self, identifier: &Identifier, top: Top) -> Option<Binding> {
-        match top {
-            Top::Library(_) => return None,
-            Top::Program(depth) if self.frames.is_some() => {
-                if let Some(binding) = self.find_in_frames(identifier, depth) {
-                    return Some(binding);
-                }
-            }
-            Top::Program(_) | Top::Standard => {}
-        }
-        if identifier.alias().is_some() {
+    pub(super) fn inherited(&self, identifier: &Identifier, top: &Top) -> Option<Binding> {
+        if identifier.alias().is_some() || matches!(top, Top::Library(_)) {
             return None;
         }
+        if let Top::Program(_, depth) = top
+            && let Some(binding) = self.find_in_frames(identifier, *depth)
+        {
+            return Some(binding);
+        }
         let standard = standard::find(identifier.name())?;
-        let is_visible = top == Top::Standard
+        let is_visible = matches!(top, Top::Standard)
             || self.options.scope == Scope::Library
             || standard::is_declaration(&standard.binding)
             || self.sees_defaults
                 && standard::is_default(standard.libraries)
                 && (!self.is_open() || standard.binding.is_syntax());
         is_visible.then_some(standard.binding)
-    }
-
-    /// The top level that is being expanded.
-    pub(super) fn top_scope(&mut self) -> &mut TopScope {
-        match self.top {
-            Top::Library(index) => &mut self.libraries.scopes[index],
-            Top::Program(_) | Top::Standard => &mut self.program,
-        }
     }
 
     pub(super) fn is_keyword(&self, syntax: &Syntax, keyword: Keyword) -> bool {

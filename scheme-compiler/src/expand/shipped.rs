@@ -59,8 +59,8 @@ impl Expander<'_> {
         let load = |form: &Syntax| {
             let mut parts = Parts::operands(form)?;
             let name = parts.next("a name")?.clone();
-            Ok((name, Rc::new(Macro::new(self, parts.next("rules")?, environment)?)))
+            Ok((name, Rc::new(Macro::new(self, parts.next("rules")?, &environment)?)))
         };
-        Labels::default().each(&data)?.iter().map(load).collect()
+        Labels::default().convert(&data, &self.budget, false)?.iter().map(load).collect()
     }
 }

@@ -1,8 +1,10 @@
 //! Forms during expansion: data whose symbols are identifiers and whose parts are shared.
 
 use super::identifier::Identifier;
+use super::memory::Weight;
 use scheme_syntax::datum::{Datum, DatumKind};
 use scheme_syntax::source::Span;
+use std::cell::Cell;
 use std::fmt::{self, Write};
 use std::rc::Rc;
 
@@ -35,6 +37,9 @@ pub struct Sequence {
     pub depth: usize,
     pub holds_host: bool,
     pub holds_cycle: bool,
+    /// The user wrote it, and it has not been expanded yet.
+    pub may_open_account: Cell<bool>,
+    _weight: Weight,
 }
 
 impl Sequence {
@@ -55,7 +60,17 @@ impl Sequence {
         if let Some(tail) = &tail {
             sequence.account_for(tail);
         }
-        Self { items, tail, depth: sequence.depth + 1, ..sequence }
+        let _weight = Weight::new(Self::bytes_for(items.capacity()));
+        Self { items, tail, depth: sequence.depth + 1, _weight, ..sequence }
+    }
+
+    /// No items, and then `tail`, which is no list.
+    pub fn ending_in(tail: Syntax) -> Self {
+        Self { tail: Some(tail), ..Self::default() }
+    }
+
+    pub fn bytes_for(items: usize) -> usize {
+        size_of::<Self>() + 32 + items * size_of::<Syntax>()
     }
 
     fn account_for(&mut self, part: &Syntax) {

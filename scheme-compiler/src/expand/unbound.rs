@@ -44,9 +44,11 @@ impl Unbound {
     /// Excuses the names that stand where a definition's names would.
     pub fn excuse_names_in(&mut self, form: &Syntax) {
         let Some(([_, operands @ ..], _)) = form.parts() else { return };
-        for operand in operands {
+        // Shared parts can make a small form stand for a huge one.
+        const MOST: usize = 256;
+        for operand in operands.iter().take(MOST) {
             let inner = operand.parts().map_or(std::slice::from_ref(operand), |(items, _)| items);
-            let names = inner.iter().filter_map(Syntax::identifier);
+            let names = inner.iter().take(MOST).filter_map(Syntax::identifier);
             self.excused.extend(names.map(|identifier| identifier.name().clone()));
         }
     }
@@ -117,7 +119,7 @@ impl Expander<'_> {
         let library = libraries.min_by_key(|&library| (library == Library::R5rs, library))?;
         let library = standard::library_name(library);
         // The first import takes the default names away.
-        let help = if self.sees_defaults && matches!(self.top, Top::Program(_)) {
+        let help = if self.sees_defaults && matches!(self.top, Top::Program(..)) {
             format!("`{name}` is in {library}: add `(import (scheme base) {library})`")
         } else {
             format!("`{name}` is in {library}: add `(import {library})`")
@@ -126,7 +128,8 @@ impl Expander<'_> {
     }
 
     fn is_in_a_library(&self, name: &str) -> bool {
-        let mut bindings = self.libraries.scopes.iter().flat_map(|scope| scope.bindings());
+        let libraries = self.linking.expanded.values();
+        let mut bindings = libraries.flat_map(|library| library.scope.bindings());
         bindings.any(|(other, binding)| {
             &**other.name() == name && matches!(binding, Binding::Variable(_) | Binding::Macro(_))
         })
@@ -144,9 +147,9 @@ impl Expander<'_> {
         })
     }
 
-    fn similar_name(&mut self, name: &str) -> Option<Identifier> {
+    fn similar_name(&self, name: &str) -> Option<Identifier> {
         let mut own: Vec<Name> =
-            self.top_scope().bindings().map(|(other, _)| other.name().clone()).collect();
+            self.top_scope.bindings().iter().map(|(other, _)| other.name().clone()).collect();
         own.sort_unstable();
         let locals = self.locals.identifiers().map(|other| &**other.name());
         let candidates =
@@ -171,11 +174,15 @@ pub fn closest<'a>(
     candidates: impl Iterator<Item = &'a str>,
     is_acceptable: impl Fn(&str) -> bool,
 ) -> Option<&'a str> {
+    const LONGEST: usize = 64;
+    if name.len() > 2 * LONGEST {
+        return None;
+    }
     let spelling = |text: &str| text.to_lowercase().chars().collect::<Vec<char>>();
     let wanted = spelling(name);
     let allowance = (wanted.len() / 3).min(3);
     candidates
-        .filter(|other| other.len().abs_diff(name.len()) <= allowance && other.len() < 64)
+        .filter(|other| other.len().abs_diff(name.len()) <= allowance && other.len() < LONGEST)
         .map(|other| (edit_distance(&wanted, &spelling(other)), other))
         .filter(|&(distance, other)| distance <= allowance && other != name && is_acceptable(other))
         .min_by_key(|&(distance, _)| distance)

@@ -177,8 +177,13 @@ impl Translator<'_> {
         Expr::builtin("%linked-define!", vec![self.link(free), value], Site::HOST)
     }
 
+    pub(super) fn import_free(&mut self, free: &Free, exported: &Free) -> Expr {
+        Expr::builtin("%linked-import!", vec![self.link(free), self.link(exported)], Site::HOST)
+    }
+
     pub(super) fn access_free(&mut self, free: &Free, value: Option<Expr>, site: Site) -> Expr {
-        let route = self.route_to(None).filter(|&(_, hops)| hops > 0 && free.frames_up == 0);
+        let can_be_shadowed = free.frames_up == 0 && free.hidden.is_none();
+        let route = self.route_to(None).filter(|&(_, hops)| hops > 0 && can_be_shadowed);
         let (frame, hops) =
             route.map_or((Expr::FALSE, 0), |(frame, hops)| (Expr::Get(frame), hops));
         let mut operands = vec![frame, Expr::count(hops), self.link(free)];

@@ -177,6 +177,7 @@ impl Translator<'_> {
                 let value = self.expr(*value);
                 self.define_free(&free, value)
             }
+            core::Expr::Import(free, exported) => self.import_free(&free, &exported),
             core::Expr::If(test, then, otherwise) => {
                 Expr::branch(self.test(*test), self.expr(*then), self.expr(*otherwise))
             }

@@ -53,7 +53,8 @@ impl Survey {
             | Expr::Constant(_)
             | Expr::Host(_)
             | Expr::Builtin(_)
-            | Expr::Get(..) => {}
+            | Expr::Get(..)
+            | Expr::Import(..) => {}
         }
     }
 }

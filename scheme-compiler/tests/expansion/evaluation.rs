@@ -4,6 +4,8 @@ use crate::outcome;
 use scheme_compiler::expand::{self, SyntaxTable, TopLevel};
 use scheme_syntax::core::{Expr, Item};
 use scheme_syntax::datum::Name;
+use scheme_syntax::hidden::Hidden;
+use scheme_syntax::meter::Meter;
 use scheme_syntax::reader::read_all;
 use scheme_syntax::source::SourceMap;
 use std::cell::RefCell;
@@ -13,14 +15,14 @@ use std::rc::Rc;
 struct Frame<'a> {
     parent: Option<&'a Frame<'a>>,
     variables: RefCell<Vec<Name>>,
-    table: RefCell<Option<Rc<SyntaxTable>>>,
+    table: Rc<SyntaxTable>,
     is_bare: bool,
     is_sandboxed: bool,
     must_stop: bool,
 }
 
 impl Frame<'_> {
-    fn above(&self, frames_up: u32) -> &Self {
+    fn above(&self, frames_up: usize) -> &Self {
         (0..frames_up).fold(self, |frame, _| frame.parent.unwrap())
     }
 
@@ -31,45 +33,60 @@ impl Frame<'_> {
             let mut sources = SourceMap::default();
             let source = sources.add("eval", (*text).to_owned());
             let form = read_all(&sources, source).unwrap().remove(0);
-            let result = expand::evaluate(&form, &mut sources, self);
-            for item in result.iter().flat_map(|program| &program.top_level.items) {
+            let permit = |_| !self.must_stop;
+            let meter = Meter::new(usize::MAX, &permit);
+            let result = expand::evaluate(&form, &mut sources, "".into(), self, &meter);
+            last = String::new();
+            let program = result.map(|evaluation| {
+                for body in evaluation.bodies {
+                    last += &format!("{}: {}; ", body.name, outcome(&sources, Ok(body.program)));
+                }
+                evaluation.libraries.apply(self);
+                evaluation.macros.into_iter().for_each(|macros| macros.apply());
+                evaluation.program
+            });
+            for item in program.iter().flat_map(|program| &program.top_level.items) {
                 match item {
-                    Item::Expr(Expr::DefineFree(free, _)) => {
+                    Item::Expr(Expr::DefineFree(free, _)) if free.hidden.is_none() => {
                         self.variables.borrow_mut().push(free.name.clone());
                     }
                     Item::Expr(_) => {}
                     Item::Define(..) => panic!("`eval` has no top-level variables"),
                 }
             }
-            last = outcome(&sources, result);
+            last += &outcome(&sources, program);
         }
         last
     }
 }
 
 impl TopLevel for Frame<'_> {
-    fn depth(&self) -> u32 {
+    fn depth(&self) -> usize {
         self.parent.map_or(0, |parent| parent.depth() + 1)
     }
 
-    fn binds(&self, frames_up: u32, name: &str) -> bool {
+    fn binds(&self, frames_up: usize, name: &str) -> bool {
         self.above(frames_up).variables.borrow().iter().any(|other| &**other == name)
     }
 
-    fn table(&self, frames_up: u32) -> Option<Rc<SyntaxTable>> {
-        self.above(frames_up).table.borrow().clone()
+    fn table(&self, frames_up: usize) -> Option<Rc<SyntaxTable>> {
+        Some(self.above(frames_up).table.clone())
     }
 
-    fn set_table(&self, frames_up: u32, table: Rc<SyntaxTable>) {
-        self.above(frames_up).table.replace(Some(table));
+    fn own_table(&self) -> Rc<SyntaxTable> {
+        self.table.clone()
+    }
+
+    fn library_table(&self) -> Rc<SyntaxTable> {
+        self.above(self.depth()).table.clone()
+    }
+
+    fn has_run(&self, _: &Hidden) -> bool {
+        true
     }
 
     fn sees_default_keywords(&self) -> bool {
         !self.is_bare
-    }
-
-    fn must_stop(&self) -> bool {
-        self.must_stop
     }
 
     fn is_sandboxed(&self) -> bool {
@@ -106,12 +123,12 @@ fn a_kept_macro_blames_its_use() {
 }
 
 #[test]
-fn introduced_definitions_get_names_of_their_own() {
+fn introduced_definitions_get_variables_of_their_own() {
     let frame = Frame::default();
     let definer = "(define-syntax d (syntax-rules () ((_ m)
         (begin (define t 1) (define-syntax m (syntax-rules () ((_) t)))))))";
-    assert_eq!(frame.eval(&[definer, "(d one)", "(d two)", "(one)"]), "@t~");
-    assert_ne!(frame.variables.borrow()[0], frame.variables.borrow()[1]);
+    assert_eq!(frame.eval(&[definer, "(d one)", "(d two)", "(one)"]), "@t~0");
+    assert_eq!(frame.eval(&["(two)"]), "@t~1");
     assert_eq!(
         frame.eval(&["(define-record-type t #f #f)"]),
         "(let (t~ (#%make-record-type 't '())) (define @t t~))"
@@ -124,9 +141,9 @@ fn libraries_live_in_the_global_frame() {
     let child = Frame { parent: Some(&global), ..Frame::default() };
     let library = "(define-library (a) (export m x) (import (scheme base))
         (begin (define-syntax m (syntax-rules () ((_) (car x)))) (define x 1)))";
-    assert_eq!(child.eval(&[library]), "(define @x~^global 1) void");
-    assert_eq!(global.eval(&["(import (a))"]), "(define @x @x~^global) void");
-    assert_eq!(child.eval(&["(m)"]), "(#car @x~^global)");
+    assert_eq!(child.eval(&[library]), "(a): (define @x~0 1); void");
+    assert_eq!(global.eval(&["(import (a))"]), "(import @x @x~0) void");
+    assert_eq!(child.eval(&["(m)"]), "(#car @x~0)");
 }
 
 #[test]
@@ -152,5 +169,5 @@ fn a_sandbox_reaches_no_file() {
 fn a_long_expansion_can_be_stopped() {
     let frame = Frame { must_stop: true, ..Frame::default() };
     let found = frame.eval(&["(define-syntax spin (syntax-rules () ((_) (spin))))", "(spin)"]);
-    assert!(found.contains("| expansion was stopped |"), "{found}");
+    assert!(found.contains("| the compiler was stopped |"), "{found}");
 }

@@ -89,3 +89,27 @@ fn endless_nesting_stops_within_the_stack() {
     );
     assert!(messages(format!("(and {})", "1 ".repeat(20_000)))[0].contains("deep"));
 }
+
+/// Each use of `heavy` takes about a million steps, and leaves one constant.
+const HEAVY: &str = "
+    (define-syntax count (syntax-rules () ((_ () seen) 0) ((_ (x . more) (seen ...)) (count more (seen ... x)))))
+    (define-syntax tenfold (syntax-rules () ((_ x ...) (count (x ... x ... x ... x ... x ... x ... x ... x ... x ... x ...) ()))))
+    (define-syntax hundredfold (syntax-rules () ((_ x ...) (tenfold x ... x ... x ... x ... x ... x ... x ... x ... x ... x ...))))
+    (define-syntax heavy (syntax-rules () ((_) (hundredfold 1 2 3 4 5 6 7 8 9 10 11 12 13 14))))";
+
+#[test]
+fn each_use_of_a_macro_has_the_limit_to_itself() {
+    let group = "(define-syntax group (syntax-rules () ((_ form ...) (let () form ...))))";
+    let uses = "(heavy) ".repeat(110);
+    assert_eq!(messages(format!("{HEAVY} {group} (group {uses})")), [""; 0]);
+}
+
+#[test]
+fn copies_of_one_use_share_a_limit() {
+    let rules = "((_ () x) x) ((_ (a . b) x) (m b (begin x x)))";
+    let marks = "1 ".repeat(40);
+    let found = messages(format!(
+        "{HEAVY} (define-syntax m (syntax-rules () {rules})) (m ({marks}) (heavy))"
+    ));
+    assert!(matches!(&found[..], [message] if message.contains("steps")), "{found:?}");
+}

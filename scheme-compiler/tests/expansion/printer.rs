@@ -1,6 +1,5 @@
 //! Core forms as compact text. Variables of one name are told apart by primes.
 
-use scheme_compiler::expand::{is_generated_name, written_name};
 use scheme_syntax::core::{Body, Clause, Expr, Free, Item, LambdaKind, Place, Program, Var};
 use scheme_syntax::datum::DatumKind;
 
@@ -14,14 +13,12 @@ fn spaced(parts: impl Iterator<Item = String>) -> String {
     parts.collect::<Vec<_>>().join(" ")
 }
 
-fn free(Free { name, frames_up }: &Free) -> String {
-    let mark = if is_generated_name(name) { "~" } else { "" };
-    let up = match frames_up {
-        0 => String::new(),
-        &u32::MAX => "^global".to_owned(),
-        count => format!("^{count}"),
-    };
-    format!("@{}{mark}{up}", written_name(name))
+fn free(Free { name, frames_up, hidden }: &Free) -> String {
+    match (hidden, frames_up) {
+        (Some(hidden), _) => format!("@{name}~{}", hidden.number()),
+        (None, 0) => format!("@{name}"),
+        (None, count) => format!("@{name}^{count}"),
+    }
 }
 
 impl Printer<'_> {
@@ -77,6 +74,7 @@ impl Printer<'_> {
             Expr::DefineFree(name, value) => {
                 format!("(define {} {})", free(name), self.expression(value))
             }
+            Expr::Import(name, exported) => format!("(import {} {})", free(name), free(exported)),
             Expr::If(test, yes, no) => format!("(if {})", self.each([&**test, yes, no])),
             Expr::Lambda(lambda) => {
                 let kind = match lambda.kind {

@@ -2,6 +2,9 @@
 //!
 //! A binding either holds a value, or stands for a slot or for the parent frame's binding. Defining
 //! the name fills it in, so all code that was linked to it sees the nearer definition at once.
+//!
+//! An *imported* binding is its frame's own, but stands for a library's until it is assigned. A
+//! *hidden* one, such as that library's, is in no frame's table.
 
 use super::Location;
 use crate::primitives::FromWord;
@@ -14,10 +17,11 @@ pub struct Binding(Object);
 /// [`Word::INHERITED`] while the target has the value.
 const VALUE: usize = 0;
 const NAME: usize = 1;
-/// The outer binding, the frame with the slot, or `#f`.
+/// The outer or the library's binding, the frame with the slot, or `#f`.
 const TARGET: usize = 2;
 const TARGET_FIELD: usize = 3;
-/// When the name was first defined or assigned here, by the machine's count; or `#f`.
+/// When the name was first defined, imported or assigned here, by the machine's count; or `#f`.
+/// Zero in a hidden binding.
 const DEFINED: usize = 4;
 /// Whether a change to it ends an assumption.
 const ASSUMED: usize = 5;
@@ -54,8 +58,19 @@ impl Binding {
         )
     }
 
+    pub fn hidden(machine: &Machine, name: Symbol) -> Self {
+        let binding = Self::new(machine, name, None, None);
+        binding.0.set(machine, DEFINED, Word::ZERO);
+        binding
+    }
+
     pub fn word(self) -> Word {
         self.0.word()
+    }
+
+    /// If not, its frame can make another that is just as good, once no code is linked to this one.
+    pub(crate) fn has_state(self) -> bool {
+        self.0.get(VALUE) != Word::INHERITED || self.0.get(DEFINED).is_true()
     }
 
     pub(super) fn key(self) -> Word {
@@ -71,7 +86,7 @@ impl Binding {
     }
 
     pub(super) fn is_loose(self) -> bool {
-        self.0.get(VALUE) == Word::INHERITED && self.0.get(TARGET) == Word::FALSE
+        !self.has_state() && self.0.get(TARGET) == Word::FALSE
     }
 
     pub(super) fn lead_to(self, machine: &Machine, outer: Self) {
@@ -81,7 +96,7 @@ impl Binding {
     /// Where the value is, if this binding's own frame has it.
     #[inline]
     pub(super) fn own_location(self) -> Option<Location> {
-        if self.0.get(VALUE) != Word::INHERITED {
+        if self.has_state() {
             return Some(Location(self.0, VALUE));
         }
         Some(Location(
@@ -104,6 +119,25 @@ impl Binding {
         self.own_location().unwrap_or(Location(self.0, VALUE)).set(machine, value);
     }
 
+    /// The value of one that has none of its own: an imported one, or a hidden one not yet defined.
+    #[cold]
+    pub(super) fn borrowed_value(self) -> Word {
+        let mut values = self.chain().map(|binding| binding.0.get(VALUE));
+        values.find(|value| *value != Word::INHERITED).unwrap_or(Word::UNASSIGNED)
+    }
+
+    /// Makes it stand for `exported`, which is hidden. A slot can only take a copy.
+    pub fn import(self, machine: &Machine, exported: Self) {
+        if self.0.get(TARGET).is(Kind::Environment) {
+            return self.define(machine, exported.borrowed_value());
+        }
+        self.assign(machine, Word::INHERITED);
+        self.lead_to(machine, exported);
+        if self.0.get(ASSUMED).is_true() {
+            exported.0.set(machine, ASSUMED, Word::TRUE);
+        }
+    }
+
     #[inline]
     pub(super) fn assign(self, machine: &Machine, value: Word) {
         if self.0.get(ASSUMED).is_true() {
@@ -114,6 +148,7 @@ impl Binding {
             self.0.set(machine, DEFINED, Word::fixnum(machine.definitions.get()));
         }
         self.0.set(machine, VALUE, value);
+        self.0.set(machine, TARGET, Word::FALSE);
     }
 
     /// Whether it has this value in a place whose changes are noticed.

@@ -90,7 +90,12 @@ impl Location {
     /// [`Word::UNASSIGNED`] until its definition has run.
     #[inline]
     pub fn get(self) -> Word {
-        self.0.get(self.1)
+        match self.0.get(self.1) {
+            Word::INHERITED => {
+                self.0.word().as_binding().map_or(Word::UNASSIGNED, Binding::borrowed_value)
+            }
+            value => value,
+        }
     }
 
     #[inline]
@@ -156,6 +161,10 @@ impl Environment {
             .into_iter()
             .flat_map(|shape| shape.items().skip(1))
             .filter_map(Word::as_symbol)
+    }
+
+    pub(crate) fn slot_name(self, index: usize) -> Option<Symbol> {
+        self.0.get(SHAPE).as_vector()?.get(1 + index).as_symbol()
     }
 
     fn slot_named(self, name: Symbol) -> Option<Location> {

@@ -1,31 +1,46 @@
-//! A frame's bindings by name: open addressing in a vector, keyed by the symbols' own hashes.
+//! A frame's bindings by name, with open addressing.
+//!
+//! Linking a name leaves a binding in each frame on the way up. A full collection puts `#t` in the
+//! bucket of one that has no state and that nothing else reaches, or a long-lived frame would keep
+//! every name that its children ever mentioned.
 
 use super::Binding;
-use crate::{Kind, Machine, Object, Symbol, Vector, Word};
+use crate::{Kind, Machine, Object, Symbol, Word};
 
 #[derive(Clone, Copy)]
 pub(super) struct Table(pub(super) Object);
 
 const BUCKETS: usize = 0;
-const COUNT: usize = 1;
+/// How many buckets are not empty.
+const USED: usize = 1;
 const ATTACHMENT: usize = 2;
 /// The frames that traced runs made below this one, latest first, and how many they made.
 pub(super) const TRACED: usize = 3;
 pub(super) const TRACED_COUNT: usize = 4;
 
+const FEWEST_BUCKETS: usize = 8;
+
 /// The bucket that has `key`, or the empty one where it belongs.
-fn bucket(buckets: Vector, key: Word) -> usize {
+fn bucket(buckets: Object, key: Word) -> usize {
     let mask = buckets.length() - 1;
-    let mut index = (key.bits() >> 8) as usize & mask;
-    while buckets.get(index).as_binding().is_some_and(|binding| binding.key() != key) {
+    let mixed = key.bits().wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let mut index = (mixed >> (u64::BITS - mask.count_ones())) as usize;
+    while buckets.get(index).is_true()
+        && buckets.get(index).as_binding().is_none_or(|binding| binding.key() != key)
+    {
         index = (index + 1) & mask;
     }
     index
 }
 
+fn empty_buckets(machine: &Machine, count: usize) -> Object {
+    let buckets = machine.object_with(Kind::Buckets, &[], count, || Word::FALSE);
+    buckets.as_object(Kind::Buckets).expect("it was just made")
+}
+
 impl Table {
     pub(super) fn new(machine: &Machine) -> Self {
-        let buckets = machine.vector(&[Word::FALSE; 8]).word();
+        let buckets = empty_buckets(machine, FEWEST_BUCKETS).word();
         Self(
             machine.object(Kind::Cells, &[buckets, Word::ZERO, Word::FALSE, Word::NIL, Word::ZERO]),
         )
@@ -39,8 +54,12 @@ impl Table {
         self.0.word()
     }
 
-    fn buckets(self) -> Vector {
-        self.0.get(BUCKETS).as_vector().expect("a table has buckets")
+    fn buckets(self) -> Object {
+        self.0.get(BUCKETS).as_object(Kind::Buckets).expect("a table has buckets")
+    }
+
+    fn bindings(self) -> impl Iterator<Item = Binding> {
+        self.buckets().fields().filter_map(Word::as_binding)
     }
 
     pub(super) fn find(self, name: Symbol) -> Option<Binding> {
@@ -48,28 +67,26 @@ impl Table {
     }
 
     pub(super) fn insert(self, machine: &Machine, binding: Binding) {
-        let put = |buckets: Vector, binding: Binding| {
+        let put = |buckets: Object, binding: Binding| {
             buckets.set(machine, bucket(buckets, binding.key()), binding.word())
         };
         put(self.buckets(), binding);
-        let count = self.0.get(COUNT).as_fixnum().unwrap_or(0) + 1;
-        self.0.set(machine, COUNT, Word::fixnum(count));
-        if count as usize * 2 > self.buckets().length() {
-            let larger = machine.vector(&vec![Word::FALSE; 2 * self.buckets().length()]);
-            self.buckets()
-                .items()
-                .filter_map(Word::as_binding)
-                .for_each(|binding| put(larger, binding));
-            self.0.set(machine, BUCKETS, larger.word());
+        let mut used = self.0.get(USED).as_fixnum().unwrap_or(0) as usize + 1;
+        if used * 2 > self.buckets().length() {
+            used = self.bindings().count();
+            let count = (3 * used).next_power_of_two().max(FEWEST_BUCKETS);
+            let fresh = empty_buckets(machine, count);
+            self.bindings().for_each(|binding| put(fresh, binding));
+            self.0.set(machine, BUCKETS, fresh.word());
         }
+        self.0.set(machine, USED, Word::fixnum(used as i64));
     }
 
     pub(super) fn defined(self) -> Vec<(Symbol, Word)> {
-        let bindings = self.buckets().items().filter_map(Word::as_binding);
         let entry = |binding: Binding| {
             Some((binding.defined_at()?, (binding.name()?, binding.own_location()?.get())))
         };
-        bindings
+        self.bindings()
             .filter_map(entry)
             .collect::<std::collections::BTreeMap<_, _>>()
             .into_values()

@@ -133,6 +133,7 @@ impl Machine {
         self.each_root(true, &mut |root| marker.visit(*root));
         // SAFETY: roots hold valid words.
         unsafe { marker.drain() };
+        marker.clear_dead_bindings();
         let Marker { marks, frame_bytes, .. } = marker;
         self.heap.frame_bytes.set(frame_bytes);
         self.heap.external.set(symbols.sweep() + self.loaded.borrow_mut().sweep());

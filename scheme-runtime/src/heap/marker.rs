@@ -2,11 +2,11 @@
 
 use super::marks::Marks;
 use super::space::LARGE_WORDS;
-use crate::Word;
 use crate::machine::Code;
 use crate::objects::{Header, Kind};
 use crate::symbols::Symbols;
 use crate::word::PAIR_TAG;
+use crate::{Object, Word};
 
 /// A long run of slots is visited so many at a time, which keeps the stack of work short.
 const SLOTS_AT_ONCE: usize = 1024;
@@ -16,13 +16,22 @@ pub(super) struct Marker<'a> {
     /// Marked objects, and runs of slots, whose contents are still to visit.
     objects: Vec<Word>,
     runs: Vec<(*mut Word, usize)>,
+    /// The buckets of frames' tables that have been reached.
+    buckets: Vec<Word>,
     symbols: &'a mut Symbols,
     pub(super) frame_bytes: usize,
 }
 
 impl<'a> Marker<'a> {
     pub(super) fn new(marks: Marks, symbols: &'a mut Symbols) -> Self {
-        Self { marks, objects: Vec::new(), runs: Vec::new(), symbols, frame_bytes: 0 }
+        Self {
+            marks,
+            objects: Vec::new(),
+            runs: Vec::new(),
+            buckets: Vec::new(),
+            symbols,
+            frame_bytes: 0,
+        }
     }
 
     /// Whether `word` is an object that was not marked before.
@@ -84,9 +93,32 @@ impl<'a> Marker<'a> {
             if words < LARGE_WORDS {
                 self.marks.cover(start.add(2), words - 2);
             }
-            if header.holds_words() {
+            if header.is(Kind::Buckets) {
+                self.open_buckets(object);
+            } else if header.holds_words() {
                 self.note_code(start, header);
                 self.visit_slots(start.add(1), words - 1);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn open_buckets(&mut self, buckets: Word) {
+        let entries = buckets.as_object(Kind::Buckets).into_iter().flat_map(Object::fields);
+        for binding in entries.filter_map(Word::as_binding).filter(|it| it.has_state()) {
+            self.visit(binding.word());
+        }
+        self.buckets.push(buckets);
+    }
+
+    /// Once all is marked, takes the dead bindings out of frames' tables.
+    pub(super) fn clear_dead_bindings(&self) {
+        for buckets in self.buckets.iter().filter_map(|it| it.as_object(Kind::Buckets)) {
+            for (index, entry) in buckets.fields().enumerate() {
+                if entry.is_pointer() && !self.marks.is_live(entry.untagged()) {
+                    // SAFETY: this is one of its slots, and an immediate needs no barrier.
+                    unsafe { *buckets.word().untagged().add(1 + index) = Word::TRUE };
+                }
             }
         }
     }

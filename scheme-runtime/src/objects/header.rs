@@ -28,6 +28,8 @@ pub enum Kind {
     /// A frame of the environment model.
     Environment,
     Binding,
+    /// The bindings of a frame's table, some of which it holds weakly.
+    Buckets,
     // The rest hold no words.
     Text,
     Bytes,

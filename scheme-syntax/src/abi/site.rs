@@ -89,7 +89,7 @@ impl Region {
     /// The regions along a line get consecutive keys, which can't collide as hashes would.
     pub fn key(self, file: &str) -> u32 {
         let offset =
-            (self.lines_before / REGION_LINES << 20) + self.columns_before / REGION_COLUMNS;
+            ((self.lines_before / REGION_LINES) << 20) + self.columns_before / REGION_COLUMNS;
         ((super::word::hash(file) >> 41) as u32).wrapping_add(offset) % KEYS
     }
 

@@ -10,6 +10,7 @@ macro_rules! evaluation_builtins {
             "%homed" homed (2) Checked [];
             "%read-forms" read_forms (1) Checked [];
             "%compile-form" compile_form (3) Checked [];
+            "%keep-macros!" keep_macros (1) Checked [];
         }
     };
 }

@@ -1,97 +1,156 @@
-//! Reads a whole source text into located data.
+//! Reads a source text into located data.
 
 use super::error::span;
 use super::{Atom, Builder, Input, ReadError, Reader, TextInput};
-use crate::datum::{Datum, DatumKind, NESTING_LIMIT, Number};
+use crate::datum::{Datum, DatumKind, Number};
 use crate::diagnostic::Diagnostic;
-use crate::source::{SourceId, SourceMap, Span};
+use crate::meter::{Meter, narrow};
+use crate::source::{SourceId, SourceMap};
 use std::ops::Range;
 use std::rc::Rc;
 use std::vec::Drain;
 
-/// After this many misspelt atoms, the text is probably not Scheme at all.
-const ERROR_LIMIT: usize = 20;
+/// Where reading starts in a text, and whether `#!fold-case` holds there.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Start {
+    pub offset: u32,
+    pub fold_case: bool,
+}
 
 /// Every datum of a text. In Rust source, the n-th `{…}` becomes `Host(n)`, counting from zero.
 pub fn read_all(sources: &SourceMap, source: SourceId) -> Result<Vec<Datum>, Vec<Diagnostic>> {
-    read_located(sources, source, false)
+    read_from(sources, source, Start::default(), &Meter::unlimited())
 }
 
-/// As [`read_all`], as if the text started with `#!fold-case`.
-pub fn read_all_folded(
+/// Every datum from `start` on. The result means nothing if the meter has stopped.
+pub fn read_from(
     sources: &SourceMap,
     source: SourceId,
+    start: Start,
+    meter: &Meter<'_>,
 ) -> Result<Vec<Datum>, Vec<Diagnostic>> {
-    read_located(sources, source, true)
+    read_data(sources, source, start, meter, usize::MAX)
 }
 
-/// Whether `text` ends inside a datum or a comment, with no other fault before that.
-pub fn is_incomplete(text: &str) -> bool {
-    read_each(text, Reader::default(), &mut HostFinder(Vec::new()))
-        .is_err_and(|error| error.is_incomplete())
+/// Likewise, but only the first.
+pub fn read_one(
+    sources: &SourceMap,
+    source: SourceId,
+    start: Start,
+    meter: &Meter<'_>,
+) -> Result<Option<Datum>, Vec<Diagnostic>> {
+    read_data(sources, source, start, meter, 1).map(|mut data| data.pop())
 }
 
-/// The text of each datum, or `None` if the last is unfinished. The rest stays in one piece from a
-/// fault on, or from a directive, which bears on all that follows it.
-pub fn split(text: &str) -> Option<Vec<&str>> {
-    let (mut reader, mut input) = (Reader::default(), TextInput::new(text));
-    let (mut pieces, mut start) = (Vec::new(), 0);
-    loop {
-        match reader.read(&mut input, &mut HostFinder(Vec::new())) {
-            Ok(Some(())) if !reader.fold_case => {
-                pieces.push(text[start..input.position()].trim_start());
-                start = input.position();
-            }
-            Ok(None) => return Some(pieces),
-            _ if is_incomplete(&text[start..]) => return None,
-            _ => {
-                pieces.push(text[start..].trim_start());
-                return Some(pieces);
-            }
-        }
-    }
+fn read_data(
+    sources: &SourceMap,
+    source: SourceId,
+    start: Start,
+    meter: &Meter<'_>,
+    most: usize,
+) -> Result<Vec<Datum>, Vec<Diagnostic>> {
+    let mut builder =
+        DatumBuilder { source, meter, hosts: 0, misspellings: Misspellings::default() };
+    let mut data = Vec::new();
+    let outcome = read_each(sources, source, start, meter, &mut builder, |datum, _| {
+        data.push(datum);
+        data.len() < most
+    });
+    builder.misspellings.conclude(outcome, sources, source).map(|()| data)
 }
 
-/// Where each `Host` of [`read_all`] stands, braces included, as far as the text can be read.
-/// This builds no data, so it is safe on a small stack.
-pub fn host_spans(sources: &SourceMap, source: SourceId) -> Vec<Span> {
-    let mut finder = HostFinder(Vec::new());
-    // `read_all` reports the fault, if there is one.
-    let _ = read_each(sources.text(source), reader_for(sources, source), &mut finder);
-    finder.0.into_iter().map(|range| span(source, range)).collect()
-}
-
-fn reader_for<V>(sources: &SourceMap, source: SourceId) -> Reader<V> {
+pub(super) fn reader_for<V>(sources: &SourceMap, source: SourceId) -> Reader<V> {
     let mut reader = Reader::default();
     reader.braces = sources.is_in_rust(source);
     reader
 }
 
-fn read_each<B: Builder>(
-    text: &str,
-    mut reader: Reader<B::Value>,
-    builder: &mut B,
-) -> Result<Vec<B::Value>, ReadError> {
-    let mut input = TextInput::new(text);
-    std::iter::from_fn(|| reader.read(&mut input, builder).transpose()).collect()
-}
-
-fn read_located(
+/// Gives `take` each datum and the start of the next, for as long as it answers true.
+pub(super) fn read_each<B: Builder>(
     sources: &SourceMap,
     source: SourceId,
-    fold_case: bool,
-) -> Result<Vec<Datum>, Vec<Diagnostic>> {
-    let text = sources.text(source);
-    let mut reader = reader_for(sources, source);
-    reader.fold_case = fold_case;
-    let mut builder = DatumBuilder { source, hosts: 0, errors: Vec::new() };
-    match read_each(text, reader, &mut builder) {
-        Ok(data) if builder.errors.is_empty() => return Ok(data),
-        Ok(_) => {}
-        Err(error) if sources.is_rebuilt(source) => builder.errors.push(error),
-        Err(error) => builder.errors.push(point_at_next_form(error, text)),
+    start: Start,
+    meter: &Meter<'_>,
+    builder: &mut B,
+    mut take: impl FnMut(B::Value, Start) -> bool,
+) -> Result<(), ReadError> {
+    let (mut reader, skipped) = (reader_for(sources, source), start.offset as usize);
+    reader.fold_case = start.fold_case;
+    let rest = TextInput::new(&sources.text(source)[skipped..]);
+    let mut input = MeteredInput { rest, skipped, meter, next_check: 0 };
+    while let Some(value) = reader.read(&mut input, builder)? {
+        if !take(value, Start { offset: narrow(input.position()), fold_case: reader.fold_case }) {
+            break;
+        }
     }
-    Err(builder.errors.into_iter().map(|error| error.into_diagnostic(source)).collect())
+    Ok(())
+}
+
+/// The rest of a text, which ends early if the meter stops.
+struct MeteredInput<'a> {
+    rest: TextInput<'a>,
+    skipped: usize,
+    meter: &'a Meter<'a>,
+    next_check: usize,
+}
+
+impl Input for MeteredInput<'_> {
+    #[inline]
+    fn peek(&mut self) -> Option<char> {
+        self.rest.peek()
+    }
+
+    #[inline]
+    fn next(&mut self) -> Option<char> {
+        const BYTES_PER_STEP: usize = 16;
+        const STEPS: usize = 64;
+        let character = self.rest.next();
+        if self.rest.position() >= self.next_check {
+            self.next_check += STEPS * BYTES_PER_STEP;
+            if !self.meter.work(STEPS) {
+                self.skipped = self.position();
+                self.rest = TextInput::new("");
+            }
+        }
+        character
+    }
+
+    #[inline]
+    fn position(&self) -> usize {
+        self.skipped + self.rest.position()
+    }
+}
+
+/// The faults that the reader has gone past.
+#[derive(Default)]
+pub(super) struct Misspellings(Vec<ReadError>);
+
+impl Misspellings {
+    pub(super) fn add(&mut self, error: ReadError) -> Result<(), ReadError> {
+        /// After this many, the text is probably not Scheme at all.
+        const MOST: usize = 20;
+        if self.0.len() + 1 == MOST {
+            return Err(error);
+        }
+        self.0.push(error);
+        Ok(())
+    }
+
+    /// All that was wrong with a reading that had this outcome.
+    pub(super) fn conclude(
+        mut self,
+        outcome: Result<(), ReadError>,
+        sources: &SourceMap,
+        source: SourceId,
+    ) -> Result<(), Vec<Diagnostic>> {
+        match outcome {
+            Ok(()) if self.0.is_empty() => return Ok(()),
+            Ok(()) => {}
+            Err(error) if sources.is_rebuilt(source) => self.0.push(error),
+            Err(error) => self.0.push(point_at_next_form(error, sources.text(source))),
+        }
+        Err(self.0.into_iter().map(|error| error.into_diagnostic(source)).collect())
+    }
 }
 
 /// An unclosed list swallows the rest of the text, so indentation is the clue to where it ends.
@@ -106,22 +165,27 @@ fn point_at_next_form(error: ReadError, text: &str) -> ReadError {
     error.with_label(after.map(|after| after - 1..after), "the `)` may be missing before this form")
 }
 
-struct DatumBuilder {
+struct DatumBuilder<'a> {
     source: SourceId,
+    meter: &'a Meter<'a>,
     hosts: u32,
-    errors: Vec<ReadError>,
+    misspellings: Misspellings,
 }
 
-impl DatumBuilder {
+impl DatumBuilder<'_> {
     fn datum(&self, kind: DatumKind, range: Range<usize>) -> Datum {
+        // It stands on the reader's stack, then in its list, and has an allocation of its own.
+        self.meter.take(2 * size_of::<Datum>() + kind.spelt_bytes());
         Datum { kind, span: span(self.source, range) }
     }
 }
 
-impl Builder for DatumBuilder {
+impl Builder for DatumBuilder<'_> {
     type Value = Datum;
 
-    const NESTING_LIMIT: usize = NESTING_LIMIT;
+    fn nesting_limit(&self) -> usize {
+        self.meter.nesting_limit()
+    }
 
     fn atom(&mut self, atom: Atom<'_>, range: Range<usize>) -> Result<Datum, String> {
         let kind = match atom {
@@ -143,6 +207,11 @@ impl Builder for DatumBuilder {
 
     fn list(&mut self, items: Drain<'_, Datum>, tail: Option<Datum>, range: Range<usize>) -> Datum {
         let Some(tail) = tail else { return self.datum(DatumKind::List(items.collect()), range) };
+        if let DatumKind::List(more) | DatumKind::Dotted(more, _) = &tail.kind
+            && !self.meter.work(more.len())
+        {
+            return tail;
+        }
         let kind = match tail.kind {
             DatumKind::List(more) => DatumKind::List(items.chain(more.iter().cloned()).collect()),
             DatumKind::Dotted(more, last) => {
@@ -166,33 +235,7 @@ impl Builder for DatumBuilder {
     }
 
     fn recover(&mut self, error: ReadError) -> Result<Datum, ReadError> {
-        if self.errors.len() + 1 == ERROR_LIMIT {
-            return Err(error);
-        }
         let stand_in = self.datum(DatumKind::Boolean(false), error.range());
-        self.errors.push(error);
-        Ok(stand_in)
+        self.misspellings.add(error).map(|()| stand_in)
     }
-}
-
-/// Builds nothing, and notes where the hosts are.
-struct HostFinder(Vec<Range<usize>>);
-
-impl Builder for HostFinder {
-    type Value = ();
-
-    fn atom(&mut self, atom: Atom<'_>, range: Range<usize>) -> Result<(), String> {
-        if let Atom::Host = atom {
-            self.0.push(range);
-        }
-        Ok(())
-    }
-
-    fn list(&mut self, _: Drain<'_, ()>, _: Option<()>, _: Range<usize>) {}
-
-    fn vector(&mut self, _: Drain<'_, ()>, _: Range<usize>) {}
-
-    fn labelled(&mut self, _: u32, (): (), _: Range<usize>) {}
-
-    fn reference(&mut self, _: u32, _: Range<usize>) {}
 }

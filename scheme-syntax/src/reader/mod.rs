@@ -6,13 +6,15 @@
 mod error;
 mod lexer;
 mod located;
+mod outline;
 mod parser;
 mod quoted;
 mod spelling;
 mod word;
 
 pub use error::ReadError;
-pub use located::{host_spans, is_incomplete, read_all, read_all_folded, split};
+pub use located::{Start, read_all, read_from, read_one};
+pub use outline::{host_spans, is_incomplete, outline, split};
 pub use parser::Reader;
 pub use spelling::{
     character_name, needs_bars, write_character, write_escaped, write_string, write_symbol,
@@ -82,7 +84,9 @@ pub trait Builder {
     type Value;
 
     /// How deeply data may nest.
-    const NESTING_LIMIT: usize = usize::MAX;
+    fn nesting_limit(&self) -> usize {
+        usize::MAX
+    }
 
     /// An error is the message of a [`ReadError`] at this atom.
     fn atom(&mut self, atom: Atom<'_>, range: Range<usize>) -> Result<Self::Value, String>;

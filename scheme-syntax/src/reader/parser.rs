@@ -123,7 +123,7 @@ impl<V> Reader<V> {
                     }
                 }
             };
-            self.open(opened, range, B::NESTING_LIMIT)?;
+            self.open(opened, range, builder.nesting_limit())?;
         }
     }
 

@@ -2,6 +2,7 @@
 
 use crate::{read, written};
 use scheme_syntax::datum::DatumKind;
+use scheme_syntax::meter::Meter;
 use scheme_syntax::reader::{self, Atom, Builder, Input, Reader, TextInput};
 use scheme_syntax::source::SourceMap;
 use std::ops::Range;
@@ -34,7 +35,24 @@ fn every_spelling_has_its_meaning() {
 fn a_text_can_start_folded() {
     let mut sources = SourceMap::default();
     let source = sources.add("test.scm", "ABC".to_owned());
-    assert_eq!(reader::read_all_folded(&sources, source).unwrap()[0].to_string(), "abc");
+    let start = reader::Start { offset: 0, fold_case: true };
+    let data = reader::read_from(&sources, source, start, &Meter::unlimited());
+    assert_eq!(data.unwrap()[0].to_string(), "abc");
+}
+
+#[test]
+fn data_read_one_at_a_time_keep_their_directives_and_places() {
+    let (mut sources, meter) = (SourceMap::default(), Meter::unlimited());
+    let source = sources.add("test.scm", "A #!fold-case B\n C #;D #!no-fold-case E".to_owned());
+    let shown = |start| {
+        let datum = reader::read_one(&sources, source, start, &meter).unwrap().unwrap();
+        format!("{datum} {}", sources.locate(datum.span).unwrap())
+    };
+    let starts = reader::outline(&sources, source, &meter).unwrap();
+    assert_eq!(
+        starts.into_iter().map(shown).collect::<Vec<_>>(),
+        ["A test.scm:1:1", "b test.scm:1:15", "c test.scm:2:2", "E test.scm:2:23"]
+    );
 }
 
 /// Every text of up to `length` characters from `alphabet`.

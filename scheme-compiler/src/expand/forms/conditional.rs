@@ -61,7 +61,7 @@ impl Expander<'_> {
 
     pub(super) fn or(&mut self, parts: Parts<'_>) -> Fallible<Expr> {
         let [tests @ .., last] = parts.rest else { return Ok(build::boolean(false, parts.span)) };
-        let mut links = Vec::with_capacity(tests.len());
+        let mut links = Vec::new();
         for test in tests {
             links.push(self.holding_link(test, None)?);
         }
@@ -107,7 +107,7 @@ impl Expander<'_> {
     }
 
     pub(super) fn cond(&mut self, clauses: &[Syntax], mut last: Expr) -> Fallible<Expr> {
-        let mut links = Vec::with_capacity(clauses.len());
+        let mut links = Vec::new();
         for (index, clause) in clauses.iter().enumerate() {
             let mut clause = Parts::of(clause, "a clause `(test expression ...)`")?;
             if self.takes_else(&mut clause, clauses, index)? {
@@ -133,7 +133,7 @@ impl Expander<'_> {
         let value = self.expression(parts.next("a key")?);
         let key = self.temporary("key");
         let clauses = parts.some("a clause")?;
-        let (mut links, mut last) = (Vec::with_capacity(clauses.len()), Expr::Unspecified);
+        let (mut links, mut last) = (Vec::new(), Expr::Unspecified);
         for (index, clause) in clauses.iter().enumerate() {
             let mut clause = Parts::of(clause, "a clause `((datum ...) expression ...)`")?;
             self.deepen(1, clause.span)?;

@@ -23,15 +23,20 @@ impl Expander<'_> {
         let bindings = bindings.iter().map(loop_variable).collect::<Fallible<Vec<_>>>()?;
         let mut exit = parts.list("a clause `(test result ...)`")?;
         let test = exit.next("a test")?;
-        let starts = bindings.iter().map(|(_, start, _)| self.expression(start)).collect();
+        let starts: Vec<Syntax> = bindings.iter().map(|&(_, start, _)| start.clone()).collect();
+        let starts = self.expressions(&starts);
+        self.budget.check(span)?;
         self.locals.open();
         let variables: Vec<_> =
             bindings.iter().map(|(name, ..)| self.bind_variable(name, "variable")).collect();
-        let steps = bindings.iter().zip(&variables).map(|((name, _, step), variable)| match step {
-            Some(step) => self.expression(step),
-            None => build::get(*variable, name.span),
-        });
-        let steps = steps.collect();
+        let mut steps = Vec::new();
+        for ((name, _, step), variable) in bindings.iter().zip(&variables) {
+            self.budget.check(span)?;
+            steps.push(match step {
+                Some(step) => self.expression(step),
+                None => build::get(*variable, name.span),
+            });
+        }
         let (test, result) = (self.expression(test), self.sequence(exit.rest));
         let again = self.temporary("do");
         let mut commands = self.expressions(parts.rest);
@@ -60,6 +65,7 @@ impl Expander<'_> {
         for binding in parts.list("a list of bindings")?.rest {
             let mut binding = Parts::of(binding, "a binding `(parameter value)`")?;
             let (parameter, value) = (binding.next("a parameter")?, binding.last("a value")?);
+            self.budget.check(span)?;
             parameters.push(self.expression(parameter));
             values.push(self.expression(value));
         }

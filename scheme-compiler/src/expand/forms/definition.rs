@@ -4,10 +4,11 @@ use super::record::RecordType;
 use crate::expand::binding::{Binding, Top};
 use crate::expand::expander::Expander;
 use crate::expand::expression::value_of;
-use crate::expand::identifier::{IdentifierMap, generate_name};
+use crate::expand::identifier::IdentifierMap;
 use crate::expand::keyword::Keyword;
 use crate::expand::shape::{self, Fallible, Formals, Named, Parts};
 use crate::expand::syntax::Syntax;
+use crate::expand::top_scope::ENTRY_BYTES;
 use crate::expand::{Scope, build};
 use scheme_syntax::core::{Body, Clause, Expr, Free, Item, LambdaKind, Place, Var, Variable};
 use scheme_syntax::datum::Name;
@@ -32,7 +33,8 @@ enum Destination {
     /// Until it is defined it has the value of a constant or of a library's variable.
     Replacing(Var, Binding),
     Again(Var),
-    Free(Free),
+    /// In a library that `eval` expands, it may have an imported value until it is defined.
+    Free(Free, Option<Binding>),
 }
 
 /// The items of a body.
@@ -66,6 +68,7 @@ impl Expander<'_> {
         mut parts: Parts<'_>,
     ) -> Fallible<Definition> {
         let formals = Formals::of(parts.next("a list of names")?)?;
+        self.budget.take(formals.required.len() * super::DEFINITION_BYTES, parts.span)?;
         check_distinct(formals.names(), "variable")?;
         let targets = formals.names().map(|name| self.declare(name)).collect();
         Ok(Definition::Values(targets, formals, parts.last("an expression")?.clone()))
@@ -73,7 +76,7 @@ impl Expander<'_> {
 
     /// Binds the name of a definition in the body or top level that is being scanned.
     pub(super) fn declare(&mut self, name: &Named) -> Target {
-        self.spend_on_copy(name.identifier.name().len(), name.span);
+        self.budget.spend_on_copy(name.identifier.name().len(), name.span);
         let destination = match self.locals.level() {
             0 => self.declare_at_top(name),
             _ => Destination::New(self.bind_variable(name, "definition of")),
@@ -82,26 +85,27 @@ impl Expander<'_> {
     }
 
     fn declare_at_top(&mut self, Named { identifier, .. }: &Named) -> Destination {
-        let earlier = self.top_scope().around(identifier).0;
-        let earlier = match earlier.map(|entry| (entry.binding.clone(), entry.imported)) {
+        let earlier = self.top_scope.around(identifier).0;
+        self.budget.meter.take(2 * ENTRY_BYTES);
+        let earlier = match earlier.map(|entry| (entry.binding, entry.imported)) {
             Some((Binding::Variable(variable), false)) => return Destination::Again(variable),
-            Some((Binding::Free(free), false)) => return Destination::Free(free),
+            Some((Binding::Free(free), false)) => return Destination::Free(free, None),
             Some((binding, _)) => Some(binding),
             None if self.options.scope == Scope::Library => None,
-            None => self.inherited(identifier, self.top),
+            None => self.inherited(identifier, &self.top),
         };
         let name = identifier.name().clone();
         let in_library = matches!(self.top, Top::Library(_));
         let hidden = in_library || identifier.alias().is_some();
         if self.frames.is_some() || self.is_open() && !hidden {
-            let name = if hidden { generate_name(&name) } else { name };
-            let free = Free { name, frames_up: if in_library { u32::MAX } else { 0 } };
-            self.top_scope().bind(identifier, Binding::Free(free.clone()), false);
-            return Destination::Free(free);
+            let table = hidden.then(|| self.keeping_table()).flatten();
+            let free = Free { name, frames_up: 0, hidden: table.map(|it| it.numbering.variable()) };
+            self.top_scope.bind(identifier, Binding::Free(free.clone()), false);
+            return Destination::Free(free, earlier.filter(|it| in_library && !it.is_syntax()));
         }
         let shadows = if let Some(Binding::Builtin(row)) = earlier { Some(row) } else { None };
         let variable = self.new_variable(Variable { name, hidden, shadows });
-        self.top_scope().bind(identifier, Binding::Variable(variable), false);
+        self.top_scope.bind(identifier, Binding::Variable(variable), false);
         match earlier {
             Some(
                 value @ (Binding::Variable(_)
@@ -158,18 +162,28 @@ impl Expander<'_> {
         span: Span,
         output: &mut Output,
     ) {
-        let mut parameters: Vec<Var> =
-            targets.iter().map(|target| self.temporary(&target.name)).collect();
+        let names = targets.iter().map(|target| &target.name);
+        let gathered = self.values_in_vector(names, formals, producer, span);
+        let vector = self.temporary("values");
+        let stores = targets.into_iter().enumerate();
+        let stores =
+            stores.map(|(index, target)| (target, build::vector_item(vector, index, span)));
+        self.store_using(vector, gathered, stores.collect(), output);
+    }
+
+    /// The vector of what `formals`, which have these names, would get from `producer`.
+    pub(super) fn values_in_vector<'n>(
+        &mut self,
+        names: impl Iterator<Item = &'n Name>,
+        formals: &Formals,
+        producer: Expr,
+        span: Span,
+    ) -> Expr {
+        let mut parameters: Vec<Var> = names.map(|name| self.temporary(name.clone())).collect();
         let values = parameters.iter().map(|&parameter| build::get(parameter, span)).collect();
         let body = build::body(build::call_builtin("vector", values, span));
         let rest = parameters.pop_if(|_| formals.rest.is_some());
-        let gathered = build::receive(producer, Clause { parameters, rest, body }, span);
-        let vector = self.temporary("values");
-        let stores = targets.into_iter().enumerate().map(|(index, target)| {
-            let operands = vec![build::get(vector, span), build::index(index, span)];
-            (target, build::call_builtin("vector-ref", operands, span))
-        });
-        self.store_using(vector, gathered, stores.collect(), output);
+        build::receive(producer, Clause { parameters, rest, body }, span)
     }
 
     /// Defines a temporary, and then the variables whose values use it.
@@ -196,7 +210,11 @@ impl Expander<'_> {
     fn store(&mut self, target: Target, value: Expr, output: &mut Output) {
         let value = build::named(value, &target.name);
         let variable = match target.destination {
-            Destination::Free(free) => {
+            Destination::Free(free, earlier) => {
+                if let Some(earlier) = earlier {
+                    let earlier = Box::new(value_of(earlier, target.span));
+                    output.first.push(Item::Expr(Expr::DefineFree(free.clone(), earlier)));
+                }
                 return output.items.push(Item::Expr(Expr::DefineFree(free, Box::new(value))));
             }
             Destination::Again(variable) => variable,

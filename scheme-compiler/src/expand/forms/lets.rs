@@ -47,8 +47,11 @@ impl Expander<'_> {
     }
 
     fn values(&mut self, bindings: &[(Named, &Syntax)]) -> Vec<Expr> {
-        let mut values = Vec::with_capacity(bindings.len());
+        let mut values = Vec::new();
         for (name, value) in bindings {
+            if self.budget.is_halted() {
+                break;
+            }
             values.push(build::named(self.expression(value), name.identifier.name()));
         }
         values
@@ -101,13 +104,16 @@ impl Expander<'_> {
     }
 
     pub(super) fn let_values(&mut self, mut parts: Parts<'_>, in_turn: bool) -> Fallible<Expr> {
+        /// Each binding is a procedure that captures the variables before it, which is quadratic.
+        const MOST_NESTED: usize = 16;
+        let bindings = parts.list("a list of bindings")?.rest;
+        if bindings.len() > MOST_NESTED {
+            return self.wide_let_values(bindings, parts, in_turn);
+        }
         let (mut producers, mut consumers, mut unbound) = (Vec::new(), Vec::new(), Vec::new());
-        for binding in parts.list("a list of bindings")?.rest {
-            let mut binding = Parts::of(binding, "a binding `((name ...) expression)`")?;
-            let span = binding.span;
-            let formals = Formals::of(binding.next("a list of names")?)?;
-            self.deepen(2, span)?;
-            producers.push((self.expression(binding.last("an expression")?), span));
+        for binding in bindings {
+            let (formals, producer, span) = self.values_binding(binding, 2)?;
+            producers.push((producer, span));
             if in_turn {
                 self.locals.open();
                 consumers.push(self.bind_formals(&formals));
@@ -121,5 +127,53 @@ impl Expander<'_> {
         Ok(nest(steps, self.body(parts)?, |((producer, span), consumer), body| {
             build::receive(producer, Clause { body, ..consumer }, span)
         }))
+    }
+
+    /// One binding, which puts itself and what follows so many levels deeper.
+    fn values_binding(
+        &mut self,
+        binding: &Syntax,
+        levels: usize,
+    ) -> Fallible<(Formals, Expr, Span)> {
+        let mut binding = Parts::of(binding, "a binding `((name ...) expression)`")?;
+        let span = binding.span;
+        let formals = Formals::of(binding.next("a list of names")?)?;
+        self.budget.take(formals.required.len() * super::DEFINITION_BYTES, span)?;
+        self.deepen(levels, span)?;
+        Ok((formals, self.expression(binding.last("an expression")?), span))
+    }
+
+    /// Gathers the values of each binding in a vector, from which the variables take their own.
+    fn wide_let_values(
+        &mut self,
+        bindings: &[Syntax],
+        body: Parts<'_>,
+        in_turn: bool,
+    ) -> Fallible<Expr> {
+        let mut scopes = Vec::new();
+        for group in bindings.chunks(if in_turn { 1 } else { bindings.len() }) {
+            self.deepen(2, body.span)?;
+            let (mut vectors, mut unbound) = (Vec::new(), Vec::new());
+            for binding in group {
+                let (formals, producer, span) = self.values_binding(binding, 0)?;
+                let names = formals.names().map(|name| name.identifier.name());
+                let (value, vector) = (
+                    self.values_in_vector(names, &formals, producer, span),
+                    self.temporary("values"),
+                );
+                vectors.push((vector, value));
+                unbound.push((vector, formals, span));
+            }
+            self.locals.open();
+            let mut variables = Vec::new();
+            for (vector, formals, span) in unbound {
+                for (index, name) in formals.names().enumerate() {
+                    let variable = self.bind_variable(name, "parameter");
+                    variables.push((variable, build::vector_item(vector, index, span)));
+                }
+            }
+            scopes.extend([vectors, variables]);
+        }
+        Ok(nest(scopes, self.body(body)?, |bindings, body| Expr::Let(bindings, Box::new(body))))
     }
 }

@@ -8,6 +8,7 @@ use crate::expand::keyword::Keyword;
 use crate::expand::rules::Macro;
 use crate::expand::shape::{self, Fallible, Parts, Problem};
 use crate::expand::syntax::Syntax;
+use crate::expand::top_scope::ENTRY_BYTES;
 use scheme_syntax::core::Expr;
 use scheme_syntax::diagnostic::Diagnostic;
 use std::rc::Rc;
@@ -22,11 +23,12 @@ impl Expander<'_> {
                 let message = "a macro that `eval` keeps can't hold an object with no written form";
                 return Err(shape::problem(rules.span, message));
             }
-            self.transformer(rules, self.environment())
+            self.transformer(rules, &self.environment())
         });
         let binding = result.clone().unwrap_or(Binding::Broken);
         if is_top {
-            self.top_scope().bind(&name.identifier, binding, false);
+            self.budget.meter.take(2 * ENTRY_BYTES);
+            self.top_scope.bind(&name.identifier, binding, false);
         } else {
             self.bind_local(&name, binding, "definition of");
         }
@@ -38,7 +40,7 @@ impl Expander<'_> {
         environment.level += usize::from(recursive);
         let mut macros = Vec::new();
         for (name, rules) in bindings(&mut parts)? {
-            macros.push((name, self.transformer(rules, environment)?));
+            macros.push((name, self.transformer(rules, &environment)?));
         }
         self.locals.open();
         for (name, binding) in macros {
@@ -48,7 +50,7 @@ impl Expander<'_> {
     }
 
     /// A `syntax-rules` form, a macro use that gives one, or another name for a keyword.
-    fn transformer(&mut self, rules: &Syntax, environment: Environment) -> Fallible<Binding> {
+    fn transformer(&mut self, rules: &Syntax, environment: &Environment) -> Fallible<Binding> {
         if let Some(binding) = rules.identifier().map(|other| self.resolve(other).binding)
             && binding.is_syntax()
         {
@@ -71,7 +73,9 @@ impl Expander<'_> {
             Ok(message) => message.to_owned(),
             Err(problem) => return problem,
         };
-        message.extend(parts.rest.iter().map(|irritant| format!(" {irritant}")));
+        const SHOWN_IRRITANTS: usize = 100;
+        message
+            .extend(parts.rest.iter().take(SHOWN_IRRITANTS).map(|irritant| format!(" {irritant}")));
         Diagnostic::new(form.origin(), message).with_help("`syntax-error` gave this message").into()
     }
 }

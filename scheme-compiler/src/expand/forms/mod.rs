@@ -21,6 +21,11 @@ use scheme_syntax::core::{Expr, LambdaKind};
 /// The most core forms that one special form wraps around a part, but for those it counts itself.
 const WRAPPING: usize = 4;
 
+const PART_BYTES: usize = 64;
+
+/// About the memory of the code that defines one of several names at once.
+const DEFINITION_BYTES: usize = 1 << 10;
+
 type Lowering = fn(&mut Expander<'_>, Parts<'_>) -> Fallible<Expr>;
 
 impl Expander<'_> {
@@ -33,6 +38,10 @@ impl Expander<'_> {
         if !matches!(keyword, Keyword::If | Keyword::Lambda | Keyword::Let | Keyword::Begin) {
             self.deepen(WRAPPING, form.span)?;
         }
+        // For the lists that a form makes of its parts.
+        let inner =
+            parts.rest.iter().take(2).filter_map(Syntax::parts).map(|(items, _)| items.len());
+        self.budget.take((parts.rest.len() + inner.sum::<usize>()) * PART_BYTES, form.span)?;
         match lowering(keyword) {
             Some(lowering) => lowering(self, parts),
             None if keyword == Keyword::SyntaxError => Err(self.syntax_error(parts, form)),

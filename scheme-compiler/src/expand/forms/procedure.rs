@@ -16,7 +16,7 @@ impl Expander<'_> {
     }
 
     pub(super) fn case_lambda(&mut self, parts: Parts<'_>) -> Fallible<Expr> {
-        let mut clauses = Vec::with_capacity(parts.rest.len());
+        let mut clauses = self.room_for(parts.rest.len(), parts.span);
         for clause in parts.rest {
             let mut clause = Parts::of(clause, "a clause `((parameter ...) body ...)`")?;
             let formals = Formals::of(clause.next("a list of parameters")?)?;
@@ -26,6 +26,7 @@ impl Expander<'_> {
     }
 
     pub(super) fn clause(&mut self, formals: &Formals, body: Parts<'_>) -> Fallible<Clause> {
+        self.budget.take(formals.required.len() * super::PART_BYTES, body.span)?;
         let level = self.locals.level();
         self.locals.open();
         let mut clause = self.bind_formals(formals);

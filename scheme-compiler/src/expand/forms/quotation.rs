@@ -44,7 +44,7 @@ impl Expander<'_> {
             return Ok(Some(Expr::Host(index)));
         };
         let (span, depth) = (template.span, self.depth);
-        self.spend(8 + 2 * sequence.items.len(), span)?;
+        self.budget.spend(8 + 2 * sequence.items.len(), span)?;
         self.deepen(3, span)?;
         let code = match template.parts() {
             Some((items, tail)) => self.list_template(template, items, tail, level)?,
@@ -126,6 +126,7 @@ impl Expander<'_> {
     fn runs(&mut self, items: &[Syntax], level: Level) -> Fallible<Vec<Run>> {
         let mut runs = Vec::new();
         for item in items {
+            self.budget.take(2 * size_of::<Run>() + size_of::<Syntax>(), item.span)?;
             if let (Some(0), Some((inner @ [_, _, ..], _))) = (level, item.parts())
                 && self.quotation_mark(inner, level) == Some(Keyword::UnquoteSplicing)
             {

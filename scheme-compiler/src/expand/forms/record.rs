@@ -3,6 +3,7 @@
 use super::definition::{Definition, Output, Target, check_distinct};
 use crate::expand::build;
 use crate::expand::expander::Expander;
+use crate::expand::identifier::IdentifierMap;
 use crate::expand::shape::{Fallible, Named, Parts};
 use crate::expand::syntax::Syntax;
 use scheme_syntax::core::{Expr, LambdaKind, Var};
@@ -33,6 +34,8 @@ impl Expander<'_> {
         let name = parts.name("the type's name")?;
         let constructor = parts.next("a constructor `(name field ...)`")?;
         let predicate = parts.next("the predicate's name")?;
+        let taken = constructor.parts().map_or(0, |(items, _)| items.len());
+        self.budget.take((4 * parts.rest.len() + taken) * super::DEFINITION_BYTES, parts.span)?;
         let (mut fields, mut procedures) = (Vec::new(), Vec::new());
         for (index, field) in parts.rest.iter().enumerate() {
             fields.push(parse_field(field, index, &mut procedures)?);
@@ -69,7 +72,7 @@ impl Expander<'_> {
         let names = build::constant(DatumKind::List(fields.iter().map(symbol).collect()), span);
         let made =
             build::call_builtin("%make-record-type", vec![build::symbol(&name, span), names], span);
-        let descriptor = self.temporary(&name);
+        let descriptor = self.temporary(name.clone());
         let stores = members.into_iter().map(|(target, member)| {
             let value = self.member(&member, &target.name, descriptor, &fields, span);
             (target, value)
@@ -90,7 +93,7 @@ impl Expander<'_> {
         let (descriptor, name) = (get(descriptor), build::symbol(name, span));
         let parameters: Vec<Var> = match member {
             Member::Constructor(taken) => {
-                taken.iter().map(|&field| self.temporary(&fields[field])).collect()
+                taken.iter().map(|&field| self.temporary(fields[field].clone())).collect()
             }
             Member::Type => Vec::new(),
             Member::Predicate => vec![self.temporary("object")],
@@ -156,8 +159,10 @@ fn parse_constructor(constructor: &Syntax, fields: &[Named]) -> Fallible<(Named,
     let taken = parts.rest.iter().map(|field| Named::of(field, "a field's name"));
     let taken = taken.collect::<Fallible<Vec<Named>>>()?;
     check_distinct(taken.iter(), "field")?;
+    let positions: IdentifierMap<usize> =
+        fields.iter().enumerate().map(|(index, field)| (field.identifier.clone(), index)).collect();
     let index = |Named { identifier, span }: &Named| {
-        fields.iter().position(|field| field.identifier == *identifier).ok_or_else(|| {
+        positions.get(identifier).copied().ok_or_else(|| {
             Diagnostic::new(*span, format!("`{identifier}` is not a field of this record type"))
                 .with_help(format!("add `({identifier} accessor)` after the predicate"))
                 .into()

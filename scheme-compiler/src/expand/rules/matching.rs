@@ -20,6 +20,7 @@ pub enum Match {
     Many(Vec<Match>),
 }
 
+const STEPS_AT_ONCE: usize = 1 << 10;
 const NOTHING: Match = Match::Many(Vec::new());
 
 /// The match of each variable, if the rule fits.
@@ -31,9 +32,9 @@ pub fn apply(
     origin: Span,
 ) -> Fallible<Option<Vec<Match>>> {
     let matches = vec![NOTHING; rule.variable_count];
-    let mut matcher = Matcher { owner, expander, matches, steps: 4 + rule.variable_count };
+    let mut matcher = Matcher { owner, expander, matches, origin, steps: 4 + rule.variable_count };
     let fits = matcher.fits(&rule.pattern, operands);
-    expander.spend(matcher.steps, origin)?;
+    expander.budget.spend_on_macro(matcher.steps, origin)?;
     Ok(fits.then_some(matcher.matches))
 }
 
@@ -41,6 +42,8 @@ struct Matcher<'a> {
     owner: &'a Macro,
     expander: &'a Expander<'a>,
     matches: Vec<Match>,
+    origin: Span,
+    /// Those that are yet to be spent.
     steps: usize,
 }
 
@@ -48,7 +51,9 @@ impl Matcher<'_> {
     fn fits(&mut self, pattern: &Pattern, form: &Syntax) -> bool {
         self.steps += 2;
         // Shared parts can make a small form stand for a huge one.
-        if self.steps > crate::expand::limits::WORK_LIMIT {
+        if self.steps > STEPS_AT_ONCE
+            && self.expander.budget.spend_on_macro(mem::take(&mut self.steps), self.origin).is_err()
+        {
             return false;
         }
         match (pattern, &form.kind) {
@@ -59,17 +64,19 @@ impl Matcher<'_> {
             }
             (Pattern::Literal(literal), Kind::Identifier(identifier)) => {
                 self.steps += 8 + literal.generation() + identifier.generation();
-                let meant = self.expander.resolve_in(literal, self.owner.environment);
+                let meant = self.expander.resolve_in(literal, &self.owner.environment);
                 meant.binding.is_same(&self.expander.resolve(identifier).binding)
             }
-            (Pattern::Atom(atom), Kind::Atom(other)) => is_equal(atom, other),
+            (Pattern::Atom(atom), Kind::Atom(other)) => {
+                self.expander.budget.meter.work(atom.spelt_bytes() / 256);
+                is_equal(atom, other)
+            }
             (Pattern::List(items), Kind::List(list, start)) => {
                 self.items(items, form, list, *start)
             }
             // Anything is a list of no items that ends in itself.
             (Pattern::List(items), _) if items.tail.is_some() => {
-                let list = Sequence { tail: Some(form.clone()), ..Sequence::default() };
-                self.items(items, form, &Rc::new(list), 0)
+                self.items(items, form, &Rc::new(Sequence::ending_in(form.clone())), 0)
             }
             (Pattern::Vector(items), Kind::Vector(vector)) => self.items(items, form, vector, 0),
             _ => false,
@@ -116,6 +123,7 @@ impl Matcher<'_> {
             self.matches[*index] = Match::Run(list.clone(), run);
             return true;
         }
+        self.expander.budget.meter.work(variables.len());
         let mut columns = vec![Vec::new(); variables.len()];
         for form in &list.items[run] {
             if !self.fits(pattern, form) {

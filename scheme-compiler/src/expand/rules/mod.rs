@@ -1,5 +1,6 @@
 //! `syntax-rules`: checks a macro's rules once, and applies them at each use.
 
+mod keeping;
 mod matching;
 mod pattern;
 mod substitution;
@@ -7,20 +8,26 @@ mod template;
 
 use super::binding::{Binding, Environment, Top};
 use super::expander::Expander;
-use super::identifier::Identifier;
+use super::identifier::{Identifier, ReadyHash};
+use super::memory::{Charge, Weight};
 use super::shape::{self, Fallible, Named, Parts, Problem};
 use super::syntax::Syntax;
 use pattern::Pattern;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
+use std::collections::HashSet;
+use std::hash::BuildHasherDefault;
 use template::Template;
 
 pub struct Macro {
     rules: Vec<Rule>,
-    environment: Environment,
+    pub environment: Environment,
     /// The expansion whose sources the rules' spans point into.
     expansion: Option<u64>,
     span: Span,
+    _weight: Weight,
+    /// Counts it towards the frame that keeps it, if `eval` does.
+    _charge: Option<Charge>,
 }
 
 struct Rule {
@@ -34,9 +41,9 @@ struct Rule {
 /// The identifiers that have a special meaning in one macro's rules.
 struct Vocabulary<'a> {
     expander: &'a Expander<'a>,
-    environment: Environment,
+    environment: &'a Environment,
     ellipsis: Option<Identifier>,
-    literals: Vec<Identifier>,
+    literals: HashSet<Identifier, BuildHasherDefault<ReadyHash>>,
 }
 
 impl Vocabulary<'_> {
@@ -56,25 +63,48 @@ impl Vocabulary<'_> {
 }
 
 impl Macro {
-    pub fn new(expander: &Expander<'_>, form: &Syntax, environment: Environment) -> Fallible<Self> {
+    pub fn new(
+        expander: &Expander<'_>,
+        form: &Syntax,
+        environment: &Environment,
+    ) -> Fallible<Self> {
+        expander.budget.meter.briefly(|| Self::compile(expander, form, environment))
+    }
+
+    fn compile(
+        expander: &Expander<'_>,
+        form: &Syntax,
+        environment: &Environment,
+    ) -> Fallible<Self> {
+        /// A step is counted as an item of syntax, but a node of a rule takes less.
+        const OVERSTATEMENT: usize = 3;
+        let (meter, span) = (expander.budget.meter, form.span);
+        let bytes_before = meter.bytes_taken();
         let mut parts = Parts::operands(form)?;
         let ellipsis = parts.rest.first().and_then(Syntax::identifier).cloned();
         if ellipsis.is_some() {
             parts.optional();
         }
         let literals = parts.list("a list of literals")?.rest.iter();
+        expander.budget.spend_on_macro(literals.len(), span)?;
         let literals =
             literals.map(|literal| Ok(Named::of(literal, "a literal's name")?.identifier));
         let literals = literals.collect::<Fallible<_>>()?;
         let vocabulary = Vocabulary { expander, environment, ellipsis, literals };
         let rules = parts.rest.iter().map(|rule| Rule::new(rule, &vocabulary));
-        let expansion = (environment.top != Top::Standard).then_some(expander.number);
-        Ok(Self { rules: rules.collect::<Fallible<_>>()?, environment, expansion, span: form.span })
+        let rules = rules.collect::<Fallible<_>>()?;
+        let bytes = size_of::<Self>() + (meter.bytes_taken() - bytes_before) / OVERSTATEMENT;
+        let is_shipped = matches!(environment.top, Top::Standard);
+        let is_kept = !is_shipped && expander.locals.level() == 0;
+        let _charge = if is_kept { keeping::prepare(expander, form, bytes)? } else { None };
+        let (environment, expansion) =
+            (environment.clone(), (!is_shipped).then_some(expander.number));
+        Ok(Self { rules, environment, expansion, span, _weight: Weight::new(bytes), _charge })
     }
 
     pub fn expand(&self, expander: &Expander<'_>, form: &Syntax) -> Fallible<Syntax> {
         let (operands, origin) = (form.after(1), form.origin());
-        expander.spend(16, origin)?;
+        expander.budget.spend_on_macro(16, origin)?;
         for rule in &self.rules {
             if let Some(matches) = matching::apply(self, rule, &operands, expander, origin)? {
                 return substitution::apply(self, &rule.template, &matches, expander, form);

@@ -52,7 +52,7 @@ struct Compiler<'a> {
 
 impl Compiler<'_> {
     fn pattern(&mut self, syntax: &Syntax) -> Fallible<Pattern> {
-        self.vocabulary.expander.spend(8, syntax.span)?;
+        self.vocabulary.expander.budget.spend_on_macro(8, syntax.span)?;
         Ok(match &syntax.kind {
             Kind::Identifier(identifier) => self.identifier(identifier, syntax)?,
             Kind::Atom(atom) => Pattern::Atom(atom.clone()),
@@ -75,6 +75,7 @@ impl Compiler<'_> {
         if self.vocabulary.is_standard(identifier, "_") {
             return Ok(Pattern::Wildcard);
         }
+        self.vocabulary.expander.budget.spend_on_macro(self.ellipses.len() / 2, span)?;
         let index = self.variables.len();
         let variable = Variable { index, ellipses: self.ellipses.clone(), span };
         match self.variables.insert(identifier.clone(), variable) {

@@ -8,7 +8,6 @@ use crate::expand::identifier::Identifier;
 use crate::expand::limits::{LENGTH_LIMIT, RENAMING_LIMIT};
 use crate::expand::shape::{Fallible, Problem};
 use crate::expand::syntax::{Kind, Syntax};
-use scheme_syntax::datum::NESTING_LIMIT;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
 
@@ -22,12 +21,12 @@ pub fn apply(
     let origin = form.origin();
     let mut aliases = Vec::with_capacity(template.identifiers.len());
     for identifier in &template.identifiers {
-        expander.spend(6 + 4 * identifier.generation(), origin)?;
+        expander.budget.spend_on_macro(6 + 4 * identifier.generation(), origin)?;
         if identifier.generation() >= RENAMING_LIMIT {
             let message = format!("macros define macros more than {RENAMING_LIMIT} deep here");
-            return Err(expander.halt_at_limit(origin, message));
+            return expander.budget.halt_at_limit(origin, message);
         }
-        aliases.push(identifier.rename(owner.environment, origin));
+        aliases.push(identifier.rename(owner.environment.clone(), origin));
     }
     let only_span = (!owner.has_spans_in(expander)).then_some(form.span);
     let indices = Vec::new();
@@ -70,6 +69,12 @@ impl<'a> Filler<'a> {
             Node::Verbatim(Syntax { kind, span }) => {
                 return Ok(Syntax { kind: kind.clone(), span: placed(span) });
             }
+            Node::FiledString(string, folder) => {
+                if only_span.is_some() {
+                    self.expander.note_folder(string, folder);
+                }
+                return Ok(Syntax { kind: string.kind.clone(), span: placed(&string.span) });
+            }
             Node::Vector(elements, span) => Syntax::vector(self.elements(elements)?, placed(span)),
             Node::List(elements, tail, span) => {
                 let items = self.elements(elements)?;
@@ -80,15 +85,16 @@ impl<'a> Filler<'a> {
                 Syntax::list(items, tail, placed(span))
             }
         };
-        if made.sequence().is_some_and(|sequence| sequence.depth > NESTING_LIMIT) {
-            let message = format!("this macro's output nests more than {NESTING_LIMIT} deep");
-            return Err(self.expander.halt_at_limit(self.origin, message));
+        let limit = self.expander.budget.meter.nesting_limit();
+        if made.sequence().is_some_and(|sequence| sequence.depth > limit) {
+            let message = format!("this macro's output nests more than {limit} deep");
+            return self.expander.budget.halt_at_limit(self.origin, message);
         }
         Ok(made)
     }
 
     fn elements(&mut self, elements: &[Element]) -> Fallible<Vec<Syntax>> {
-        self.expander.spend(8 + 2 * elements.len(), self.origin)?;
+        self.expander.budget.spend_on_macro(8 + 2 * elements.len(), self.origin)?;
         let mut items = Vec::with_capacity(elements.len());
         for element in elements {
             self.repeat(&element.node, &element.repeats, &mut items)?;
@@ -118,7 +124,7 @@ impl<'a> Filler<'a> {
             return Err(self.uneven(count, self.length(other)));
         }
         self.make_room(items.len(), count)?;
-        self.expander.spend(3 * count + 2 * stepped.len(), self.origin)?;
+        self.expander.budget.spend_on_macro(3 * count + 2 * stepped.len(), self.origin)?;
         for index in 0..count {
             self.indices.push(index);
             self.repeat(node, inner, items)?;
@@ -156,9 +162,9 @@ impl<'a> Filler<'a> {
     fn make_room(&self, length: usize, more: usize) -> Fallible<()> {
         if length + more > LENGTH_LIMIT {
             let message = format!("this macro makes a list of more than {LENGTH_LIMIT} items");
-            return Err(self.expander.halt_at_limit(self.origin, message));
+            return self.expander.budget.halt_at_limit(self.origin, message);
         }
-        self.expander.spend(more, self.origin)
+        self.expander.budget.spend_on_macro(more, self.origin)
     }
 
     fn uneven(&self, this: usize, that: usize) -> Problem {

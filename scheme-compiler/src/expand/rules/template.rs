@@ -10,9 +10,10 @@ use super::pattern::{Variable, Variables};
 use crate::expand::identifier::{Identifier, IdentifierMap};
 use crate::expand::shape::{self, Fallible, Problem};
 use crate::expand::syntax::{Kind, Syntax};
-use scheme_syntax::datum::NESTING_LIMIT;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
+use std::path::Path;
+use std::rc::Rc;
 
 pub struct Template {
     pub root: Node,
@@ -26,6 +27,8 @@ pub enum Node {
     Identifier(usize, Span),
     /// An atom, or circular data.
     Verbatim(Syntax),
+    /// In `eval`, a string and the folder of its file, which an `include` of it would search.
+    FiledString(Syntax, Rc<Path>),
     List(Vec<Element>, Option<Box<Node>>, Span),
     Vector(Vec<Element>, Span),
 }
@@ -72,7 +75,7 @@ struct Compiler<'a> {
 impl Compiler<'_> {
     fn node(&mut self, syntax: &Syntax, depth: usize, escaped: bool) -> Fallible<Node> {
         let span = syntax.span;
-        self.vocabulary.expander.spend(8, span)?;
+        self.vocabulary.expander.budget.spend_on_macro(8, span)?;
         if syntax.sequence().is_some_and(|sequence| sequence.is_circular()) {
             return Ok(Node::Verbatim(syntax.clone()));
         }
@@ -84,7 +87,13 @@ impl Compiler<'_> {
                     .into())
             }
             Kind::Identifier(identifier) => self.identifier(identifier, depth, span),
-            Kind::Atom(_) | Kind::Cycle(_) => Ok(Node::Verbatim(syntax.clone())),
+            Kind::Atom(_) | Kind::Cycle(_) => {
+                let expander = self.vocabulary.expander;
+                Ok(match expander.frames.and_then(|_| expander.folder_of(syntax)) {
+                    Some(folder) => Node::FiledString(syntax.clone(), folder),
+                    None => Node::Verbatim(syntax.clone()),
+                })
+            }
             Kind::Vector(vector) => {
                 Ok(Node::Vector(self.elements(&vector.items, depth, escaped)?, span))
             }
@@ -112,6 +121,7 @@ impl Compiler<'_> {
         let Some(first) = depth.checked_sub(variable.ellipses.len()) else {
             return Err(too_few_ellipses(identifier, variable.ellipses.len(), span));
         };
+        self.vocabulary.expander.budget.spend_on_macro(variable.ellipses.len() / 2, span)?;
         self.occurrences
             .push(Occurrence { variable: variable.index, levels: (first..depth).collect() });
         self.sources.push((variable, depth));
@@ -124,11 +134,14 @@ impl Compiler<'_> {
         depth: usize,
         escaped: bool,
     ) -> Fallible<Vec<Element>> {
-        let mut elements = Vec::with_capacity(rest.len());
+        let mut elements = self
+            .vocabulary
+            .expander
+            .room_for(rest.len(), rest.first().map(|it| it.span).unwrap_or_default());
         while let [item, following @ ..] = rest {
             let is_ellipsis = |next: &&Syntax| !escaped && self.vocabulary.is_ellipsis(next);
             let count = following.iter().take_while(is_ellipsis).count();
-            if depth + count > NESTING_LIMIT {
+            if depth + count > self.vocabulary.expander.budget.meter.nesting_limit() {
                 return Err(shape::problem(item.span, "too many ellipses follow this template"));
             }
             let first = self.occurrences.len();
@@ -149,11 +162,11 @@ impl Compiler<'_> {
     ) -> Fallible<Vec<Vec<usize>>> {
         let Some(last) = ellipses.last() else { return Ok(Vec::new()) };
         let inside = first..self.occurrences.len();
-        self.vocabulary.expander.spend(inside.len() * ellipses.len(), last.span)?;
+        self.vocabulary.expander.budget.spend_on_macro(inside.len() * ellipses.len(), last.span)?;
         for index in inside.clone() {
             let (Variable { ellipses: own, .. }, around) = self.sources[index];
             if around == depth + ellipses.len() && (1..around).contains(&own.len()) {
-                self.vocabulary.expander.spend(inside.len(), last.span)?;
+                self.vocabulary.expander.budget.spend_on_macro(inside.len(), last.span)?;
                 let is_deeper = |other: &[usize]| other.len() > own.len() && other.starts_with(own);
                 let leader = inside.clone().find(|&other| {
                     is_deeper(&self.sources[other].0.ellipses)

@@ -27,7 +27,7 @@ fn write(machine: &Machine, location: Option<Location>, name: Symbol, value: Wor
 
 fn slot(frame: Environment, hops: usize, index: usize) -> (Option<Location>, Symbol) {
     let owner = frame.chain().nth(hops).expect("the compiler counts the hops");
-    let name = owner.slot_names().nth(index).expect("the compiler counts the slots");
+    let name = owner.slot_name(index).expect("the compiler counts the slots");
     (nearer(frame.word(), hops, name).or(Some(owner.slot(index))), name)
 }
 
@@ -91,6 +91,10 @@ pub fn linked_set(
 
 pub fn linked_define(machine: &Machine, binding: Binding, value: Word) {
     binding.define(machine, value);
+}
+
+pub fn linked_import(machine: &Machine, binding: Binding, exported: Binding) {
+    binding.import(machine, exported);
 }
 
 pub fn assumptions(machine: &Machine) -> Word {
