@@ -64,13 +64,14 @@ pub fn compile(
     meter: &Meter,
     observe: &mut dyn FnMut(&str, &dyn std::fmt::Display),
 ) -> Result<flat::Unit, Stop> {
+    meter.check_now()?;
     width::split_wide_calls(&mut program);
     let mut tree = translate::program(program, sources, options, meter);
     observe("translate", &tree);
     let optimizing = if options.optimize { OPTIMIZING } else { &[] };
     let last: (&str, Pass) = ("lift lambdas", passes::lift_lambdas);
     for (name, pass) in NEEDED.iter().chain(optimizing).chain([&last]) {
-        meter.outcome()?;
+        meter.check_now()?;
         pass(&mut tree);
         observe(name, &tree);
     }

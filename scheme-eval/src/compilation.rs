@@ -34,13 +34,13 @@ impl Origin {
     pub fn compile(
         &mut self,
         machine: &Machine,
-        form: &Datum,
+        form: Datum,
         mut hosts: Vec<Word>,
         frame: Environment,
         meter: &Meter<'_>,
     ) -> Outcome {
         machine.check_limits()?;
-        let chain = Chain::new(machine, frame);
+        let (chain, span) = (Chain::new(machine, frame), form.span);
         chain.clear_dead_variables();
         let kept_before = chain.table_bytes() + self.sources.bytes();
         let Evaluation { mut program, bodies, libraries, imports, mut macros } =
@@ -57,7 +57,7 @@ impl Origin {
                 scheme_compiler::compile(program, &self.sources, options, meter, &mut |_, _| {});
             let unit = unit.and_then(|unit| linking::link(machine, &unit, &chain, hosts, meter));
             unit.unwrap_or_else(|stop| {
-                let error = Diagnostic::new(form.span, stop.message());
+                let error = Diagnostic::new(span, stop.message());
                 Err(self.raise(machine, Category::Syntax, &[error]))
             })
         };
@@ -72,7 +72,7 @@ impl Origin {
                 let operands = vec![Expr::Host(narrow(hosts.len()))];
                 hosts.push(argument);
                 let operator = Box::new(Expr::Builtin(builtins::named(name)));
-                Item::Expr(Expr::Call(operator, operands, form.span))
+                Item::Expr(Expr::Call(operator, operands, span))
             };
             let run = call("%run-libraries", libraries::instances(machine, chain.home, &imports));
             let waiting = machine.foreign(WaitingMacros(Cell::new(macros.take())));

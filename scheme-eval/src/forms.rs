@@ -87,7 +87,7 @@ impl Forms {
         let State { origin, source, starts, .. } = &mut *self.0.borrow_mut();
         metered(machine, |meter| {
             match reader::read_one(&origin.sources, *source, starts[index], meter) {
-                Ok(Some(form)) => origin.compile(machine, &form, Vec::new(), frame, meter),
+                Ok(Some(form)) => origin.compile(machine, form, Vec::new(), frame, meter),
                 other => {
                     Err(origin.raise(machine, Category::Read, &other.err().unwrap_or_default()))
                 }
@@ -146,6 +146,6 @@ pub(super) fn compile_datum(
     });
     metered(machine, |meter| {
         let (form, hosts) = datum::from_heap(machine, form, span, meter)?;
-        origin.compile(machine, &form, hosts, frame, meter)
+        origin.compile(machine, form, hosts, frame, meter)
     })
 }

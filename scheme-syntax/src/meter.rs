@@ -125,6 +125,15 @@ impl<'a> Meter<'a> {
         self.stop.get().map_or(Ok(()), Err)
     }
 
+    /// Asks at once, after work that was not counted.
+    ///
+    /// # Errors
+    /// If the work must stop.
+    pub fn check_now(&self) -> Result<(), Stop> {
+        self.check();
+        self.outcome()
+    }
+
     fn advance(&self, amount: usize) -> bool {
         let since_check = self.since_check.get().saturating_add(amount);
         self.since_check.set(since_check);

@@ -91,12 +91,17 @@ impl<'a> Expander<'a> {
         }
     }
 
-    pub fn run(&mut self, data: &[Datum]) -> Result<Program, Vec<Diagnostic>> {
+    pub fn run(&mut self, data: Vec<Datum>) -> Result<Program, Vec<Diagnostic>> {
         let forms =
-            self.labels.convert(data, &self.budget, true).map_err(|problem| vec![*problem])?;
+            self.labels.convert(&data, &self.budget, true).map_err(|problem| vec![*problem])?;
+        // What is freed early needn't be freed once a timeout has passed.
+        drop(data);
         let own_items = self.top_level(&forms);
+        drop(forms);
         self.expand_unimported_libraries();
         self.check_calls();
+        // Loops that the meter has cut short have left no error of their own.
+        let _ = self.budget.check(Span::default());
         let mut errors = mem::take(&mut self.errors);
         errors.extend(self.unbound.errors());
         errors.extend(self.budget.halted().cloned());

@@ -78,7 +78,7 @@ impl LibraryChanges {
 /// Every independent mistake, but for unbound variables and argument counts. They mean nothing if
 /// the meter has stopped.
 pub fn evaluate(
-    form: &Datum,
+    form: Datum,
     sources: &mut SourceMap,
     directory: PathBuf,
     frames: &dyn TopLevel,
@@ -92,7 +92,7 @@ pub fn evaluate(
         search_path: frames.search_path(),
     };
     let mut expander = Expander::new(sources, &options, Some(frames), meter);
-    let program = expander.run(std::slice::from_ref(form))?;
+    let program = expander.run(vec![form])?;
     let mut named = expander.program.bindings();
     let has_macros = named.iter().any(|(_, binding)| binding.is_syntax());
     named.retain(|(identifier, _)| identifier.alias().is_none());

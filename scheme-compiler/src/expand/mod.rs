@@ -82,5 +82,5 @@ pub fn program(
     sources: &mut SourceMap,
     options: &Options,
 ) -> Result<Program, Vec<Diagnostic>> {
-    expander::Expander::new(sources, options, None, &Meter::unlimited()).run(forms)
+    expander::Expander::new(sources, options, None, &Meter::unlimited()).run(forms.to_vec())
 }

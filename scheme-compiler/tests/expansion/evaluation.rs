@@ -35,7 +35,7 @@ impl Frame<'_> {
             let form = read_all(&sources, source).unwrap().remove(0);
             let permit = |_| !self.must_stop;
             let meter = Meter::new(usize::MAX, &permit);
-            let result = expand::evaluate(&form, &mut sources, "".into(), self, &meter);
+            let result = expand::evaluate(form, &mut sources, "".into(), self, &meter);
             last = String::new();
             let program = result.map(|evaluation| {
                 for body in evaluation.bodies {

@@ -70,7 +70,9 @@ impl Expander<'_> {
         let formals = Formals::of(parts.next("a list of names")?)?;
         self.budget.take(formals.required.len() * super::DEFINITION_BYTES, parts.span)?;
         check_distinct(formals.names(), "variable")?;
-        let targets = formals.names().map(|name| self.declare(name)).collect();
+        let meter = self.budget.meter;
+        let names = formals.names().take_while(|_| meter.work(1));
+        let targets = names.map(|name| self.declare(name)).collect();
         Ok(Definition::Values(targets, formals, parts.last("an expression")?.clone()))
     }
 
@@ -165,10 +167,11 @@ impl Expander<'_> {
         let names = targets.iter().map(|target| &target.name);
         let gathered = self.values_in_vector(names, formals, producer, span);
         let vector = self.temporary("values");
-        let stores = targets.into_iter().enumerate();
+        let stores = targets.into_iter().enumerate().take_while(|_| self.budget.meter.work(4));
         let stores =
             stores.map(|(index, target)| (target, build::vector_item(vector, index, span)));
-        self.store_using(vector, gathered, stores.collect(), output);
+        let stores = stores.collect();
+        self.store_using(vector, gathered, stores, output);
     }
 
     /// The vector of what `formals`, which have these names, would get from `producer`.
@@ -195,7 +198,8 @@ impl Expander<'_> {
         output: &mut Output,
     ) {
         let start = output.items.len();
-        for (target, value) in stores {
+        let meter = self.budget.meter;
+        for (target, value) in stores.into_iter().take_while(|_| meter.work(4)) {
             self.store(target, value, output);
         }
         // The top level of `eval` has no variables of its own.

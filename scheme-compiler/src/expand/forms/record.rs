@@ -38,6 +38,7 @@ impl Expander<'_> {
         self.budget.take((4 * parts.rest.len() + taken) * super::DEFINITION_BYTES, parts.span)?;
         let (mut fields, mut procedures) = (Vec::new(), Vec::new());
         for (index, field) in parts.rest.iter().enumerate() {
+            self.budget.take(0, field.span)?;
             fields.push(parse_field(field, index, &mut procedures)?);
         }
         check_distinct(fields.iter(), "field")?;
@@ -54,10 +55,12 @@ impl Expander<'_> {
         }
         members.extend(procedures);
         check_distinct(members.iter().map(|(name, _)| name), "definition of")?;
+        let meter = self.budget.meter;
+        let members = members.into_iter().take_while(|_| meter.work(1));
         Ok(Definition::Record(RecordType {
             name: name.identifier.name().clone(),
             fields: fields.iter().map(|field| field.identifier.name().clone()).collect(),
-            members: members.into_iter().map(|(name, role)| (self.declare(&name), role)).collect(),
+            members: members.map(|(name, role)| (self.declare(&name), role)).collect(),
         }))
     }
 
@@ -73,7 +76,8 @@ impl Expander<'_> {
         let made =
             build::call_builtin("%make-record-type", vec![build::symbol(&name, span), names], span);
         let descriptor = self.temporary(name.clone());
-        let stores = members.into_iter().map(|(target, member)| {
+        let meter = self.budget.meter;
+        let stores = members.into_iter().take_while(|_| meter.work(16)).map(|(target, member)| {
             let value = self.member(&member, &target.name, descriptor, &fields, span);
             (target, value)
         });
