@@ -1,7 +1,7 @@
 //! The literals of a unit: immediate words, and recipes for the others.
 
-use scheme_syntax::abi::{recipe, symbol, word};
-use scheme_syntax::core::Free;
+use crate::core::Free;
+use scheme_abi::{recipe, symbol, word};
 use scheme_syntax::datum::{Datum, DatumKind, Name, Number};
 use scheme_syntax::meter::{Meter, narrow};
 use std::collections::HashMap;
@@ -17,7 +17,7 @@ pub enum Literal {
 
 #[derive(Debug)]
 pub enum Object {
-    /// In the format of `abi::recipe`, and whether it has a number in text form.
+    /// In the format of `scheme_abi::recipe`, and whether it has a number in text form.
     Recipe(Vec<u8>, bool),
     /// In `eval` only: a value that was part of the form.
     Host(u32),

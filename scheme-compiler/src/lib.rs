@@ -1,19 +1,21 @@
-//! From data to core forms, and on to flat functions and their tables. The macros and `eval` share
+//! From data to core forms, and on to flat functions and their bytecode. The macros and `eval` share
 //! all of it.
 //!
 //! This crate is internal to `inline-scheme` and has no stable interface.
 #![forbid(unsafe_code)]
 
+pub mod core;
 pub mod data;
 pub mod expand;
 pub mod flat;
+pub mod hidden;
 mod passes;
 pub mod sites;
 mod translate;
 mod tree;
 mod width;
 
-use scheme_syntax::core::Program;
+use crate::core::Program;
 use scheme_syntax::meter::{Meter, Stop};
 use scheme_syntax::source::SourceMap;
 
@@ -24,7 +26,7 @@ pub enum Target {
     Closed,
     /// Its main procedure takes the frame, then those values.
     Open,
-    /// Its main procedure takes the frame. It only ever runs from its tables.
+    /// Its main procedure takes the frame. It only ever runs from its bytecode.
     Eval,
     /// Our own library: it has exports, and no main procedure to speak of.
     Library,

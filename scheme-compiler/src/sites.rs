@@ -1,6 +1,6 @@
 //! The places in the source that a unit's code can report.
 
-use scheme_syntax::abi::site::{Region, Site};
+use scheme_abi::site::{Region, Site};
 use scheme_syntax::datum::Name;
 use scheme_syntax::source::{SourceMap, Span};
 

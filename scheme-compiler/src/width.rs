@@ -1,8 +1,8 @@
 //! Splits wide calls, which would keep all their operands waiting at once and so be too much for
 //! native code. Such a call gathers its operands in a tree of short lists, and applies the callee.
 
-use scheme_syntax::builtins;
-use scheme_syntax::core::{Body, Expr, Item, Program};
+use crate::core::{Body, Expr, Item, Program};
+use scheme_abi::builtins;
 use scheme_syntax::source::Span;
 use std::mem;
 

@@ -1,9 +1,9 @@
 //! What `eval` keeps with a frame.
 
 use scheme_compiler::expand::SyntaxTable;
+use scheme_compiler::hidden::Hidden;
 use scheme_runtime::environment::Environment;
 use scheme_runtime::{Foreign, Machine, Vector, Word, with_large_stack};
-use scheme_syntax::hidden::Hidden;
 use std::borrow::Cow;
 use std::rc::Rc;
 

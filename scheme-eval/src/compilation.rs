@@ -3,14 +3,14 @@
 use super::libraries::{self, WaitingMacros};
 use super::top_level::Chain;
 use super::{attachment, linking};
+use scheme_abi::builtins;
+use scheme_abi::site::Region;
+use scheme_compiler::core::{Expr, Item, Program};
 use scheme_compiler::expand::{self, Evaluation};
 use scheme_compiler::{Options, Target};
 use scheme_runtime::environment::Environment;
 use scheme_runtime::machine::Category;
 use scheme_runtime::{Fault, Machine, Outcome, Site, Word};
-use scheme_syntax::abi::site::Region;
-use scheme_syntax::builtins;
-use scheme_syntax::core::{Expr, Item, Program};
 use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::{Meter, narrow};

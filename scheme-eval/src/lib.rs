@@ -1,6 +1,6 @@
 //! `eval` and `load`: the macros' reader, expander and compiler, at run time.
 //!
-//! A form becomes a procedure of one argument, its frame, which runs from its tables on the same
+//! A form becomes a procedure of one argument, its frame, which runs from its bytecode on the same
 //! machine as compiled code. Only a program that evaluates links them in.
 //!
 //! This crate is internal to `inline-scheme` and has no stable interface.
@@ -27,7 +27,7 @@ pub mod entries {
     pub use crate::generated::exports::*;
     pub use crate::procedures::entries::*;
     pub use scheme_library::entries::*;
-    scheme_syntax::evaluation_builtins!(scheme_runtime::entry_points);
+    scheme_abi::evaluation_builtins!(scheme_runtime::entry_points);
 }
 
 /// What the generated code names.

@@ -5,9 +5,9 @@
 
 use super::attachment;
 use scheme_compiler::expand::MacroChanges;
+use scheme_compiler::hidden::Hidden;
 use scheme_runtime::environment::Environment;
 use scheme_runtime::{Foreign, Machine, Outcome, Word, with_large_stack};
-use scheme_syntax::hidden::Hidden;
 use std::borrow::Cow;
 use std::cell::Cell;
 

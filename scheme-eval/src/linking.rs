@@ -2,13 +2,13 @@
 
 use super::standard::code_of;
 use super::top_level::Chain;
+use scheme_compiler::core::LambdaKind;
 use scheme_compiler::data::Object;
 use scheme_compiler::expand::TopLevel;
 use scheme_compiler::flat::{self, Function, Link, Unit};
 use scheme_runtime::machine::{LoadedFunction, LoadedLink, Role};
 use scheme_runtime::numbers::read_literal;
 use scheme_runtime::{Machine, Outcome, Word};
-use scheme_syntax::core::LambdaKind;
 use scheme_syntax::meter::{Meter, Stop};
 
 /// What a binding takes, with its share of a table.
@@ -46,8 +46,8 @@ pub(super) fn link(
     }
     let mut functions = Vec::with_capacity(unit.functions.len());
     for function in &unit.functions {
-        // The table is copied once more.
-        meter.take(2 * functions.push_mut(loaded(function, &objects)).table.len());
+        // The bytecode is copied once more.
+        meter.take(2 * functions.push_mut(loaded(function, &objects)).bytecode.len());
         meter.outcome()?;
     }
     // SAFETY: these are the compiler's functions, and a main procedure captures nothing.
@@ -55,7 +55,7 @@ pub(super) fn link(
 }
 
 fn loaded(function: &Function, objects: &[Word]) -> LoadedFunction {
-    let table = flat::assemble(function, true);
+    let bytecode = flat::assemble(function, true);
     let link = |link: &Link| match link {
         Link::Function(function) => LoadedLink::Function(function.0 as usize),
         Link::Builtin(name) => LoadedLink::Builtin(code_of(name)),
@@ -67,8 +67,8 @@ fn loaded(function: &Function, objects: &[Word]) -> LoadedFunction {
     LoadedFunction {
         role: if function.kind == LambdaKind::Derived { Role::Hidden } else { Role::Lambda },
         description: function.description.clone(),
-        objects: table.objects.iter().map(object).collect(),
-        links: table.links.iter().map(link).collect(),
-        table: table.bytes,
+        objects: bytecode.objects.iter().map(object).collect(),
+        links: bytecode.links.iter().map(link).collect(),
+        bytecode: bytecode.bytes,
     }
 }

@@ -2,9 +2,9 @@
 
 use super::libraries::WaitingMacros;
 use super::{Forms, attachment, standard};
+use scheme_abi::builtins;
 use scheme_runtime::environment::{Environment, Root};
 use scheme_runtime::{Machine, Outcome, Symbol, Word};
-use scheme_syntax::builtins;
 
 pub fn global_frame(machine: &Machine) -> Word {
     standard::global_frame(machine, Root::Global).word()

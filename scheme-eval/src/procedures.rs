@@ -5,11 +5,11 @@
 
 use super::{Forms, attachment, forms, standard};
 use crate::entries::fill_frame;
+use scheme_abi::builtins::{self, Library};
 use scheme_compiler::expand;
 use scheme_runtime::environment::{Environment, Root};
 use scheme_runtime::primitives::FromWord;
 use scheme_runtime::{Machine, Outcome, Site, Text, Word};
-use scheme_syntax::builtins::{self, Library};
 
 /// A call whose count fits its row.
 struct Call<'a> {
@@ -36,7 +36,7 @@ macro_rules! homed_entry_points {
             ) -> Word {
                 // SAFETY: by the caller's promise. The copy leaves the buffer free for a call.
                 let arguments = unsafe { machine.gather(site, a, b, c) }.to_vec();
-                let arity = scheme_syntax::arity!($arity);
+                let arity = scheme_abi::arity!($arity);
                 let call = Call { machine, this, arguments: &arguments, site: machine.resolve(site) };
                 let outcome = match arity.accepts(arguments.len()) {
                     true => procedures::$rust_name(&call),
@@ -49,7 +49,7 @@ macro_rules! homed_entry_points {
 }
 
 pub mod entries {
-    scheme_syntax::homed_builtins!(homed_entry_points);
+    scheme_abi::homed_builtins!(homed_entry_points);
 }
 
 impl Call<'_> {

@@ -1,11 +1,11 @@
 //! What a global frame binds before anything is defined in it.
 
 use crate::entries as b;
+use scheme_abi::builtins::{self, Builtin};
 use scheme_compiler::expand::{is_default, reaches_host};
 use scheme_runtime::environment::{Environment, Root};
 use scheme_runtime::primitives::machine::empty_stream;
 use scheme_runtime::{Code, Machine, Symbol, Word};
-use scheme_syntax::builtins::{self, Builtin};
 use std::collections::HashMap;
 use std::sync::LazyLock;
 

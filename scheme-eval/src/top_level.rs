@@ -1,11 +1,11 @@
 //! A chain of frames, as the expander and the linker see it.
 
 use super::{attachment, libraries};
+use scheme_compiler::core::Free;
 use scheme_compiler::expand::{SyntaxTable, TopLevel};
+use scheme_compiler::hidden::Hidden;
 use scheme_runtime::environment::{Binding, Environment, Root};
 use scheme_runtime::{Machine, Word};
-use scheme_syntax::core::Free;
-use scheme_syntax::hidden::Hidden;
 use std::path::PathBuf;
 use std::rc::Rc;
 

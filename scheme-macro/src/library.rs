@@ -4,10 +4,10 @@ use crate::cargo::package_directory;
 use crate::compile::{self, Job};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use scheme_abi::builtins::{self, Builtin};
 use scheme_compiler::expand::{self, Scope};
 use scheme_compiler::flat::{Function, Unit};
 use scheme_compiler::{Options, Target};
-use scheme_syntax::builtins::{self, Builtin};
 use scheme_syntax::source::{SourceMap, Span};
 
 /// Takes the files' paths from the package's root. The code gets its names from `crate::prelude`.

@@ -23,7 +23,7 @@ mod word;
 
 pub use machine::{Code, Fault, Machine, Outcome};
 pub use objects::{Bytes, Foreign, Kind, Object, Pair, Procedure, Text, Vector};
-pub use scheme_syntax::abi::site::Site;
+pub use scheme_abi::site::Site;
 pub use stack::with_large_stack;
 pub use symbols::Symbol;
 pub use word::Word;

@@ -1,11 +1,11 @@
-//! Symbols and their names. `abi::symbol` says which are packed into their word.
+//! Symbols and their names. `scheme_abi::symbol` says which are packed into their word.
 //!
 //! The others are interned here: each takes the first of its candidate words that is free, and is
 //! dropped when a full collection finds it unused.
 
 use crate::{Machine, Outcome, Text, Word};
-use scheme_syntax::abi::symbol::{self, LONGEST_PACKED};
-use scheme_syntax::abi::word::SYMBOL_TAG;
+use scheme_abi::symbol::{self, LONGEST_PACKED};
+use scheme_abi::word::SYMBOL_TAG;
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 use std::rc::Rc;

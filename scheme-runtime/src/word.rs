@@ -1,6 +1,6 @@
-//! A Scheme value as one tagged word. `abi::word` has the table of tags.
+//! A Scheme value as one tagged word. `scheme_abi::word` has the table of tags.
 
-use scheme_syntax::abi::word as bits;
+use scheme_abi::word as bits;
 
 /// `==` is `eq?`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

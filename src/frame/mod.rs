@@ -9,11 +9,11 @@ pub use text::split_forms;
 
 use crate::value::{typed_value, with_machine};
 use crate::{Error, ErrorKind, IntoScheme, Value};
+use scheme_abi::builtins;
 use scheme_compiler::expand;
 use scheme_runtime::environment::{Environment, Location, Root};
 use scheme_runtime::machine::Role;
 use scheme_runtime::{Machine, Word};
-use scheme_syntax::builtins;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 

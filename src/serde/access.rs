@@ -9,7 +9,7 @@ use crate::derived::{Contents, in_field};
 use crate::value::with_machine;
 use crate::{Error, IntoScheme, Symbol, Value};
 use ::serde::de::{self, DeserializeSeed, Error as _, Visitor};
-use scheme_syntax::kebab::kebab_case;
+use scheme_abi::kebab::kebab_case;
 use std::collections::HashSet;
 
 /// The items that a vector has room for once it has any.

@@ -105,7 +105,7 @@ impl de::Error for Failed {
     }
 
     fn missing_field(name: &'static str) -> Self {
-        let name = scheme_syntax::kebab::kebab_case(name);
+        let name = scheme_abi::kebab::kebab_case(name);
         ser::Error::custom(format_args!("expected a field `{name}`"))
     }
 }

@@ -100,7 +100,7 @@ pub(super) type Enum = (&'static str, &'static str);
 impl Variants {
     /// The variant's name in Scheme.
     pub(super) fn tag(&self, owner: Enum, variant: &'static str) -> Result<String, Failed> {
-        let tag = scheme_syntax::kebab::kebab_case(variant);
+        let tag = scheme_abi::kebab::kebab_case(variant);
         let first = *self.0.borrow_mut().entry((owner, tag.clone())).or_insert(variant);
         if first == variant { Ok(tag) } else { Err(clash("variants", &tag)) }
     }

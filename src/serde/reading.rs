@@ -10,8 +10,8 @@ use crate::derived::{Contents, nested};
 use crate::value::with_machine;
 use crate::{Bytes, Error, FromScheme, Symbol, Value};
 use ::serde::de::{self, Visitor};
+use scheme_abi::kebab::kebab_case;
 use scheme_runtime::{Word, numbers};
-use scheme_syntax::kebab::kebab_case;
 use std::hash::Hash;
 
 pub(super) struct Reader<'a>(pub(super) &'a Value);

@@ -7,7 +7,7 @@ use crate::derived::{self, in_field};
 use crate::value::with_machine;
 use crate::{Bytes, Error, IntoScheme, Pair, Value};
 use ::serde::ser::{self, Error as _, Serialize};
-use scheme_syntax::kebab::kebab_case;
+use scheme_abi::kebab::kebab_case;
 
 type Written<T = Value> = Result<T, Failed>;
 

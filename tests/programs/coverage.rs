@@ -2,8 +2,8 @@
 
 use crate::{PROGRAMS, enter_scratch_folder, path};
 use inline_scheme::{Frame, Value};
+use scheme_abi::builtins::{self, Builtin};
 use scheme_compiler::expand::{LIBRARIES, library_name};
-use scheme_syntax::builtins::{self, Builtin};
 use std::collections::BTreeSet;
 
 fn exported() -> impl Iterator<Item = &'static Builtin> {

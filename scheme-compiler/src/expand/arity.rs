@@ -1,8 +1,8 @@
 //! Checks the argument counts of calls to known procedures.
 
 use super::expander::Expander;
-use scheme_syntax::builtins::Arity;
-use scheme_syntax::core::{Expr, Lambda, Place, Var};
+use crate::core::{Expr, Lambda, Place, Var};
+use scheme_abi::builtins::Arity;
 use scheme_syntax::datum::Name;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;

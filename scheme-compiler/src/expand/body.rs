@@ -7,7 +7,7 @@ use super::forms::{Definition, Output};
 use super::keyword::Keyword;
 use super::shape::{self, Fallible, Parts};
 use super::syntax::Syntax;
-use scheme_syntax::core::{Body, Expr, Item};
+use crate::core::{Body, Expr, Item};
 use scheme_syntax::diagnostic::Diagnostic;
 
 /// A form whose names are bound, but whose expressions are not yet expanded.

@@ -1,7 +1,7 @@
 //! Short ways to spell core forms.
 
-use scheme_syntax::builtins;
-use scheme_syntax::core::{Body, Clause, Expr, Item, Lambda, LambdaKind, Place, Var};
+use crate::core::{Body, Clause, Expr, Item, Lambda, LambdaKind, Place, Var};
+use scheme_abi::builtins;
 use scheme_syntax::datum::{Datum, DatumKind, Name, Number};
 use scheme_syntax::source::Span;
 

@@ -12,7 +12,7 @@ use super::shape::{self, Fallible, Named};
 use super::top_scope::TopScope;
 use super::unbound::Unbound;
 use super::{Options, Scope};
-use scheme_syntax::core::{Body, Expr, Program, Var, Variable};
+use crate::core::{Body, Expr, Program, Var, Variable};
 use scheme_syntax::datum::{Datum, Name};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::{Meter, narrow};

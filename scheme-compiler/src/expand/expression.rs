@@ -7,7 +7,7 @@ use super::identifier::Identifier;
 use super::keyword::Keyword;
 use super::shape::{self, Fallible, Named, Parts, Problem};
 use super::syntax::{Kind, Syntax};
-use scheme_syntax::core::{Expr, Place};
+use crate::core::{Expr, Place};
 use scheme_syntax::datum::DatumKind;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;

@@ -4,7 +4,7 @@ use super::expander::Expander;
 use super::forms::clause_after_else;
 use super::shape::{self, Fallible, Parts};
 use super::syntax::Syntax;
-use scheme_syntax::features::FEATURES;
+use scheme_abi::features::FEATURES;
 
 impl Expander<'_> {
     /// The forms of the first clause whose requirement is met.

@@ -9,7 +9,7 @@ use super::library::Exports;
 use super::shape::{self, Fallible, Named, Parts};
 use super::syntax::Syntax;
 use super::unbound::closest;
-use scheme_syntax::core::{Expr, Free};
+use crate::core::{Expr, Free};
 use scheme_syntax::datum::Name;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;

@@ -1,6 +1,6 @@
 //! The special forms: their names, their libraries and their shapes.
 
-use scheme_syntax::builtins::Library;
+use scheme_abi::builtins::Library;
 
 macro_rules! keywords {
     ($($keyword:ident $name:literal [$($library:ident)*] $shape:literal;)*) => {

@@ -6,7 +6,7 @@ use super::keyword::Keyword;
 use super::library::Exports;
 use super::shape::{self, Fallible, Named, Parts};
 use super::syntax::Syntax;
-use scheme_syntax::core::Item;
+use crate::core::Item;
 use scheme_syntax::diagnostic::Diagnostic;
 use std::collections::HashMap;
 

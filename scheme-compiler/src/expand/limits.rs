@@ -14,7 +14,7 @@ pub const LENGTH_LIMIT: usize = 1_000_000;
 pub const RECURSION_LIMIT: usize = 2_500;
 pub const RECURSION_LEVEL: LevelBytes = LevelBytes { optimized: 6 << 10, unoptimized: 24 << 10 };
 
-/// How deeply the resulting [`Expr`](scheme_syntax::core::Expr)s may nest. Each clause of a `cond`, operand
+/// How deeply the resulting [`Expr`](crate::core::Expr)s may nest. Each clause of a `cond`, operand
 /// of an `and` and binding of a `let*` is one level; an operand of an `or` is two.
 pub const DEPTH_LIMIT: usize = 10_000;
 /// In the passes after expansion.

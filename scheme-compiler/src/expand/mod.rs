@@ -41,7 +41,7 @@ pub use library::LibraryBody;
 pub use standard::{LIBRARIES, default_names, exports, is_default, library_name, reaches_host};
 pub use syntax_table::{MacroChanges, SyntaxTable};
 
-use scheme_syntax::core::Program;
+use crate::core::Program;
 use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;

@@ -7,8 +7,8 @@ use super::keyword::Keyword;
 use super::syntax::Syntax;
 use super::top_scope::Entry;
 use super::{Scope, standard};
-use scheme_syntax::builtins::Library;
-use scheme_syntax::core::Free;
+use crate::core::Free;
+use scheme_abi::builtins::Library;
 
 pub struct Resolved {
     pub binding: Binding,

@@ -6,7 +6,7 @@ use super::expander::Expander;
 use super::rules::Macro;
 use super::shape::{Fallible, Parts, problem};
 use super::syntax::Syntax;
-use scheme_syntax::builtins::Library::{self, Srfi2, Srfi8, Srfi26, Srfi41, Textbook};
+use scheme_abi::builtins::Library::{self, Srfi2, Srfi8, Srfi26, Srfi41, Textbook};
 use scheme_syntax::reader;
 use scheme_syntax::source::{SourceMap, Span};
 use std::cell::RefCell;

@@ -3,7 +3,7 @@
 use super::binding::Binding;
 use super::keyword::Keyword;
 use super::shipped;
-use scheme_syntax::builtins::{self, Builtin, Library};
+use scheme_abi::builtins::{self, Builtin, Library};
 
 /// Every shipped library, with its name as `import` spells it.
 pub const LIBRARIES: &[(Library, &str)] = &[

@@ -1,16 +1,16 @@
-//! Writes a function's table, in the format of `abi::table`.
+//! Writes a function's bytecode, in the format of `scheme_abi::bytecode`.
 
 use super::{
     Block, Call, Callee, End, Function, FunctionId, Label, Literal, Operation, Point, Register,
     Slot, Step, Value,
 };
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::abi::table::{HEADER, Opcode};
-use scheme_syntax::builtins::Builtin;
+use scheme_abi::builtins::Builtin;
+use scheme_abi::bytecode::{HEADER, Opcode};
+use scheme_abi::site::Site;
 use scheme_syntax::meter::narrow;
 use std::collections::HashMap;
 
-pub struct Table {
+pub struct Bytecode {
     pub bytes: Vec<u8>,
     pub links: Vec<Link>,
     /// The pool's entries that `eval` fills: each one's place, and its index among the objects.
@@ -30,8 +30,8 @@ pub enum Link {
     Names,
 }
 
-/// Without `bodies`, the table only says which counts a procedure accepts.
-pub fn assemble(function: &Function, bodies: bool) -> Table {
+/// Without `bodies`, the bytecode only says which counts a procedure accepts.
+pub fn assemble(function: &Function, bodies: bool) -> Bytecode {
     // Unwanted results go to one more register.
     let spare = Register(function.registers.max(super::FIRST_ARGUMENT));
     let mut assembler =
@@ -98,7 +98,7 @@ impl<T: Copy + Eq + std::hash::Hash> Numbering<T> {
 }
 
 impl Assembler {
-    fn finish(mut self) -> Table {
+    fn finish(mut self) -> Bytecode {
         let start = narrow(HEADER + 2 * self.pool.items.len());
         self.offsets.iter().for_each(|&unit| self.code[unit] += start);
         let mut bytes: Vec<u8> = [self.spare.0 + 1 + self.most_symbols, start]
@@ -118,7 +118,7 @@ impl Assembler {
         }
         self.code.iter().for_each(|unit| bytes.extend_from_slice(&unit.to_le_bytes()));
         let points = self.points.iter().map(|offset| offset + start).collect();
-        Table { bytes, links: self.links.items, objects, points }
+        Bytecode { bytes, links: self.links.items, objects, points }
     }
 
     fn instruction(&mut self, opcode: Opcode, operands: &[u32]) {

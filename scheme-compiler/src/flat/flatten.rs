@@ -9,11 +9,11 @@ use super::{
 };
 use crate::Target;
 use crate::tree::{self, Expr, LambdaKind, Operator, Program, Statement, Var, Variables};
-use scheme_syntax::abi::word;
+use scheme_abi::word;
 use scheme_syntax::meter::{Meter, Stop};
 use std::collections::HashMap;
 
-/// About what a function takes besides its steps, through to its table.
+/// About what a function takes besides its steps, through to its bytecode.
 const FUNCTION_BYTES: usize = 1024;
 
 pub(crate) fn flatten(mut program: Program) -> Result<Unit, Stop> {

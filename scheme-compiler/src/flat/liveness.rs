@@ -2,13 +2,13 @@
 
 use super::{Block, End, Function, Label, Point, Register, Step, Value};
 use crate::Target;
-use scheme_syntax::abi::table::MOST_SAVED;
+use scheme_abi::bytecode::MOST_SAVED;
 use scheme_syntax::meter::Meter;
 use std::collections::{BTreeSet, HashMap};
 
 type Live = BTreeSet<Register>;
 
-/// What a saved register takes in its point, and in each copy of the table.
+/// What a saved register takes in its point, and in each copy of the bytecode.
 const ENTRY_BYTES: usize = 16;
 
 /// How many live registers a function's points and branches may have in all, before its values

@@ -1,4 +1,4 @@
-//! Flat functions: steps on numbered registers, each assigned once. Both Rust code and tables are
+//! Flat functions: steps on numbered registers, each assigned once. Both Rust code and bytecode are
 //! made from these.
 
 mod assemble;
@@ -10,16 +10,16 @@ mod polls;
 
 pub use crate::data::Literal;
 pub use crate::tree::FunctionId;
-pub use assemble::{Link, Table, assemble};
+pub use assemble::{Bytecode, Link, assemble};
 pub(crate) use flatten::flatten;
 
+use crate::core::LambdaKind;
 use crate::data::Data;
 use crate::sites::Sites;
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::builtins::Builtin;
-use scheme_syntax::core::LambdaKind;
+use scheme_abi::builtins::Builtin;
+use scheme_abi::site::Site;
 
-/// About what a step takes, through to its table, in vectors that may be half empty.
+/// About what a step takes, through to its bytecode, in vectors that may be half empty.
 const STEP_BYTES: usize = 2 * size_of::<Step>() + 64;
 
 pub struct Unit {
@@ -41,7 +41,7 @@ pub struct Function {
     pub registers: u32,
     pub points: u32,
     /// Whether it keeps values in packs. Its registers are then assigned more than once, which
-    /// only a table can express.
+    /// only bytecode can express.
     pub is_packed: bool,
 }
 
@@ -79,7 +79,7 @@ pub enum Step {
     Call(Register, Call, Point),
     /// Suspends if the limit is tripped.
     Poll(Point),
-    /// Native code hands the rest of the block over to the table.
+    /// Native code hands the rest of the block over to the bytecode.
     Rare(Point),
     /// Runs the block, which doesn't come back, if the value's truth is as given.
     When(Value, bool, Block),

@@ -2,7 +2,7 @@
 
 use crate::data::Literal;
 use crate::tree::Expr;
-use scheme_syntax::abi::word;
+use scheme_abi::word;
 
 pub(super) fn fold(name: &str, operands: &[Expr]) -> Option<Expr> {
     let boolean = |truth| Some(if truth { Expr::TRUE } else { Expr::FALSE });

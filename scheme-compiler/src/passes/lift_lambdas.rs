@@ -7,8 +7,8 @@ use crate::tree::{
     self, Clause, Expr, Function, FunctionId, Lambda, LambdaKind, Operator, Program, Statement,
     Var, Variables,
 };
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::builtins::{self, Builtin};
+use scheme_abi::builtins::{self, Builtin};
+use scheme_abi::site::Site;
 use scheme_syntax::meter::{Meter, narrow};
 use std::collections::HashMap;
 

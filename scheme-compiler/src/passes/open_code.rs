@@ -4,9 +4,9 @@
 use super::simplify::{Known, Simplifier, fixed_arity};
 use crate::data::Literal;
 use crate::tree::{Expr, Statement};
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::abi::word;
-use scheme_syntax::builtins;
+use scheme_abi::builtins;
+use scheme_abi::site::Site;
+use scheme_abi::word;
 
 pub(super) fn open_code(
     simplifier: &mut Simplifier,

@@ -2,7 +2,7 @@
 //! It walks backwards, so that a variable's uses are all seen before its binding.
 
 use crate::tree::{Census, Expr, Operator, Program, Statement, Var, Variables};
-use scheme_syntax::builtins::Kind;
+use scheme_abi::builtins::Kind;
 
 pub(crate) fn remove_dead(program: &mut Program) {
     program.variables.0.iter_mut().for_each(|variable| variable.census = Some(Census::default()));

@@ -10,9 +10,9 @@ use crate::sites::Sites;
 use crate::tree::{
     self, Census, Clause, Expr, Lambda, LambdaKind, Operator, Program, Statement, Var, Variables,
 };
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::abi::word;
-use scheme_syntax::builtins::Builtin;
+use scheme_abi::builtins::Builtin;
+use scheme_abi::site::Site;
+use scheme_abi::word;
 use std::collections::HashMap;
 use std::rc::Rc;
 

@@ -5,11 +5,11 @@
 //! frame on the way has gained bindings since.
 
 use super::Translator;
+use crate::core::{Body, Item};
 use crate::tree::{Expr, Lambda, LambdaKind, Statement, Var, Variable};
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::abi::table::FRAME_CAPTURE;
-use scheme_syntax::builtins::Builtin;
-use scheme_syntax::core::{Body, Item};
+use scheme_abi::builtins::Builtin;
+use scheme_abi::bytecode::FRAME_CAPTURE;
+use scheme_abi::site::Site;
 use scheme_syntax::datum::{Datum, DatumKind, Name};
 use scheme_syntax::source::Span;
 use std::collections::HashMap;

@@ -3,17 +3,17 @@
 //! Each is linked once to a binding of the frame, so a reference is a load. For calls, an open
 //! snippet also assumes that the commonest standard procedures and its own top-level procedures
 //! stay what they were. One cheap test guards that, and then the call is compiled as in a closed
-//! snippet. If the test ever fails, the general call beside it runs from the function's table.
+//! snippet. If the test ever fails, the general call beside it runs from the function's bytecode.
 
 use super::survey::Survey;
 use super::{Translator, finish_block};
 use crate::Target;
+use crate::core::{self, Body, Free, Item, Place};
 use crate::data::{Literal, Object};
 use crate::tree::{Expr, LambdaKind, Operator, Statement, Var, Variable};
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::abi::table::SCOPE_CAPTURE;
-use scheme_syntax::builtins::{self, Builtin};
-use scheme_syntax::core::{self, Body, Free, Item, Place};
+use scheme_abi::builtins::{self, Builtin};
+use scheme_abi::bytecode::SCOPE_CAPTURE;
+use scheme_abi::site::Site;
 use scheme_syntax::datum::Name;
 use std::collections::{HashMap, HashSet};
 

@@ -5,16 +5,16 @@ mod frames;
 mod links;
 mod survey;
 
+use crate::core::{self, Item, Place};
 use crate::data::{self, Data, Object};
 use crate::sites::Sites;
 use crate::tree::{
     self, Clause, Expr, Lambda, LambdaKind, Operator, Statement, Var, Variable, Variables,
 };
 use crate::{Options, Target};
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::abi::word;
-use scheme_syntax::builtins::{self, Kind};
-use scheme_syntax::core::{self, Item, Place};
+use scheme_abi::builtins::{self, Kind};
+use scheme_abi::site::Site;
+use scheme_abi::word;
 use scheme_syntax::datum::{DatumKind, Name};
 use scheme_syntax::meter::Meter;
 use scheme_syntax::source::{SourceMap, Span};

@@ -1,6 +1,6 @@
 //! What translation must know of a whole program before it starts.
 
-use scheme_syntax::core::{Body, Expr, Item, LambdaKind, Place};
+use crate::core::{Body, Expr, Item, LambdaKind, Place};
 use scheme_syntax::datum::Name;
 use std::collections::HashMap;
 

@@ -4,12 +4,12 @@ mod print;
 mod walk;
 
 use crate::Target;
+pub(crate) use crate::core::{LambdaKind, Var};
 use crate::data::{Data, Literal};
 use crate::sites::Sites;
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::abi::word;
-use scheme_syntax::builtins::{self, Builtin};
-pub(crate) use scheme_syntax::core::{LambdaKind, Var};
+use scheme_abi::builtins::{self, Builtin};
+use scheme_abi::site::Site;
+use scheme_abi::word;
 use scheme_syntax::datum::Name;
 use scheme_syntax::meter::{Meter, narrow};
 

@@ -2,7 +2,7 @@
 
 use super::{Expr, Lambda, Operator, Program, Statement, Var};
 use crate::data::Literal;
-use scheme_syntax::abi::{symbol, word};
+use scheme_abi::{symbol, word};
 use std::fmt::{Display, Formatter, Result};
 
 impl Display for Program<'_> {

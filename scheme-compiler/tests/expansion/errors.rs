@@ -35,7 +35,7 @@ fn malformed_special_forms() {
 fn no_operands_make_a_standard_name_panic_or_fail_without_help() {
     let shapes = ["", "1", "x", "()", ". x", "x x", "() ()", "(x) x", "((x)) (x . x)", "x (1) x 1"];
     for name in expand::default_names() {
-        if scheme_syntax::builtins::find(name).is_some() {
+        if scheme_abi::builtins::find(name).is_some() {
             continue;
         }
         for operands in shapes {

@@ -1,10 +1,10 @@
 //! Expansion for `eval`, against a chain of mock frames.
 
 use crate::outcome;
+use scheme_compiler::core::{Expr, Item};
 use scheme_compiler::expand::{self, SyntaxTable, TopLevel};
-use scheme_syntax::core::{Expr, Item};
+use scheme_compiler::hidden::Hidden;
 use scheme_syntax::datum::Name;
-use scheme_syntax::hidden::Hidden;
 use scheme_syntax::meter::Meter;
 use scheme_syntax::reader::read_all;
 use scheme_syntax::source::SourceMap;

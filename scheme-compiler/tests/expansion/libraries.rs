@@ -1,8 +1,8 @@
 //! `define-library`, `import` and `include`.
 
 use crate::{check, check_errors, show_with};
+use scheme_abi::builtins::Library;
 use scheme_compiler::expand::{self, Options};
-use scheme_syntax::builtins::Library;
 use std::fs;
 use std::path::Path;
 

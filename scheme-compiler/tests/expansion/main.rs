@@ -8,8 +8,8 @@ mod limits;
 mod macros;
 mod printer;
 
+use scheme_compiler::core::Program;
 use scheme_compiler::expand::{self, Options};
-use scheme_syntax::core::Program;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::reader::read_all;
 use scheme_syntax::source::{Location, SourceMap};

@@ -1,6 +1,6 @@
 //! Core forms as compact text. Variables of one name are told apart by primes.
 
-use scheme_syntax::core::{Body, Clause, Expr, Free, Item, LambdaKind, Place, Program, Var};
+use scheme_compiler::core::{Body, Clause, Expr, Free, Item, LambdaKind, Place, Program, Var};
 use scheme_syntax::datum::DatumKind;
 
 pub fn print(program: &Program) -> String {

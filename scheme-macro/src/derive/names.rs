@@ -1,6 +1,6 @@
 //! `#[scheme(…)]`, and the Scheme names of Rust fields, variants and functions.
 
-use scheme_syntax::kebab::kebab_case;
+use scheme_abi::kebab::kebab_case;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Ident, LitStr, Path};

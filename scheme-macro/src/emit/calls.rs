@@ -2,17 +2,17 @@
 
 use super::function::{Emitter, signature};
 use super::put;
+use scheme_abi::bytecode::{DIRECT_REGISTERS, PROCEDURE_REGISTERS};
+use scheme_abi::site::Site;
 use scheme_compiler::flat::{Call, Callee, Function, FunctionId, Point, Register, Value};
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::abi::table::{DIRECT_REGISTERS, PROCEDURE_REGISTERS};
 
-/// The native entry of a direct function that runs from its table.
-pub(super) fn table_stub(out: &mut String, id: FunctionId, function: &Function) {
+/// The native entry of a direct function that runs from its bytecode.
+pub(super) fn bytecode_stub(out: &mut String, id: FunctionId, function: &Function) {
     let count = function.clauses[0].required;
     put!(out, "{}{{unsafe{{", signature(id, count));
     (0..count.min(DIRECT_REGISTERS))
         .for_each(|index| put!(out, "put_argument(m,{index},a{index});"));
-    put!(out, "run_table(m,&C{},{count})}}}}\n", id.0);
+    put!(out, "run_bytecode(m,&C{},{count})}}}}\n", id.0);
 }
 
 impl Emitter<'_> {
@@ -98,7 +98,7 @@ impl Emitter<'_> {
 
     /// The function's code and the point's offset, and the live values.
     fn frame(&self, point: &Point) -> (String, String) {
-        let place = format!("m,&C{},{}", self.id.0, self.table.points[point.number as usize]);
+        let place = format!("m,&C{},{}", self.id.0, self.bytecode.points[point.number as usize]);
         (place, self.words(point.live.iter().copied().map(Value::Register)))
     }
 

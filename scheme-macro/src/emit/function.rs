@@ -2,19 +2,19 @@
 
 use super::put;
 use super::representations::{Representation, Representations};
+use scheme_abi::bytecode::{DIRECT_REGISTERS, PROCEDURE_REGISTERS};
+use scheme_abi::site::Site;
+use scheme_compiler::core::LambdaKind;
 use scheme_compiler::flat::{
-    self, Block, Callee, Clause, End, Function, FunctionId, Label, Literal, Register, Step, Table,
-    Value,
+    self, Block, Bytecode, Callee, Clause, End, Function, FunctionId, Label, Literal, Register,
+    Step, Value,
 };
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::abi::table::{DIRECT_REGISTERS, PROCEDURE_REGISTERS};
-use scheme_syntax::core::LambdaKind;
 use std::collections::{HashMap, HashSet};
 
 pub(super) struct Emitter<'a> {
     pub out: String,
     pub id: FunctionId,
-    pub table: &'a Table,
+    pub bytecode: &'a Bytecode,
     pub representations: Representations,
     labels: HashMap<Label, Option<Register>>,
     /// The labels that the code so far jumps to. What follows any other is dead, and must be left
@@ -41,8 +41,8 @@ pub(super) enum Fact {
     Changed,
 }
 
-pub(super) fn emit(out: &mut String, id: FunctionId, function: &Function, table: &Table) {
-    let emitter = |clause| Emitter::new(id, function, clause, table);
+pub(super) fn emit(out: &mut String, id: FunctionId, function: &Function, bytecode: &Bytecode) {
+    let emitter = |clause| Emitter::new(id, function, clause, bytecode);
     if function.direct {
         let clause = &function.clauses[0];
         put!(
@@ -80,11 +80,16 @@ fn incoming(index: usize, in_registers: usize) -> String {
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(id: FunctionId, function: &Function, clause: &Clause, table: &'a Table) -> Self {
+    pub fn new(
+        id: FunctionId,
+        function: &Function,
+        clause: &Clause,
+        bytecode: &'a Bytecode,
+    ) -> Self {
         Self {
             out: String::new(),
             id,
-            table,
+            bytecode,
             representations: Representations::choose(id, function, &clause.body),
             labels: HashMap::new(),
             reached: HashSet::new(),
@@ -301,7 +306,7 @@ fn is_short_leaf(body: &Block) -> bool {
     steps <= MOST_STEPS && !calls
 }
 
-/// Whether native code hands the block over to the table, so that none of it is emitted.
+/// Whether native code hands the block over to the bytecode, so that none of it is emitted.
 pub(super) fn is_rare(block: &Block) -> bool {
     matches!(block.steps.first(), Some(Step::Rare(_)))
 }

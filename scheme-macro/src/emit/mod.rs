@@ -11,11 +11,11 @@ mod primitives;
 mod representations;
 mod resumers;
 
+use scheme_abi::builtins;
+use scheme_abi::bytecode::DIRECT_REGISTERS;
+use scheme_compiler::core::LambdaKind;
 use scheme_compiler::data::Object;
-use scheme_compiler::flat::{self, Function, FunctionId, Link, Step, Table, Unit};
-use scheme_syntax::abi::table::DIRECT_REGISTERS;
-use scheme_syntax::builtins;
-use scheme_syntax::core::LambdaKind;
+use scheme_compiler::flat::{self, Bytecode, Function, FunctionId, Link, Step, Unit};
 use std::collections::HashMap;
 
 /// Appends formatted text to a `String`.
@@ -28,7 +28,7 @@ macro_rules! put {
 use put;
 
 /// The most steps of native code for the top level, which runs once, and for any other function.
-/// Beyond these, and beyond the nesting that rustc copes with, a function runs from its table.
+/// Beyond these, and beyond the nesting that rustc copes with, a function runs from its bytecode.
 const MOST_TOP_LEVEL_STEPS: usize = 300;
 const MOST_STEPS: usize = 12_000;
 const MOST_NESTING: usize = 200;
@@ -40,19 +40,19 @@ pub fn unit(unit: &Unit) -> String {
     for (index, function) in unit.functions.iter().enumerate() {
         let id = FunctionId(index as u32);
         let native = is_worth_compiling(function, id == unit.main);
-        // Only a function that can be suspended needs more of a table than its clauses' counts.
-        let table = flat::assemble(function, !native || function.points > 0);
-        code(&mut out, id, function, &table, native);
+        // Only a function that can be suspended needs more of bytecode than its clauses' counts.
+        let bytecode = flat::assemble(function, !native || function.points > 0);
+        code(&mut out, id, function, &bytecode, native);
         if native && resumers::is_worth_resuming(id, function) {
             put!(out, ".resumed_by(r{index});\n");
-            resumers::emit(&mut out, id, function, &table);
+            resumers::emit(&mut out, id, function, &bytecode);
         } else {
             out.push_str(";\n");
         }
         if native {
-            function::emit(&mut out, id, function, &table);
+            function::emit(&mut out, id, function, &bytecode);
         } else if function.direct {
-            calls::table_stub(&mut out, id, function);
+            calls::bytecode_stub(&mut out, id, function);
         }
         function.each_constant(&mut |index| constants[index as usize] = true);
     }
@@ -95,7 +95,7 @@ fn code(
     out: &mut String,
     FunctionId(id): FunctionId,
     function: &Function,
-    table: &Table,
+    bytecode: &Bytecode,
     native: bool,
 ) {
     let role = match function.kind {
@@ -113,8 +113,8 @@ fn code(
         let calls = function.export.map_or(0, |row| row.calls);
         put!(out, "procedure({entry},Role::{role},{description},{calls},");
     }
-    put!(out, "{},&[", bytes(&table.bytes));
-    for link in &table.links {
+    put!(out, "{},&[", bytes(&bytecode.bytes));
+    for link in &bytecode.links {
         match link {
             Link::Function(function) => put!(out, "Link::code(&raw const C{}),", function.0),
             Link::Builtin(name) => {

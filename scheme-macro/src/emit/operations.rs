@@ -4,10 +4,10 @@ use super::function::{Emitter, Fact};
 use super::primitives::{self, Inline};
 use super::put;
 use super::representations::Representation;
+use scheme_abi::builtins::{Builtin, Kind};
+use scheme_abi::site::Site;
+use scheme_abi::word;
 use scheme_compiler::flat::{Literal, Operation, Register, Slot, Value};
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::abi::word;
-use scheme_syntax::builtins::{Builtin, Kind};
 
 /// A call of a built-in.
 #[derive(Clone, Copy)]

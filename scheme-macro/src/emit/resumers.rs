@@ -9,7 +9,7 @@ use super::function::{Emitter, is_rare};
 use super::put;
 use super::representations::Representation;
 use scheme_compiler::flat::{
-    Block, Call, Callee, End, Function, FunctionId, Point, Register, Step, Table, Value,
+    Block, Bytecode, Call, Callee, End, Function, FunctionId, Point, Register, Step, Value,
 };
 
 /// Each point copies the steps after it, so this bounds the steps times the calls.
@@ -44,22 +44,22 @@ pub(super) fn is_worth_resuming(id: FunctionId, function: &Function) -> bool {
         || loops && may_call_rust && steps * calls <= MOST_COPIED_LOOP_STEPS
 }
 
-pub(super) fn emit(out: &mut String, id: FunctionId, function: &Function, table: &Table) {
+pub(super) fn emit(out: &mut String, id: FunctionId, function: &Function, bytecode: &Bytecode) {
     put!(out, "unsafe fn r{}(m:&Machine,s:SavedFrame,a:Word)->Word{{unsafe{{", id.0);
     out.push_str("match saved_point(s){\n");
     for clause in &function.clauses {
         clause.body.walk(0, &mut |block, _| {
             for step in block.steps.iter().filter(|_| !is_rare(block)) {
                 if let Step::Call(result, _, point) = step {
-                    let mut emitter = Emitter::new(id, function, clause, table);
+                    let mut emitter = Emitter::new(id, function, clause, bytecode);
                     emitter.restore(*result, point);
                     emitter.after(&clause.body, point);
-                    put!(out, "{}=>{{{}}}\n", table.points[point.number as usize], emitter.out);
+                    put!(out, "{}=>{{{}}}\n", bytecode.points[point.number as usize], emitter.out);
                 }
             }
         });
     }
-    out.push_str("_=>resume_table(m,s,a)}}}\n");
+    out.push_str("_=>resume_bytecode(m,s,a)}}}\n");
 }
 
 fn contains(step: &Step, point: &Point) -> bool {

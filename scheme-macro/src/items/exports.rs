@@ -4,8 +4,8 @@
 //! The expander checks both as it would the user's. The calls are then dropped, and the names are
 //! gathered into a list. No keyword is written, so what the program imports or shadows is no matter.
 
-use scheme_syntax::builtins;
-use scheme_syntax::core::{Expr, Item, Program};
+use scheme_abi::builtins;
+use scheme_compiler::core::{Expr, Item, Program};
 use scheme_syntax::datum::{Datum, DatumKind};
 use scheme_syntax::source::Span;
 

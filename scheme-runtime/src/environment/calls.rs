@@ -8,7 +8,7 @@
 use super::Environment;
 use crate::machine::{Code, Role};
 use crate::{Machine, Procedure, Site, Word};
-use scheme_syntax::builtins::Arity;
+use scheme_abi::builtins::Arity;
 
 /// Captures the procedure, its required count, whether it has a rest, and the outermost frame of
 /// the sandbox that it was made in, or `#f`.

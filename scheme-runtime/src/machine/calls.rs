@@ -2,7 +2,7 @@
 
 use super::{Category, Machine, Request};
 use crate::{Site, Word};
-use scheme_syntax::abi::table::PROCEDURE_REGISTERS;
+use scheme_abi::bytecode::PROCEDURE_REGISTERS;
 
 impl Machine {
     /// Calls any value, with the arguments after the third already in the buffer.

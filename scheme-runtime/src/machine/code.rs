@@ -2,7 +2,7 @@
 
 use super::{Constant, Loaded, Machine, Names, SavedFrame};
 use crate::{Site, Word};
-use scheme_syntax::builtins::Arity;
+use scheme_abi::builtins::Arity;
 use std::fmt::{Display, Write};
 use std::sync::atomic::AtomicU32;
 
@@ -47,14 +47,14 @@ pub struct Code {
     pub role: Role,
     /// A bit for each argument that a built-in calls.
     pub(crate) calls: u8,
-    /// Whether `entry` only runs the table.
-    pub(super) tabled: bool,
+    /// Whether `entry` only runs the bytecode.
+    pub(super) is_interpreted: bool,
     /// Where each thread keeps the one procedure of a code that captures nothing.
     pub(super) slot: AtomicU32,
-    pub(super) table: *const u8,
+    pub(super) bytecode: *const u8,
     pub(super) links: *const Link,
     pub(super) direct: Direct,
-    /// If there is none, its frames are resumed from its table.
+    /// If there is none, its frames are resumed from its bytecode.
     pub(super) resume: Option<Resume>,
     /// Lines: the name, the parameters, then for an open snippet the name of each capture.
     pub(super) description: &'static str,
@@ -92,9 +92,9 @@ impl Code {
             entry,
             role,
             calls,
-            tabled: false,
+            is_interpreted: false,
             slot: AtomicU32::new(0),
-            table: std::ptr::null(),
+            bytecode: std::ptr::null(),
             links: std::ptr::null(),
             direct: Direct::None,
             resume: None,
@@ -103,31 +103,31 @@ impl Code {
         }
     }
 
-    /// A compiled procedure. With no `entry` it runs from its table.
+    /// A compiled procedure. With no `entry` it runs from its bytecode.
     pub const fn procedure(
         entry: Option<Entry>,
         role: Role,
         description: &'static str,
         calls: u8,
-        table: &'static [u8],
+        bytecode: &'static [u8],
         links: &'static [Link],
     ) -> Self {
-        let (entry, tabled) = match entry {
+        let (entry, is_interpreted) = match entry {
             Some(entry) => (entry, false),
-            None => (super::tables::enter as Entry, true),
+            None => (super::interpreter::enter as Entry, true),
         };
-        let (table, links) = (table.as_ptr(), links.as_ptr());
-        Self { tabled, table, links, ..Self::native(entry, role, description, calls) }
+        let (bytecode, links) = (bytecode.as_ptr(), links.as_ptr());
+        Self { is_interpreted, bytecode, links, ..Self::native(entry, role, description, calls) }
     }
 
     pub const fn function(
         direct: Direct,
         role: Role,
         description: &'static str,
-        table: &'static [u8],
+        bytecode: &'static [u8],
         links: &'static [Link],
     ) -> Self {
-        Self { direct, ..Self::procedure(None, role, description, 0, table, links) }
+        Self { direct, ..Self::procedure(None, role, description, 0, bytecode, links) }
     }
 
     #[must_use]

@@ -3,14 +3,14 @@
 use super::{Code, Machine};
 use crate::symbols::WordMap;
 use crate::{Outcome, Word};
-use scheme_syntax::abi::recipe;
+use scheme_abi::recipe;
 use std::cell::{Cell, RefCell};
 use std::sync::atomic::{AtomicU32, Ordering};
 
 /// Reads a big integer, a ratio or a complex number. Only recipes with one link it in.
 type NumberReader = fn(&Machine, &str) -> Outcome;
 
-/// Quoted data, in the format of `abi::recipe`.
+/// Quoted data, in the format of `scheme_abi::recipe`.
 pub struct Constant {
     slot: AtomicU32,
     recipe: &'static [u8],

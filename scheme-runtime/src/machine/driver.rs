@@ -16,7 +16,7 @@ pub(crate) use runs::RunId;
 pub(super) use runs::Runs;
 
 use super::suspension::SavedFrame;
-use super::{Limit, Machine, tables};
+use super::{Limit, Machine, interpreter};
 use crate::{Site, Word, stack};
 
 #[derive(Clone, Copy, Default)]
@@ -117,7 +117,7 @@ impl Machine {
                 return resume(self, frame, value);
             }
             if frame.point() != 0 {
-                return tables::resume(self, frame, value);
+                return interpreter::resume(self, frame, value);
             }
             (frame.code().entry)(
                 self,

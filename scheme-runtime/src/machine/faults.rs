@@ -3,7 +3,7 @@
 use super::code::describe_arities;
 use super::{Code, Machine, Request};
 use crate::{Kind, Object, Site, Word};
-use scheme_syntax::builtins::Arity;
+use scheme_abi::builtins::Arity;
 
 /// Proof that the machine holds a request, and that the stack must unwind to the driver.
 #[derive(Debug)]

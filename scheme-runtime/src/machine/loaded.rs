@@ -2,7 +2,7 @@
 
 use super::{Code, Link, Machine, Role};
 use crate::Word;
-use scheme_syntax::abi::table::HEADER;
+use scheme_abi::bytecode::HEADER;
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -10,8 +10,8 @@ use std::rc::Rc;
 pub struct LoadedFunction {
     pub role: Role,
     pub description: String,
-    pub table: Vec<u8>,
-    /// Objects to put into the table's pool, by their place in it.
+    pub bytecode: Vec<u8>,
+    /// Objects to put into the bytecode's pool, by their place in it.
     pub objects: Vec<(usize, Word)>,
     pub links: Vec<LoadedLink>,
 }
@@ -27,7 +27,7 @@ pub enum LoadedLink {
 pub struct Loaded {
     pub(crate) marked: Cell<bool>,
     codes: Vec<Code>,
-    /// What the codes point to. The collector updates the tables' pools in place.
+    /// What the codes point to. The collector updates the bytecode's pools in place.
     parts: Vec<(Vec<Cell<u64>>, Vec<Link>, String)>,
     /// Keeps the regions of its sites known.
     _regions: Vec<Rc<str>>,
@@ -36,15 +36,17 @@ pub struct Loaded {
 impl Loaded {
     /// Each pool, as its first word and its length.
     pub(crate) fn literals(&self) -> impl Iterator<Item = (*mut Word, usize)> {
-        self.parts.iter().map(|(table, ..)| {
-            let first_instruction = (u64::from_le(table[0].get()) >> 32) as usize;
-            (table.as_ptr().wrapping_add(1).cast_mut().cast(), (first_instruction - HEADER) / 2)
+        self.parts.iter().map(|(bytecode, ..)| {
+            let first_instruction = (u64::from_le(bytecode[0].get()) >> 32) as usize;
+            (bytecode.as_ptr().wrapping_add(1).cast_mut().cast(), (first_instruction - HEADER) / 2)
         })
     }
 
     fn bytes(&self) -> usize {
         let parts = self.parts.iter();
-        parts.map(|(table, links, _)| (table.len() + links.len()) * 8 + 2 * size_of::<Code>()).sum()
+        parts
+            .map(|(bytecode, links, _)| (bytecode.len() + links.len()) * 8 + 2 * size_of::<Code>())
+            .sum()
     }
 }
 
@@ -89,7 +91,7 @@ impl Machine {
             unit.codes.reserve_exact(functions.len());
             let codes = unit.codes.as_ptr();
             for function in functions {
-                let table = aligned(&function.table, &function.objects);
+                let bytecode = aligned(&function.bytecode, &function.objects);
                 let links = function.links.iter().map(|link| match link {
                     LoadedLink::Function(index) => Link::code(codes.wrapping_add(*index)),
                     LoadedLink::Builtin(code) => Link::code(*code),
@@ -98,12 +100,12 @@ impl Machine {
                 // SAFETY: the unit owns the text, and `Code` lends it no longer than itself.
                 let description = unsafe { &*std::ptr::from_ref(function.description.as_str()) };
                 unit.codes.push(Code {
-                    table: table.as_ptr().cast(),
+                    bytecode: bytecode.as_ptr().cast(),
                     links: links.as_ptr(),
                     owner: owner.as_ptr(),
                     ..Code::procedure(None, function.role, description, 0, &[], &[])
                 });
-                unit.parts.push((table, links, function.description));
+                unit.parts.push((bytecode, links, function.description));
             }
             unit
         });
@@ -115,9 +117,9 @@ impl Machine {
     }
 }
 
-/// The table in whole words, with its pool in the machine's byte order.
-fn aligned(table: &[u8], objects: &[(usize, Word)]) -> Vec<Cell<u64>> {
-    let words = table.chunks(8).map(|chunk| {
+/// The bytecode in whole words, with its pool in the machine's byte order.
+fn aligned(bytecode: &[u8], objects: &[(usize, Word)]) -> Vec<Cell<u64>> {
+    let words = bytecode.chunks(8).map(|chunk| {
         let mut bytes = [0; 8];
         bytes[..chunk.len()].copy_from_slice(chunk);
         Cell::new(u64::from_ne_bytes(bytes))

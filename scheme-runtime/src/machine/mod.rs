@@ -5,12 +5,12 @@ mod code;
 mod constants;
 mod driver;
 mod faults;
+pub(crate) mod interpreter;
 mod limits;
 mod loaded;
 mod names;
 mod sites;
 mod suspension;
-pub(crate) mod tables;
 mod thread;
 
 pub use code::{Code, Direct, Entry, Link, Role};
@@ -60,7 +60,7 @@ pub struct Machine {
     /// Further roots: the state of outer runs, and the arguments of Rust procedures.
     shelf: RefCell<Vec<Word>>,
     runs: driver::Runs,
-    /// The bytes of the registers that tables under way keep off the native stack.
+    /// The bytes of the registers that the interpreter keeps off the native stack.
     register_bytes: Cell<usize>,
     limits: limits::Limits,
     pub(crate) symbols: RefCell<Symbols>,

@@ -2,7 +2,7 @@
 
 use super::Machine;
 use crate::{Site, Word};
-use scheme_syntax::abi::site::Region;
+use scheme_abi::site::Region;
 use std::sync::atomic::AtomicU32;
 
 pub struct Names {

@@ -3,7 +3,7 @@
 use super::code::alternatives;
 use super::{Machine, Names};
 use crate::Site;
-use scheme_syntax::abi::site::Region;
+use scheme_abi::site::Region;
 use std::rc::Rc;
 
 /// How many regions are remembered beyond those of live code. Error objects may still name them.

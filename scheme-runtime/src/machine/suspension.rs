@@ -26,7 +26,7 @@ impl SavedFrame {
         word.is(Kind::SavedFrame).then(|| Self(word.address(OBJECT_TAG)))
     }
 
-    /// The offset of its point in its code's table; zero if the code's entry resumes it.
+    /// The offset of its point in its code's bytecode; zero if the code's entry resumes it.
     #[inline(always)]
     pub(crate) fn point(self) -> usize {
         // SAFETY: a frame has a header, its code and the next frame.
@@ -66,7 +66,7 @@ impl Machine {
         self.unwinding.link.set(std::ptr::null_mut());
     }
 
-    /// Goes on from a point in the function's table, as if it had been suspended there.
+    /// Goes on from a point in the function's bytecode, as if it had been suspended there.
     ///
     /// # Safety
     /// As for [`save`](Self::save).
@@ -75,14 +75,18 @@ impl Machine {
         let frame = self.row(header, OBJECT_TAG, &[Word::tagged(code, 0), Word::NIL], values);
         // SAFETY: by the caller's promise.
         unsafe {
-            super::tables::resume(self, SavedFrame(frame.address(OBJECT_TAG)), Word::UNSPECIFIED)
+            super::interpreter::resume(
+                self,
+                SavedFrame(frame.address(OBJECT_TAG)),
+                Word::UNSPECIFIED,
+            )
         }
     }
 
     /// Saves a frame whose value number `i` is `value(i)`, and gives the unwinding word.
     ///
     /// # Safety
-    /// `point` must be a point in the table of `code` that expects those values.
+    /// `point` must be a point in the bytecode of `code` that expects those values.
     #[inline(always)]
     pub(crate) unsafe fn save(
         &self,

@@ -1,7 +1,7 @@
 //! Calls, suspension and faults.
 
 use crate::environment::{self, calls};
-use crate::machine::{Code, Entry, SavedFrame, tables};
+use crate::machine::{Code, Entry, SavedFrame, interpreter};
 use crate::primitives::machine as primitives;
 use crate::{Machine, Site, Word};
 
@@ -98,7 +98,7 @@ pub unsafe fn slowly(
 #[inline(never)]
 pub unsafe fn wrong_count(machine: &Machine, site: Site, code: &Code) -> Word {
     // SAFETY: see the module's note.
-    unsafe { tables::wrong_count(machine, code, site, machine.count_of(site)) }
+    unsafe { interpreter::wrong_count(machine, code, site, machine.count_of(site)) }
 }
 
 macro_rules! savers {
@@ -128,7 +128,7 @@ pub unsafe fn save(machine: &Machine, code: &Code, point: u32, values: &[Word]) 
     unsafe { machine.save(code, point, values.len(), |index| values[index]) }
 }
 
-/// Goes on in the function's table.
+/// Goes on in the function's bytecode.
 #[cold]
 #[inline(never)]
 pub unsafe fn hand_over(machine: &Machine, code: &Code, point: u32, values: &[Word]) -> Word {
@@ -137,14 +137,14 @@ pub unsafe fn hand_over(machine: &Machine, code: &Code, point: u32, values: &[Wo
 }
 
 #[inline(never)]
-pub unsafe fn resume_table(machine: &Machine, frame: SavedFrame, value: Word) -> Word {
+pub unsafe fn resume_bytecode(machine: &Machine, frame: SavedFrame, value: Word) -> Word {
     // SAFETY: see the module's note.
-    unsafe { tables::resume(machine, frame, value) }
+    unsafe { interpreter::resume(machine, frame, value) }
 }
 
-/// Runs a direct function that has only a table, with its arguments in the buffer.
+/// Runs a direct function that has only bytecode, with its arguments in the buffer.
 #[inline(never)]
-pub unsafe fn run_table(machine: &Machine, code: &Code, count: usize) -> Word {
+pub unsafe fn run_bytecode(machine: &Machine, code: &Code, count: usize) -> Word {
     // SAFETY: see the module's note.
-    unsafe { tables::call_direct(machine, code, count) }
+    unsafe { interpreter::call_direct(machine, code, count) }
 }

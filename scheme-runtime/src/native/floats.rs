@@ -4,7 +4,7 @@
 use super::arithmetic::{self as words, returned};
 use crate::machine::Entry;
 use crate::{Machine, Word};
-use scheme_syntax::abi::word::decode_float;
+use scheme_abi::word::decode_float;
 
 // SAFETY: the word has a float's tag, so it is an immediate.
 const FLOAT: Word = unsafe { Word::from_bits(2) };

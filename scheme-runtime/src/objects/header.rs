@@ -1,7 +1,7 @@
 //! The first word of every object but a pair.
 
 use crate::Word;
-use scheme_syntax::abi::table::MOST_SAVED;
+use scheme_abi::bytecode::MOST_SAVED;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(u8)]

@@ -5,7 +5,7 @@
 
 use crate::machine::Code;
 use crate::{Bytes, Machine, Object, Outcome, Pair, Procedure, Site, Symbol, Text, Vector, Word};
-use scheme_syntax::builtins::{Arity, Kind};
+use scheme_abi::builtins::{Arity, Kind};
 
 /// The arguments of the call under way.
 #[derive(Clone, Copy)]
@@ -290,7 +290,7 @@ macro_rules! entry_points {
             use $crate::{Machine, Site, Word};
 
             pub static CODE: Code = {
-                adapter::check_arity(&function, scheme_syntax::arity!($arity));
+                adapter::check_arity(&function, scheme_abi::arity!($arity));
                 Code::native(entry, Role::Builtin, $name, 0 $($(| 1 << $called)*)?)
             };
 
@@ -298,7 +298,7 @@ macro_rules! entry_points {
             /// It must be called as the driver or compiled code calls a procedure.
             pub unsafe fn entry(machine: &Machine, site: Site, _: Word, a: Word, b: Word, c: Word) -> Word {
                 // SAFETY: by the caller's promise.
-                unsafe { adapter::enter(function, &CODE, scheme_syntax::builtins::Kind::$kind, machine, site, [a, b, c]) }
+                unsafe { adapter::enter(function, &CODE, scheme_abi::builtins::Kind::$kind, machine, site, [a, b, c]) }
             }
         })*
     };

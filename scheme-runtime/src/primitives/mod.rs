@@ -17,7 +17,7 @@ pub mod entries {
         ($($topic:ident $rows:ident;)*) => {$(
             mod $topic {
                 use crate::primitives::$topic as functions;
-                scheme_syntax::$rows!(crate::entry_points);
+                scheme_abi::$rows!(crate::entry_points);
             }
             pub use $topic::*;
         )*};

@@ -3,8 +3,8 @@
 use super::cases;
 use crate::random::{Random, seed};
 use inline_scheme::{Frame, Limits};
+use scheme_abi::builtins;
 use scheme_compiler::expand::{library_name, reaches_host};
-use scheme_syntax::builtins;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 

@@ -2,12 +2,12 @@
 //!
 //! A long form is first a flat list of links, which a loop then nests from the last to the first.
 
+use crate::core::{Expr, Var};
 use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::keyword::Keyword;
 use crate::expand::shape::{Fallible, Parts, Problem};
 use crate::expand::syntax::Syntax;
-use scheme_syntax::core::{Expr, Var};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
 

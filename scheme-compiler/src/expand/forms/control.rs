@@ -1,11 +1,11 @@
 //! `do`, `guard`, `parameterize`, `delay` and `delay-force`.
 
 use super::lets::loop_of;
+use crate::core::{Expr, LambdaKind};
 use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::shape::{Fallible, Named, Parts};
 use crate::expand::syntax::Syntax;
-use scheme_syntax::core::{Expr, LambdaKind};
 
 /// A variable of a `do` loop, with its first value and its step.
 fn loop_variable(binding: &Syntax) -> Fallible<(Named, &Syntax, Option<&Syntax>)> {

@@ -1,6 +1,7 @@
 //! `define` and `define-values`, and where a definition puts its value.
 
 use super::record::RecordType;
+use crate::core::{Body, Clause, Expr, Free, Item, LambdaKind, Place, Var, Variable};
 use crate::expand::binding::{Binding, Top};
 use crate::expand::expander::Expander;
 use crate::expand::expression::value_of;
@@ -10,7 +11,6 @@ use crate::expand::shape::{self, Fallible, Formals, Named, Parts};
 use crate::expand::syntax::Syntax;
 use crate::expand::top_scope::ENTRY_BYTES;
 use crate::expand::{Scope, build};
-use scheme_syntax::core::{Body, Clause, Expr, Free, Item, LambdaKind, Place, Var, Variable};
 use scheme_syntax::datum::Name;
 use scheme_syntax::source::Span;
 

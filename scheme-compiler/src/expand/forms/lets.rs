@@ -1,10 +1,10 @@
 //! The `let` family.
 
+use crate::core::{Body, Clause, Expr, Item, LambdaKind, Var};
 use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::shape::{Fallible, Formals, Named, Parts};
 use crate::expand::syntax::Syntax;
-use scheme_syntax::core::{Body, Clause, Expr, Item, LambdaKind, Var};
 use scheme_syntax::source::Span;
 
 /// Takes `((name value) ...)` off the front of a form.

@@ -1,6 +1,7 @@
 //! `define-syntax`, `let-syntax`, `letrec-syntax` and `syntax-error`.
 
 use super::lets::{bindings, scope_of};
+use crate::core::Expr;
 use crate::expand::binding::{Binding, Environment};
 use crate::expand::expander::Expander;
 use crate::expand::expression::Head;
@@ -9,7 +10,6 @@ use crate::expand::rules::Macro;
 use crate::expand::shape::{self, Fallible, Parts, Problem};
 use crate::expand::syntax::Syntax;
 use crate::expand::top_scope::ENTRY_BYTES;
-use scheme_syntax::core::Expr;
 use scheme_syntax::diagnostic::Diagnostic;
 use std::rc::Rc;
 

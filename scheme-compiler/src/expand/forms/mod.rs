@@ -16,7 +16,7 @@ use super::expander::Expander;
 use super::keyword::Keyword;
 use super::shape::{self, Fallible, Parts, Problem};
 use super::syntax::Syntax;
-use scheme_syntax::core::{Expr, LambdaKind};
+use crate::core::{Expr, LambdaKind};
 
 /// The most core forms that one special form wraps around a part, but for those it counts itself.
 const WRAPPING: usize = 4;

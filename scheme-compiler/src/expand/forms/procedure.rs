@@ -1,9 +1,9 @@
 //! `lambda`, `case-lambda`, `mu` and `the-environment`.
 
+use crate::core::{Body, Clause, Expr, LambdaKind};
 use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::shape::{Fallible, Formals, Parts};
-use scheme_syntax::core::{Body, Clause, Expr, LambdaKind};
 
 impl Expander<'_> {
     pub(super) fn lambda(&mut self, mut parts: Parts<'_>, kind: LambdaKind) -> Fallible<Expr> {

@@ -1,12 +1,12 @@
 //! `quote`, `quasiquote` and literals.
 
+use crate::core::Expr;
 use crate::expand::binding::Binding;
 use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::keyword::Keyword;
 use crate::expand::shape::{self, Fallible, Parts};
 use crate::expand::syntax::{Kind, Syntax};
-use scheme_syntax::core::Expr;
 use scheme_syntax::datum::DatumKind;
 use scheme_syntax::source::Span;
 

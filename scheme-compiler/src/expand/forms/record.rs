@@ -1,12 +1,12 @@
 //! `define-record-type`.
 
 use super::definition::{Definition, Output, Target, check_distinct};
+use crate::core::{Expr, LambdaKind, Var};
 use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::identifier::IdentifierMap;
 use crate::expand::shape::{Fallible, Named, Parts};
 use crate::expand::syntax::Syntax;
-use scheme_syntax::core::{Expr, LambdaKind, Var};
 use scheme_syntax::datum::{Datum, DatumKind, Name};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;

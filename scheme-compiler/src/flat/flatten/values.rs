@@ -7,15 +7,15 @@ use crate::flat::{
     THIS, Value,
 };
 use crate::tree::{Expr, LambdaKind, Operator, Var};
-use scheme_syntax::abi::site::Site;
-use scheme_syntax::abi::word;
-use scheme_syntax::builtins::{self, Builtin, Kind};
+use scheme_abi::builtins::{self, Builtin, Kind};
+use scheme_abi::site::Site;
+use scheme_abi::word;
 use scheme_syntax::meter::narrow;
 
 pub(super) const UNSPECIFIED: Value = Value::Literal(Literal::Immediate(word::UNSPECIFIED));
 const UNASSIGNED: Value = Value::Literal(Literal::Immediate(word::UNASSIGNED));
 
-/// About what an operand takes, through to its table.
+/// About what an operand takes, through to its bytecode.
 const OPERAND_BYTES: usize = 40;
 
 /// An application that has its operands ready.

@@ -2,7 +2,7 @@
 
 use super::Request;
 use crate::machine::suspension::SavedFrame;
-use crate::machine::{Category, Code, Fault, Limit, Occasion, Role, tables};
+use crate::machine::{Category, Code, Fault, Limit, Occasion, Role, interpreter};
 use crate::{Machine, Site, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +47,7 @@ impl Failure {
     ) -> impl Iterator<Item = (String, Site)> + 'a {
         std::iter::successors(SavedFrame::of(self.frames), |frame| SavedFrame::of(frame.next()))
             .filter(|frame| frame.point() != 0)
-            .map(|frame| (frame, tables::site_of(frame)))
+            .map(|frame| (frame, interpreter::site_of(frame)))
             .filter(|(_, site)| site.is_users())
             .map(|(frame, site)| (frame.code().name().to_owned(), site))
     }

@@ -3,7 +3,7 @@
 use crate::machine::{Code, Role};
 use crate::primitives::adapter;
 use crate::{Machine, Outcome, Procedure, Site, Word};
-use scheme_syntax::builtins;
+use scheme_abi::builtins;
 
 pub fn winds(machine: &Machine) -> Word {
     machine.registers.winds.get()

@@ -68,5 +68,5 @@ pub fn jiffies_per_second(_: &Machine) -> Word {
 }
 
 pub fn features(machine: &Machine) -> Word {
-    machine.list(scheme_syntax::features::FEATURES.iter().map(|name| machine.symbol(name).word()))
+    machine.list(scheme_abi::features::FEATURES.iter().map(|name| machine.symbol(name).word()))
 }

@@ -1,6 +1,6 @@
-//! A function's table: its code in compact form, from which a saved frame is resumed.
+//! A function's bytecode: its code in compact form, from which a saved frame is resumed.
 //!
-//! A table is a run of little-endian 32-bit units, and offsets count those units. It holds the
+//! Bytecode is a run of little-endian 32-bit units, and offsets count those units. It holds the
 //! number of registers, the offset of the first instruction, a pool of 64-bit literals, and the
 //! instructions. In the operands below,
 //!

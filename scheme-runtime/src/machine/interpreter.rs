@@ -1,9 +1,9 @@
-//! Runs functions from their tables (see `abi::table`).
+//! Runs functions from their bytecode (see `scheme_abi::bytecode`).
 //!
 //! Compiled code comes here only to finish a call that was suspended: the next call, or the next
-//! turn of a loop, is native again. The code of `eval` has nothing but tables.
+//! turn of a loop, is native again. The code of `eval` has nothing but bytecode.
 //!
-//! Everything here trusts the compiler's tables, as native code trusts its Rust. That is the one
+//! Everything here trusts the compiler's bytecode, as native code trusts its Rust. That is the one
 //! promise behind each `unsafe` block in this module.
 
 mod cursor;
@@ -14,13 +14,13 @@ use super::{Code, Limit, Machine};
 use crate::{Site, Word, stack};
 use cursor::{copy_words, unit_at};
 use instructions::execute;
-use scheme_syntax::builtins::Arity;
+use scheme_abi::builtins::Arity;
 use std::mem::MaybeUninit;
 
 /// Functions with more registers keep them in the heap.
 const STACK_REGISTERS: usize = 128;
 
-/// How a run of a table begins.
+/// How a run of bytecode begins.
 enum Start {
     /// With this procedure, and its arguments in the buffer.
     Procedure(Word, Site),
@@ -62,16 +62,18 @@ pub(crate) unsafe fn resume(machine: &Machine, frame: SavedFrame, value: Word) -
 
 /// The site of the call that a frame with a point waits for.
 pub(super) fn site_of(frame: SavedFrame) -> Site {
-    let (table, point) = (frame.code().table, frame.point());
+    let (bytecode, point) = (frame.code().bytecode, frame.point());
     // SAFETY: a point has its site in its second and third units.
-    unsafe { Site(unit_at(table, point + 1) as u64 | (unit_at(table, point + 2) as u64) << 32) }
+    unsafe {
+        Site(unit_at(bytecode, point + 1) as u64 | (unit_at(bytecode, point + 2) as u64) << 32)
+    }
 }
 
 #[inline(always)]
 unsafe fn run(machine: &Machine, code: &Code, start: Start) -> Word {
-    // SAFETY: a table starts with its number of registers.
+    // SAFETY: bytecode starts with its number of registers.
     unsafe {
-        if unit_at(code.table, 0) > STACK_REGISTERS {
+        if unit_at(code.bytecode, 0) > STACK_REGISTERS {
             return run_large(machine, code, start);
         }
         let mut registers = [MaybeUninit::<Word>::uninit(); STACK_REGISTERS];
@@ -89,7 +91,7 @@ unsafe fn run_large(machine: &Machine, code: &Code, start: Start) -> Word {
         }
     }
     // SAFETY: as above.
-    let (count, mut registers) = (unsafe { unit_at(code.table, 0) }, Vec::<Word>::new());
+    let (count, mut registers) = (unsafe { unit_at(code.bytecode, 0) }, Vec::<Word>::new());
     if registers.try_reserve_exact(count).is_err() {
         let _ = machine.stop(Limit::Memory);
         return Word::UNWIND;
@@ -110,31 +112,31 @@ unsafe fn run_large(machine: &Machine, code: &Code, start: Start) -> Word {
 /// Fills the first registers, and gives the first instruction.
 #[inline(always)]
 unsafe fn begin(machine: &Machine, code: &Code, start: Start, registers: *mut Word) -> *const u8 {
-    let table = code.table;
-    // SAFETY: there are as many registers as the table asks for.
+    let bytecode = code.bytecode;
+    // SAFETY: there are as many registers as the bytecode asks for.
     unsafe {
         let offset = match start {
             Start::Procedure(this, site) => {
                 *registers = this;
                 *registers.add(1) = Word::from_site(site);
                 machine.argument_count.set(machine.count_of(site));
-                unit_at(table, 1)
+                unit_at(bytecode, 1)
             }
             Start::Direct(count) => {
                 copy_words(machine.argument_slot(0), registers, count);
-                unit_at(table, 1)
+                unit_at(bytecode, 1)
             }
             Start::Frame(frame, value) => {
                 let point = frame.point();
-                let count = unit_at(table, point + 3);
-                *registers.add(unit_at(table, point)) = value;
+                let count = unit_at(bytecode, point + 3);
+                *registers.add(unit_at(bytecode, point)) = value;
                 for index in 0..count {
-                    *registers.add(unit_at(table, point + 4 + index)) = frame.value(index);
+                    *registers.add(unit_at(bytecode, point + 4 + index)) = frame.value(index);
                 }
                 point + 4 + count
             }
         };
-        table.add(4 * offset)
+        bytecode.add(4 * offset)
     }
 }
 
@@ -145,16 +147,16 @@ unsafe fn begin(machine: &Machine, code: &Code, start: Start, registers: *mut Wo
 #[cold]
 pub(crate) unsafe fn wrong_count(machine: &Machine, code: &Code, site: Site, count: usize) -> Word {
     let mut arities = Vec::new();
-    // SAFETY: the table starts with a chain of clauses.
+    // SAFETY: the bytecode starts with a chain of clauses.
     unsafe {
-        let mut clause = unit_at(code.table, 1);
-        while clause != 0 && unit_at(code.table, clause + 1) != u32::MAX as usize {
-            let least = unit_at(code.table, clause + 1);
+        let mut clause = unit_at(code.bytecode, 1);
+        while clause != 0 && unit_at(code.bytecode, clause + 1) != u32::MAX as usize {
+            let least = unit_at(code.bytecode, clause + 1);
             arities.push(Arity {
                 least,
-                most: (unit_at(code.table, clause + 2) == 0).then_some(least),
+                most: (unit_at(code.bytecode, clause + 2) == 0).then_some(least),
             });
-            clause = unit_at(code.table, clause + 3);
+            clause = unit_at(code.bytecode, clause + 3);
         }
     }
     machine.unwind_from(machine.wrong_count(&arities, count), code, site)

@@ -1,11 +1,11 @@
-//! What each instruction of a table does.
+//! What each instruction of bytecode does.
 
 use super::cursor::{Cursor, unit_at};
 use super::{STACK_REGISTERS, Start, begin, call_direct, wrong_count};
 use crate::environment::{self, calls};
 use crate::machine::{Code, Constant, Direct, Names};
 use crate::{Kind, Machine, Site, Word};
-use scheme_syntax::abi::table::{DIRECT_REGISTERS, Opcode};
+use scheme_abi::bytecode::{DIRECT_REGISTERS, Opcode};
 
 #[inline(always)]
 unsafe fn call_code(machine: &Machine, code: &Code, site: Site, this: Word) -> Word {
@@ -40,7 +40,7 @@ pub(super) unsafe fn execute(
     next: *const u8,
     registers: *mut Word,
 ) -> Word {
-    let mut at = Cursor { code, table: code.table, next, registers };
+    let mut at = Cursor { code, bytecode: code.bytecode, next, registers };
     // Does a primitive in place if `$quick` gives its value, and by its entry otherwise.
     macro_rules! primitive {
         ($quick:expr) => {{
@@ -68,7 +68,7 @@ pub(super) unsafe fn execute(
         };
     }
     loop {
-        // SAFETY: see the note in `tables`.
+        // SAFETY: see the note in `interpreter`.
         unsafe {
             let opcode = std::mem::transmute::<u32, Opcode>(at.unit() as u32);
             let result = match opcode {
@@ -137,8 +137,8 @@ pub(super) unsafe fn execute(
                         // This function's registers are in the way of a native tail call.
                         Some(procedure)
                             if tail
-                                && procedure.code().tabled
-                                && unit_at(procedure.code().table, 0) <= STACK_REGISTERS =>
+                                && procedure.code().is_interpreted
+                                && unit_at(procedure.code().bytecode, 0) <= STACK_REGISTERS =>
                         {
                             let next = begin(
                                 machine,
@@ -148,7 +148,7 @@ pub(super) unsafe fn execute(
                             );
                             at = Cursor {
                                 code: procedure.code(),
-                                table: procedure.code().table,
+                                bytecode: procedure.code().bytecode,
                                 next,
                                 registers,
                             };
@@ -195,7 +195,7 @@ pub(super) unsafe fn execute(
 /// The value of an instruction that makes one.
 #[inline(always)]
 unsafe fn make(machine: &Machine, at: &mut Cursor, opcode: Opcode) -> Word {
-    // SAFETY: see the note in `tables`.
+    // SAFETY: see the note in `interpreter`.
     unsafe {
         match opcode {
             Opcode::Constant => machine.constant(at.link::<Constant>()),

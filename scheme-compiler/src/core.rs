@@ -1,9 +1,9 @@
 //! The core forms: all that is left of a program after expansion.
 
-use crate::builtins::Builtin;
-use crate::datum::{Datum, Name};
 use crate::hidden::Hidden;
-use crate::source::Span;
+use scheme_abi::builtins::Builtin;
+use scheme_syntax::datum::{Datum, Name};
+use scheme_syntax::source::Span;
 
 #[derive(Debug)]
 pub struct Program {

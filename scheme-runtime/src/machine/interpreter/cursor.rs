@@ -1,4 +1,4 @@
-//! Decoding a table's operands.
+//! Decoding the bytecode's operands.
 
 use crate::machine::{Code, Link, Request};
 use crate::{Machine, Site, Word};
@@ -6,15 +6,15 @@ use crate::{Machine, Site, Word};
 /// A function being run.
 pub(super) struct Cursor {
     pub(super) code: *const Code,
-    pub(super) table: *const u8,
+    pub(super) bytecode: *const u8,
     pub(super) next: *const u8,
     pub(super) registers: *mut Word,
 }
 
 #[inline(always)]
-pub(super) unsafe fn unit_at(table: *const u8, offset: usize) -> usize {
-    // SAFETY: the offset lies within the table.
-    u32::from_le(unsafe { table.cast::<u32>().add(offset).read_unaligned() }) as usize
+pub(super) unsafe fn unit_at(bytecode: *const u8, offset: usize) -> usize {
+    // SAFETY: the offset lies within the bytecode.
+    u32::from_le(unsafe { bytecode.cast::<u32>().add(offset).read_unaligned() }) as usize
 }
 
 /// Volatile, so that a few words cost a short loop and not a call.
@@ -51,7 +51,7 @@ impl Cursor {
         unsafe {
             let operand = self.unit();
             let is_literal = operand & 1 == 1;
-            let base = if is_literal { self.table } else { self.registers.cast_const().cast() };
+            let base = if is_literal { self.bytecode } else { self.registers.cast_const().cast() };
             let bits = base
                 .add(if is_literal { (operand - 1) * 2 } else { operand * 4 })
                 .cast::<u64>()
@@ -97,7 +97,7 @@ impl Cursor {
         // SAFETY: the operand is an offset.
         let offset = unsafe { self.unit() };
         if condition {
-            self.next = self.table.wrapping_add(4 * offset);
+            self.next = self.bytecode.wrapping_add(4 * offset);
         }
     }
 
@@ -113,7 +113,7 @@ impl Cursor {
                 if result != Word::UNWIND {
                     let _ = machine.request(Request::Deliver(result));
                 }
-                let offset = (point.addr() - self.table.addr()) / 4;
+                let offset = (point.addr() - self.bytecode.addr()) / 4;
                 machine.save(&*self.code, offset as u32, count, |index| {
                     *registers.add(unit_at(point, 4 + index))
                 });
@@ -140,7 +140,7 @@ impl Cursor {
                 }
                 return true;
             }
-            self.next = self.table.add(4 * next);
+            self.next = self.bytecode.add(4 * next);
             next != 0
         }
     }
