@@ -65,6 +65,17 @@ impl Site {
     pub const fn count(self) -> usize {
         self.0 as u8 as usize
     }
+
+    /// All but the count: 56 bits, which fit in a fixnum.
+    #[inline(always)]
+    pub const fn place(self) -> u64 {
+        self.0 >> 8
+    }
+
+    #[inline(always)]
+    pub const fn from_place(place: u64) -> Self {
+        Self(place << 8)
+    }
 }
 
 const REGION_LINES: u32 = (1 << 20) - 1;

@@ -5,7 +5,7 @@
 
 use crate::{Machine, Outcome, Text, Word};
 use scheme_abi::symbol::{self, LONGEST_PACKED};
-use scheme_abi::word::SYMBOL_TAG;
+use scheme_abi::word::is_symbol;
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 use std::rc::Rc;
@@ -40,7 +40,7 @@ impl Symbol {
 impl Word {
     #[inline(always)]
     pub fn as_symbol(self) -> Option<Symbol> {
-        (self.bits() & 0xff == SYMBOL_TAG).then_some(Symbol(self))
+        is_symbol(self.bits()).then_some(Symbol(self))
     }
 }
 

@@ -8,8 +8,8 @@
 
 use super::Location;
 use crate::primitives::FromWord;
-use crate::word::OBJECT_TAG;
 use crate::{Kind, Machine, Object, Outcome, Symbol, Word};
+use scheme_abi::word::OBJECT_TAG;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Binding(Object);

@@ -14,8 +14,8 @@ pub use calls::mu_procedure;
 pub use trace::TRACE_LIMIT;
 
 use crate::primitives::FromWord;
-use crate::word::OBJECT_TAG;
 use crate::{Kind, Machine, Object, Outcome, Symbol, Word};
+use scheme_abi::word::OBJECT_TAG;
 use table::Table;
 
 /// What a name means in a global frame until it is redefined.
@@ -275,7 +275,7 @@ unsafe fn field(frame: Word, index: usize) -> Word {
 /// Unless `hops` is zero, `frame` must be a frame with that many ancestors.
 #[inline(always)]
 unsafe fn plain_ancestor(mut frame: Word, hops: Word) -> Option<Word> {
-    for _ in 0..hops.bits() >> 3 {
+    for _ in 0..hops.to_natural() {
         // SAFETY: by the caller's promise.
         unsafe {
             if field(frame, TABLE).is_true() {
@@ -294,7 +294,7 @@ unsafe fn plain_ancestor(mut frame: Word, hops: Word) -> Option<Word> {
 #[inline(always)]
 pub(crate) unsafe fn quick_slot(frame: Word, hops: Word, slot: Word) -> Option<Word> {
     // SAFETY: the compiler knows the frames and their slots.
-    let value = unsafe { field(plain_ancestor(frame, hops)?, SLOTS + (slot.bits() >> 3) as usize) };
+    let value = unsafe { field(plain_ancestor(frame, hops)?, SLOTS + slot.to_natural() as usize) };
     if value == Word::UNASSIGNED { None } else { Some(value) }
 }
 

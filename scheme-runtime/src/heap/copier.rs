@@ -7,7 +7,7 @@ use super::NURSERY_BYTES;
 use super::space::OldSpace;
 use crate::Word;
 use crate::objects::Header;
-use crate::word::PAIR_TAG;
+use scheme_abi::word::PAIR_TAG;
 
 pub(super) struct Copier<'a> {
     nursery: u64,
@@ -82,7 +82,7 @@ impl<'a> Copier<'a> {
             } else {
                 target.add(2).copy_from_nonoverlapping(source.add(2), words - 2);
             }
-            leave_address(source, Word::tagged(target, word.bits() & 7))
+            leave_address(source, Word::tagged(target, word.tag()))
         }
     }
 

@@ -5,8 +5,8 @@ use super::space::LARGE_WORDS;
 use crate::machine::Code;
 use crate::objects::{Header, Kind};
 use crate::symbols::Symbols;
-use crate::word::PAIR_TAG;
 use crate::{Object, Word};
+use scheme_abi::word::PAIR_TAG;
 
 /// A long run of slots is visited so many at a time, which keeps the stack of work short.
 const SLOTS_AT_ONCE: usize = 1024;

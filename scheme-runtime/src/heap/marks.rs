@@ -2,6 +2,7 @@
 
 use super::space::{Chunk, OldSpace};
 use crate::Word;
+use scheme_abi::word::pointer;
 
 /// The words that share an entry. A chunk is made of whole lines.
 pub(super) const LINE_WORDS: usize = 64;
@@ -126,7 +127,7 @@ impl Marks {
         }
         let before = (live & !(u64::MAX << bit(address))).count_ones();
         // SAFETY: that is where the object is sent.
-        unsafe { Word::from_bits(target + 8 * u64::from(before) + (word.bits() & 7)) }
+        unsafe { Word::from_bits(pointer(target + 8 * u64::from(before), word.tag())) }
     }
 
     /// Visits the start and the end of each run of live words, in order. A run holds whole objects.

@@ -41,17 +41,6 @@ impl Word {
     pub fn as_condition(self) -> Option<Condition> {
         self.as_object(Kind::Condition).map(Condition)
     }
-
-    /// A site's place, as a fixnum.
-    #[inline(always)]
-    pub(crate) fn from_site(site: Site) -> Self {
-        Self::fixnum((site.0 >> 8) as i64)
-    }
-
-    #[inline(always)]
-    pub(crate) fn to_site(self) -> Site {
-        Site(self.bits() >> 3 << 8)
-    }
 }
 
 impl Condition {

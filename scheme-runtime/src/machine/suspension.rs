@@ -6,8 +6,8 @@
 
 use super::{Code, Machine};
 use crate::objects::Header;
-use crate::word::OBJECT_TAG;
 use crate::{Kind, Word};
+use scheme_abi::word::OBJECT_TAG;
 use std::cell::Cell;
 
 #[derive(Default)]

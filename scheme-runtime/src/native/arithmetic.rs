@@ -2,11 +2,12 @@
 
 use crate::machine::Entry;
 use crate::{Machine, Outcome, Site, Word, numbers};
+use scheme_abi::word as bits;
 use std::cmp::Ordering;
 
 #[inline(always)]
 fn are_fixnums(a: Word, b: Word) -> bool {
-    (a.bits() | b.bits()) & 7 == 0
+    bits::are_fixnums(a.bits(), b.bits())
 }
 
 /// The fixnum with these bits, if the operands were fixnums and nothing overflowed.
@@ -31,7 +32,7 @@ pub fn fixnum_subtract(a: Word, b: Word) -> Option<Word> {
 
 #[inline(always)]
 pub fn fixnum_multiply(a: Word, b: Word) -> Option<Word> {
-    fixnums(a, b, |a, b| (a >> 3).checked_mul(b))
+    fixnums(a, b, bits::multiply_fixnums)
 }
 
 /// Defines the out-of-line case of an operation: floats first, then the whole tower.
@@ -131,7 +132,7 @@ comparisons! {
 #[inline(always)]
 fn divided(a: Word, b: Word, divide: impl FnOnce(i64, i64) -> i64) -> Option<Word> {
     (are_fixnums(a, b) && b.bits() as i64 > 0)
-        .then(|| Word::fixnum(divide(a.bits() as i64 >> 3, b.bits() as i64 >> 3)))
+        .then(|| Word::fixnum(divide(bits::decode_fixnum(a.bits()), bits::decode_fixnum(b.bits()))))
 }
 
 operations! {
@@ -151,13 +152,7 @@ operations! {
     fn bitwise_and(a: Word, b: Word) -> Option<Word> { fixnums(a, b, |a, b| Some(a & b)) }
     fn bitwise_or(a: Word, b: Word) -> Option<Word> { fixnums(a, b, |a, b| Some(a | b)) }
     fn bitwise_xor(a: Word, b: Word) -> Option<Word> { fixnums(a, b, |a, b| Some(a ^ b)) }
-    fn shift(a: Word, b: Word) -> Option<Word> {
-        fixnums(a, b, |a, b| match b >> 3 {
-            by @ -63..0 => Some(a >> -by & !7),
-            by @ 0..63 => (a << by >> by == a).then_some(a << by),
-            _ => None,
-        })
-    }
+    fn shift(a: Word, b: Word) -> Option<Word> { fixnums(a, b, bits::shift_fixnum) }
     fn negate(a: Word) -> Option<Word> { fixnum_subtract(Word::ZERO, a).or_else(|| Word::try_float(-a.as_unboxed_float()?)) }
     fn absolute(a: Word) -> Option<Word> {
         fixnums(a, a, |a, _| a.checked_abs()).or_else(|| Word::try_float(a.as_unboxed_float()?.abs()))
@@ -165,9 +160,9 @@ operations! {
     fn is_zero(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(a.bits() == 0)) }
     fn is_positive(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(a.bits() as i64 > 0)) }
     fn is_negative(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean((a.bits() as i64) < 0)) }
-    fn is_even(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(a.bits() & 8 == 0)) }
-    fn is_odd(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(a.bits() & 8 != 0)) }
+    fn is_even(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(bits::is_even(a.bits()))) }
+    fn is_odd(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(!bits::is_even(a.bits()))) }
     fn is_integer(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::TRUE) }
     /// Leaves out two pointers, and two floats, which may be NaNs.
-    fn is_equal(a: Word, b: Word) -> Option<Word> { (a == b || a.bits() & b.bits() & 3 == 0).then_some(Word::boolean(a == b)) }
+    fn is_equal(a: Word, b: Word) -> Option<Word> { (a == b || !bits::may_be_equal(a.bits(), b.bits())).then_some(Word::boolean(a == b)) }
 }

@@ -4,10 +4,10 @@
 use super::arithmetic::{self as words, returned};
 use crate::machine::Entry;
 use crate::{Machine, Word};
-use scheme_abi::word::decode_float;
+use scheme_abi::word as bits;
 
 // SAFETY: the word has a float's tag, so it is an immediate.
-const FLOAT: Word = unsafe { Word::from_bits(2) };
+const FLOAT: Word = unsafe { Word::from_bits(bits::SOME_FLOAT) };
 
 /// Hides that a float was made from bits. LLVM would otherwise carry it round a loop as bits.
 #[inline(always)]
@@ -38,8 +38,8 @@ impl Number {
 
     #[inline(always)]
     fn of_word(word: Word) -> Self {
-        let float = in_float_register(decode_float(word.bits()));
-        Self { word: if word.bits() & 3 == 2 { FLOAT } else { word }, float }
+        let float = in_float_register(bits::decode_float(word.bits()));
+        Self { word: if bits::is_float(word.bits()) { FLOAT } else { word }, float }
     }
 
     #[inline(always)]
@@ -55,8 +55,7 @@ impl Number {
     /// Whether it is a fixnum that is exactly a float, and isn't zero, whose sign rules differ.
     #[inline(always)]
     fn is_convertible(self) -> bool {
-        let bits = self.word.bits();
-        bits.wrapping_add(1 << 56) & !((1 << 57) - 8) == 0 && bits != 0
+        bits::is_fixnum_within_float(self.word.bits()) && self.word.bits() != 0
     }
 
     #[inline(always)]
@@ -70,7 +69,7 @@ impl Number {
 
     #[inline(always)]
     fn converted(self) -> f64 {
-        (self.word.bits() as i64 >> 3) as f64
+        bits::decode_fixnum(self.word.bits()) as f64
     }
 }
 

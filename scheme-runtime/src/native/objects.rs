@@ -2,21 +2,20 @@
 
 use crate::machine::{Code, Constant};
 use crate::objects::Header;
-use crate::word::{OBJECT_TAG, PAIR_TAG, PROCEDURE_TAG, VECTOR_TAG};
 use crate::{Kind, Machine, Word};
+use scheme_abi::word::{self as bits, OBJECT_TAG, PAIR_TAG, PROCEDURE_TAG, VECTOR_TAG};
 
 /// Whether `index` is a fixnum below the length in `object`'s header.
 #[inline(always)]
 unsafe fn is_within(object: Word, tag: u64, index: Word) -> bool {
-    // Rotating makes any other word a huge number.
     // SAFETY: the caller has checked the tag.
-    index.bits().rotate_right(3) < unsafe { Header::at(object.address(tag)) }.length() as u64
+    bits::index_or_huge(index.bits()) < unsafe { Header::at(object.address(tag)) }.length() as u64
 }
 
 /// The address of item `index`, a fixnum.
 #[inline(always)]
 fn item<T>(object: Word, tag: u64, index: Word) -> *mut T {
-    let bytes = index.bits() >> (3 - size_of::<T>().ilog2());
+    let bytes = bits::item_offset::<T>(index.bits());
     object.address(tag).wrapping_add(1).wrapping_byte_add(bytes as usize).cast()
 }
 
@@ -39,13 +38,13 @@ operations! {
     fn is_symbol(value: Word) -> bool { value.as_symbol().is_some() }
     fn is_char(value: Word) -> bool { value.as_char().is_some() }
     fn is_boolean(value: Word) -> bool { value.as_boolean().is_some() }
-    fn is_byte(value: Word) -> bool { value.bits() & !(0xff << 3) == 0 }
+    fn is_byte(value: Word) -> bool { bits::is_byte(value.bits()) }
     fn is_number(value: Word) -> bool {
         value.is_fixnum() || value.as_unboxed_float().is_some() || value.has_tag(OBJECT_TAG) && crate::numbers::is_number(value)
     }
 
-    /// Leaves out two words that may be NaNs or boxed numbers, whose tags share a bit.
-    fn is_eqv(a: Word, b: Word) -> Option<Word> { (a == b || a.bits() & b.bits() & 2 == 0).then_some(Word::boolean(a == b)) }
+    /// Leaves out two words that may be NaNs or boxed numbers.
+    fn is_eqv(a: Word, b: Word) -> Option<Word> { (a == b || !bits::may_be_eqv(a.bits(), b.bits())).then_some(Word::boolean(a == b)) }
 
     fn constant(machine: &Machine, constant: &'static Constant) -> Word { machine.constant(constant) }
     fn procedure(machine: &Machine, code: &'static Code) -> Word { machine.procedure(code) }
@@ -98,12 +97,12 @@ operations! {
     fn sequence_length(sequence: Word) -> Word { length(sequence, OBJECT_TAG) }
     fn in_string(text: Word, index: Word) -> bool { is_string(text) && is_within(text, OBJECT_TAG, index) }
     fn string_ref(text: Word, index: Word) -> Word { Word::character(*item(text, OBJECT_TAG, index)) }
-    fn string_set(text: Word, index: Word, character: Word) { *item(text, OBJECT_TAG, index) = (character.bits() >> 8) as u32 }
+    fn string_set(text: Word, index: Word, character: Word) { *item(text, OBJECT_TAG, index) = bits::decode_character(character.bits()) as u32 }
     fn in_bytevector(bytes: Word, index: Word) -> bool { is_bytevector(bytes) && is_within(bytes, OBJECT_TAG, index) }
     fn bytevector_ref(bytes: Word, index: Word) -> Word { Word::fixnum(i64::from(*item::<u8>(bytes, OBJECT_TAG, index))) }
-    fn bytevector_set(bytes: Word, index: Word, byte: Word) { *item(bytes, OBJECT_TAG, index) = (byte.bits() >> 3) as u8 }
+    fn bytevector_set(bytes: Word, index: Word, byte: Word) { *item(bytes, OBJECT_TAG, index) = byte.to_natural() as u8 }
 
-    fn char_to_integer(character: Word) -> Word { Word::fixnum((character.bits() >> 8) as i64) }
+    fn char_to_integer(character: Word) -> Word { Word::fixnum(bits::decode_character(character.bits()) as i64) }
     fn integer_to_char(code: Word) -> Option<Word> { char::from_u32(u32::try_from(code.as_fixnum()?).ok()?).map(Word::character) }
     /// Orders two characters, or two fixnums.
     fn rank(value: Word) -> i64 { value.bits() as i64 }

@@ -1,8 +1,8 @@
 //! Rust values in the heap. Each is dropped after the collection that finds it dead.
 
 use super::{Header, Kind};
-use crate::word::OBJECT_TAG;
 use crate::{Machine, Word};
+use scheme_abi::word::OBJECT_TAG;
 use std::any::{Any, TypeId};
 use std::borrow::Cow;
 

@@ -2,6 +2,7 @@
 
 use crate::Word;
 use scheme_abi::bytecode::MOST_SAVED;
+use scheme_abi::word::{HEADER_TAG, is_header};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(u8)]
@@ -43,8 +44,6 @@ pub enum Kind {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Header(u64);
 
-const HEADER_TAG: u64 = 0x1c;
-
 /// The longest object whose length fits in a header, and whose bytes fit in an `isize`.
 const LONGEST: u64 = {
     let addressable = isize::MAX as u64 / 8 - 1;
@@ -79,7 +78,7 @@ impl Header {
 
     #[inline(always)]
     pub(crate) const fn of(word: Word) -> Option<Self> {
-        if word.bits() & 0xff == HEADER_TAG { Some(Self(word.bits())) } else { None }
+        if is_header(word.bits()) { Some(Self(word.bits())) } else { None }
     }
 
     /// # Safety

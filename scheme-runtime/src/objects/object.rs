@@ -1,8 +1,8 @@
 //! Objects that are a row of words, and boxed floats.
 
 use super::{Header, Kind};
-use crate::word::OBJECT_TAG;
 use crate::{Machine, Word};
+use scheme_abi::word::OBJECT_TAG;
 
 /// A record, ratio, condition or the like: [`Kind`] gives each one's fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

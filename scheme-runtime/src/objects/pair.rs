@@ -1,7 +1,7 @@
 //! Pairs, and walking a list.
 
-use crate::word::PAIR_TAG;
 use crate::{Machine, Outcome, Word};
+use scheme_abi::word::PAIR_TAG;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pair(Word);

@@ -1,8 +1,8 @@
 //! Procedures: a pointer to code, and the values that it captures.
 
 use super::{Header, Kind};
-use crate::word::PROCEDURE_TAG;
 use crate::{Code, Machine, Word};
+use scheme_abi::word::PROCEDURE_TAG;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Procedure(Word);

@@ -3,8 +3,8 @@
 use super::{Header, Kind};
 use crate::primitives::FromWord;
 use crate::primitives::limited::{PIECE, in_pieces};
-use crate::word::OBJECT_TAG;
 use crate::{Machine, Outcome, Word};
+use scheme_abi::word::OBJECT_TAG;
 use std::cell::Cell;
 use std::ops::Range;
 

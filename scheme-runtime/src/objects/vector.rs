@@ -2,8 +2,8 @@
 
 use super::{Header, Kind};
 use crate::primitives::limited::in_pieces;
-use crate::word::VECTOR_TAG;
 use crate::{Machine, Outcome, Word};
+use scheme_abi::word::VECTOR_TAG;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
