@@ -10,6 +10,16 @@
 //! - a list, `x…`, is its length and then its items;
 //! - a *point* is where a frame resumes: the register for the awaited value, a site, and the
 //!   `registers…` that the frame holds. The next instruction follows it.
+//!
+//! The interpreter relies on the numbered [`rules`], which [`verify`] checks.
+
+mod liveness;
+pub mod rules;
+#[cfg(test)]
+mod tests;
+mod verifier;
+
+pub use verifier::{Linked, Outline, verify};
 
 /// The units in front of the pool.
 pub const HEADER: usize = 2;
@@ -89,6 +99,56 @@ pub enum Opcode {
     /// `value`
     Return,
 }
+
+/// Each opcode, at its own number.
+const OPCODES: &[Opcode] = {
+    use Opcode::*;
+    &[
+        Clause,
+        Move,
+        Constant,
+        Symbol,
+        Procedure,
+        Closure,
+        Cells,
+        Load,
+        Store,
+        Primitive,
+        SlotRef,
+        LinkedRef,
+        Frame,
+        Add,
+        Subtract,
+        Cons,
+        Car,
+        Cdr,
+        IsEq,
+        IsNull,
+        IsPair,
+        Call,
+        CallInFrame,
+        CallBuiltin,
+        CallDirect,
+        TailCall,
+        TailCallInFrame,
+        TailCallBuiltin,
+        TailCallDirect,
+        Poll,
+        Point,
+        Jump,
+        JumpIfFalse,
+        JumpIfTrue,
+        Return,
+    ]
+};
+
+const _: () = {
+    let mut number = 0;
+    while number <= Opcode::Return as usize {
+        assert!(OPCODES[number] as usize == number, "`OPCODES` is out of step with `Opcode`");
+        number += 1;
+    }
+};
 
 impl Opcode {
     pub fn for_primitive(name: &str, count: usize) -> Self {

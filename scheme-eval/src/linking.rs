@@ -67,6 +67,7 @@ fn loaded(function: &Function, objects: &[Word]) -> LoadedFunction {
     LoadedFunction {
         role: if function.kind == LambdaKind::Derived { Role::Hidden } else { Role::Lambda },
         description: function.description.clone(),
+        direct: function.direct.then(|| function.clauses[0].required),
         objects: bytecode.objects.iter().map(object).collect(),
         links: bytecode.links.iter().map(link).collect(),
         bytecode: bytecode.bytes,

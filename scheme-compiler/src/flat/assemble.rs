@@ -5,7 +5,8 @@ use super::{
     Slot, Step, Value,
 };
 use scheme_abi::builtins::Builtin;
-use scheme_abi::bytecode::{HEADER, Opcode};
+use scheme_abi::bytecode::rules::Violation;
+use scheme_abi::bytecode::{self, HEADER, Linked, Opcode, Outline};
 use scheme_abi::site::Site;
 use scheme_syntax::meter::narrow;
 use std::collections::HashMap;
@@ -51,7 +52,21 @@ pub fn assemble(function: &Function, bodies: bool) -> Bytecode {
     if function.clauses.is_empty() {
         assembler.instruction(Opcode::Clause, &[u32::MAX, 0, 0]);
     }
-    assembler.finish()
+    let bytecode = assembler.finish();
+    debug_assert_eq!(verify(function, bodies, &bytecode), Ok(()));
+    bytecode
+}
+
+fn verify(function: &Function, has_bodies: bool, bytecode: &Bytecode) -> Result<(), Violation> {
+    let linked = |link: &Link| match link {
+        Link::Function(_) => Linked::Function,
+        Link::Builtin(_) => Linked::Builtin,
+        Link::Constant(_) => Linked::Constant,
+        Link::Names => Linked::Names,
+    };
+    let links: Vec<Linked> = bytecode.links.iter().map(linked).collect();
+    let direct = function.direct.then(|| function.clauses[0].required);
+    bytecode::verify(&bytecode.bytes, Outline { direct, has_bodies, links: &links })
 }
 
 #[derive(Default)]

@@ -2,7 +2,7 @@
 
 use super::{Code, Link, Machine, Role};
 use crate::Word;
-use scheme_abi::bytecode::HEADER;
+use scheme_abi::bytecode::{self, HEADER, Linked, Outline};
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -10,6 +10,8 @@ use std::rc::Rc;
 pub struct LoadedFunction {
     pub role: Role,
     pub description: String,
+    /// How many arguments a direct function takes; `None` for a procedure.
+    pub direct: Option<usize>,
     pub bytecode: Vec<u8>,
     /// Objects to put into the bytecode's pool, by their place in it.
     pub objects: Vec<(usize, Word)>,
@@ -79,13 +81,17 @@ impl Machine {
     /// The procedure of function number `main`.
     ///
     /// # Safety
-    /// The functions must be the compiler's, with `main` a procedure that captures nothing.
+    /// The bytecode must keep the [rules](bytecode::rules), and `main` must be a procedure that
+    /// captures nothing.
     pub unsafe fn load(
         &self,
         functions: Vec<LoadedFunction>,
         main: usize,
         regions: Vec<Rc<str>>,
     ) -> Word {
+        if cfg!(debug_assertions) {
+            verify(&functions);
+        }
         let unit = Rc::new_cyclic(|owner| {
             let mut unit = Loaded { _regions: regions, ..Loaded::default() };
             unit.codes.reserve_exact(functions.len());
@@ -114,6 +120,23 @@ impl Machine {
         let procedure = unsafe { self.closure(&unit.codes[main], &[]) };
         self.loaded.borrow_mut().units.push(unit);
         procedure.word()
+    }
+}
+
+/// With the whole unit at hand, this also checks the calls between its functions.
+fn verify(functions: &[LoadedFunction]) {
+    let linked = |link: &LoadedLink| match link {
+        LoadedLink::Function(index) => {
+            functions[*index].direct.map_or(Linked::Procedure, Linked::Direct)
+        }
+        LoadedLink::Builtin(_) => Linked::Builtin,
+    };
+    for function in functions {
+        let links: Vec<Linked> = function.links.iter().map(linked).collect();
+        let outline = Outline { direct: function.direct, has_bodies: true, links: &links };
+        if let Err(violation) = bytecode::verify(&function.bytecode, outline) {
+            panic!("{violation}, in {:?}", function.description);
+        }
     }
 }
 
