@@ -1,4 +1,4 @@
-//! A function's bytecode: its code in compact form, from which a saved frame is resumed.
+//! A function's bytecode: its code in compact form, from which a stack frame is resumed.
 //!
 //! Bytecode is a run of little-endian 32-bit units, and offsets count those units. It holds the
 //! number of registers, the offset of the first instruction, a pool of 64-bit literals, and the
@@ -8,8 +8,8 @@
 //! - a *link* indexes the function's links to code, constants and names;
 //! - a *site* takes two units;
 //! - a list, `x…`, is its length and then its items;
-//! - a *point* is where a frame resumes: the register for the awaited value, a site, and the
-//!   `registers…` that the frame holds. The next instruction follows it.
+//! - a *point* is where a stack frame resumes: the register for the awaited value, a site, and
+//!   the `registers…` that the stack frame holds. The next instruction follows it.
 //!
 //! The interpreter relies on the numbered [`rules`], which [`verify`] checks.
 
@@ -28,7 +28,7 @@ pub const PROCEDURE_REGISTERS: usize = 3;
 /// How many arguments of a direct function do. More would stop LLVM's tail calls.
 pub const DIRECT_REGISTERS: usize = 5;
 
-/// The most registers that a point may list: a saved frame's header has 16 bits for its length.
+/// The most registers that a point may list: a stack frame's header has 16 bits for its length.
 pub const MOST_SAVED: usize = u16::MAX as usize - 2;
 
 /// In a procedure's description, the name of a capture that is its frame, and of one that is an

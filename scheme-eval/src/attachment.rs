@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 /// The frame's macros, and a global frame's libraries.
 const TABLE: usize = 0;
-/// For a frame that `environment` made, the global frame whose libraries it imports.
+/// For a frame that `environment` made, its [`home`].
 const HOME: usize = 1;
 /// A vector of the frame's hidden variables, by their numbers.
 const HIDDEN: usize = 2;
@@ -102,7 +102,8 @@ pub(super) fn clear_dead_variables(machine: &Machine, frame: Environment) {
     });
 }
 
-/// The frame that keeps the libraries of code in `frame`, and is its interaction environment.
+/// The *home* of code in `frame`: the global frame that keeps the libraries which the code imports,
+/// and is its interaction environment.
 pub(super) fn home(frame: Environment) -> Environment {
     let outermost = frame.outermost();
     field(outermost, HOME).and_then(Word::as_environment).unwrap_or(outermost)

@@ -1,7 +1,8 @@
 //! `eval`, `load`, and the procedures that give environments.
 //!
-//! Each has a *home*: the global frame that binds it, or for a closed snippet the thread's own
-//! interaction environment. Whatever environment one from a sandbox gives is inside that sandbox.
+//! Each belongs to a [home](attachment::home): the global frame that binds it, or for a closed
+//! snippet the thread's own interaction environment. Whatever environment one from a sandbox gives
+//! is inside that sandbox.
 
 use super::{Forms, attachment, forms, standard};
 use crate::entries::fill_frame;

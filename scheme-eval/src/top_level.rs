@@ -36,7 +36,9 @@ impl<'a> Chain<'a> {
         });
         owner.and_then(|owner| attachment::hidden(*owner, variable)).unwrap_or_else(|| {
             let binding = Binding::hidden(machine, name).word();
-            owner.inspect(|owner| attachment::set_hidden(machine, **owner, variable, binding));
+            if let Some(owner) = owner {
+                attachment::set_hidden(machine, *owner, variable, binding);
+            }
             binding
         })
     }

@@ -22,7 +22,7 @@ mod system;
 mod word;
 
 pub use machine::{Code, Fault, Machine, Outcome};
-pub use objects::{Bytes, Foreign, Kind, Object, Pair, Procedure, Text, Vector};
+pub use objects::{Bytes, Foreign, Object, ObjectKind, Pair, Procedure, Text, Vector};
 pub use scheme_abi::site::Site;
 pub use stack::with_large_stack;
 pub use symbols::Symbol;

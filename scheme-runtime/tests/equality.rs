@@ -2,7 +2,7 @@
 
 use scheme_runtime::heap::Handle;
 use scheme_runtime::primitives::data::{equal, equal_hash, folded_text_hash, hash, text_hash};
-use scheme_runtime::{Kind, Machine, Word, numbers};
+use scheme_runtime::{Machine, ObjectKind, Word, numbers};
 use std::collections::HashSet;
 use std::rc::Rc;
 
@@ -116,7 +116,7 @@ fn random_graphs_agree_with_the_definition() {
 #[test]
 fn a_hash_outlasts_collections() {
     let machine = &machine();
-    let record = machine.object(Kind::Record, &[machine.symbol("point").word()]).word();
+    let record = machine.object(ObjectKind::Record, &[machine.symbol("point").word()]).word();
     let data = machine.list([record, machine.text("a").unwrap().word(), machine.float(1e300)]);
     let before = equal_hash(machine, data);
     let handle = Handle::new(machine, data);

@@ -77,7 +77,11 @@ impl Scope {
     /// A conversion that has failed leaves nothing behind.
     #[inline]
     pub(crate) fn run<T>(mut self, convert: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-        convert().inspect_err(|_| self.is_part = false)
+        let result = convert();
+        if result.is_err() {
+            self.is_part = false;
+        }
+        result
     }
 }
 

@@ -4,7 +4,7 @@ use super::allowance::{self, BLOCK_BYTES, Scope, Scratch, VALUE_BYTES};
 use super::{FromScheme, IntoScheme, check_watch};
 use crate::value::with_machine;
 use crate::{Error, Pair, Value};
-use scheme_runtime::{Kind, Machine, Word};
+use scheme_runtime::{Machine, ObjectKind, Word};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::hash::{BuildHasher, Hash};
 
@@ -56,7 +56,7 @@ pub(crate) fn is_table(machine: &Machine, word: Word) -> bool {
 
 /// Reads the layout that `library/hash-storage.scm` describes.
 fn table_entries(machine: &Machine, table: Word) -> Option<impl Iterator<Item = (Word, Word)>> {
-    let record = table.as_object(Kind::Record)?;
+    let record = table.as_object(ObjectKind::Record)?;
     if &*record.get(0).as_symbol()?.name(machine) != "hash-table" {
         return None;
     }

@@ -3,7 +3,7 @@
 use super::allowance::{self, BLOCK_BYTES};
 use super::{FromScheme, from_word, plain_from, plain_into};
 use crate::{Error, Value};
-use scheme_runtime::{Kind, Machine, Outcome, Word, numbers};
+use scheme_runtime::{Machine, ObjectKind, Outcome, Word, numbers};
 use std::borrow::Cow;
 use std::fmt;
 use std::rc::Rc;
@@ -17,7 +17,7 @@ impl FromScheme for Value {
 
 plain_into!((), |(), _machine| Ok(Word::UNSPECIFIED));
 plain_from!((), "the unspecified value", |word, _machine| {
-    let no_values = word.as_object(Kind::Values).is_some_and(|values| values.length() == 0);
+    let no_values = word.as_object(ObjectKind::Values).is_some_and(|values| values.length() == 0);
     (word == Word::UNSPECIFIED || no_values).then_some(())
 });
 

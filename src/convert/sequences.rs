@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{Error, Value};
 use scheme_runtime::machine::Limit;
-use scheme_runtime::{Kind, Word};
+use scheme_runtime::{ObjectKind, Word};
 use std::collections::VecDeque;
 
 /// So many items are converted between two checks of the limits.
@@ -81,7 +81,7 @@ fn plain_items<T: FromScheme>(raw: Raw<'_>, whole: Word) -> Result<Vec<T>, Error
     if let Some(vector) = whole.as_vector() {
         return gather(raw, vector.items());
     }
-    if let Some(values) = whole.as_object(Kind::Values) {
+    if let Some(values) = whole.as_object(ObjectKind::Values) {
         return gather(raw, values.fields());
     }
     let mut words = whole.items();
@@ -101,7 +101,7 @@ fn exactly<const N: usize>(raw: Raw<'_>, whole: Word) -> Result<[Word; N], Error
     let mut slots = [Word::NIL; N];
     let fits = if let Some(vector) = whole.as_vector() {
         fill(&mut slots, vector.items())
-    } else if let Some(values) = whole.as_object(Kind::Values) {
+    } else if let Some(values) = whole.as_object(ObjectKind::Values) {
         fill(&mut slots, values.fields())
     } else if let Some(pair) = whole.as_pair().filter(|pair| N == 2 && !is_list(pair.cdr())) {
         fill(&mut slots, [pair.car(), pair.cdr()].into_iter())

@@ -7,7 +7,7 @@ use scheme_runtime::environment::{Environment, Root, TRACE_LIMIT, mu_procedure};
 use scheme_runtime::machine::Role;
 use scheme_runtime::primitives::machine::record_type_name;
 use scheme_runtime::printer::{self, Style};
-use scheme_runtime::{Kind, Machine, Object, Procedure, Word};
+use scheme_runtime::{Machine, Object, ObjectKind, Procedure, Word};
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
 /// Past this many pairs, procedures, vectors and records, a value is shown as text.
@@ -176,7 +176,7 @@ impl Survey<'_> {
             names.zip((0..procedure.capture_count()).map(|at| procedure.captured(at))).collect();
         let frames = captures.iter().filter_map(|&(name, value)| match name {
             FRAME_CAPTURE => value.as_environment(),
-            SCOPE_CAPTURE => value.as_object(Kind::Cells)?.get(0).as_environment(),
+            SCOPE_CAPTURE => value.as_object(ObjectKind::Cells)?.get(0).as_environment(),
             _ => None,
         });
         // The others are frames above it, which its code reaches without a search.
@@ -204,7 +204,7 @@ impl Survey<'_> {
         let (id, label) = (self.found.add(key), self.found.next_label(false));
         // A variable that is assigned lives in a box.
         let unboxed = |(name, value): (_, Word)| {
-            (name, value.as_object(Kind::Cells).map_or(value, |cell| cell.get(0)))
+            (name, value.as_object(ObjectKind::Cells).map_or(value, |cell| cell.get(0)))
         };
         let bindings = self.rows(variables.into_iter().map(unboxed).collect(), MOST_BINDINGS);
         let title = Some("captured variables".to_owned());
@@ -223,8 +223,8 @@ fn is_drawn(value: Word) -> bool {
 
 /// A record that `define-record-type` describes, and the list of its fields' names.
 fn users_record(value: Word) -> Option<(Object, Word)> {
-    let record = value.as_object(Kind::Record)?;
-    Some((record, record.get(0).as_object(Kind::RecordType)?.get(1)))
+    let record = value.as_object(ObjectKind::Record)?;
+    Some((record, record.get(0).as_object(ObjectKind::RecordType)?.get(1)))
 }
 
 fn more(count: usize, shown: usize) -> Option<Item> {

@@ -51,15 +51,15 @@ impl Backtrace {
 
     /// Adds the calls of `failure`, outside those that are here.
     pub(super) fn extend(&mut self, machine: &Machine, failure: &Failure) {
-        let mut frames = failure.backtrace(machine).peekable();
-        // The procedure that faulted has saved no frame.
-        let innermost = frames.peek().map(|(_, site)| site.with_count(0));
+        let mut calls = failure.backtrace(machine).peekable();
+        // The procedure that faulted has saved no stack frame.
+        let innermost = calls.peek().map(|(_, site)| site.with_count(0));
         if self.calls.is_empty() && innermost != Some(failure.site.with_count(0)) {
             let procedure = machine.locate(failure.site).pop();
             let procedure = procedure.and_then(|place| machine.procedure_around(&place));
             self.add(machine, procedure.as_deref().unwrap_or(""), failure.site);
         }
-        for (procedure, site) in frames {
+        for (procedure, site) in calls {
             self.add(machine, &procedure, site);
             if self.calls.len() > MOST_CALLS {
                 self.calls.truncate(MOST_CALLS);

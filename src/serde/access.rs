@@ -90,8 +90,11 @@ impl<'de> de::MapAccess<'de> for Fields<'_> {
         S: DeserializeSeed<'de>,
     {
         self.next += self.values[self.next..].iter().take_while(|value| value.is_none()).count();
-        let index = (self.next < self.values.len()).then_some(self.next).inspect(note);
-        index.map(|index| self.names.identify("fields", index, seed)).transpose()
+        if self.next == self.values.len() {
+            return Ok(None);
+        }
+        note(&self.next);
+        self.names.identify("fields", self.next, seed).map(Some)
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Failed> {

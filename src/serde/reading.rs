@@ -23,7 +23,9 @@ impl Reader<'_> {
 
     /// Converts to what a visitor is given.
     fn give<T: FromScheme + Hash>(&self, sort: &str) -> Result<T, Error> {
-        self.0.to().inspect(|given| note(&(sort, given)))
+        let given = self.0.to()?;
+        note(&(sort, &given));
+        Ok(given)
     }
 
     fn entries<'de, V: Visitor<'de>>(
@@ -72,11 +74,15 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
     }
 
     fn deserialize_f32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
-        visitor.visit_f32(self.0.to().inspect(|float: &f32| note(&("f32", float.to_bits())))?)
+        let float: f32 = self.0.to()?;
+        note(&("f32", float.to_bits()));
+        visitor.visit_f32(float)
     }
 
     fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
-        visitor.visit_f64(self.0.to().inspect(|float: &f64| note(&("f64", float.to_bits())))?)
+        let float: f64 = self.0.to()?;
+        note(&("f64", float.to_bits()));
+        visitor.visit_f64(float)
     }
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {

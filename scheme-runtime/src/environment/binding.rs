@@ -8,7 +8,7 @@
 
 use super::Location;
 use crate::primitives::FromWord;
-use crate::{Kind, Machine, Object, Outcome, Symbol, Word};
+use crate::{Machine, Object, ObjectKind, Outcome, Symbol, Word};
 use scheme_abi::word::OBJECT_TAG;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +29,7 @@ const ASSUMED: usize = 5;
 impl Word {
     #[inline]
     pub fn as_binding(self) -> Option<Binding> {
-        self.as_object(Kind::Binding).map(Binding)
+        self.as_object(ObjectKind::Binding).map(Binding)
     }
 }
 
@@ -50,12 +50,10 @@ impl Binding {
         let (target, field) =
             slot.map_or((Word::FALSE, VALUE), |Location(frame, field)| (frame.word(), field));
         let (value, field) = (value.unwrap_or(Word::INHERITED), Word::fixnum(field as i64));
-        Self(
-            machine.object(
-                Kind::Binding,
-                &[value, name.word(), target, field, Word::FALSE, Word::FALSE],
-            ),
-        )
+        Self(machine.object(
+            ObjectKind::Binding,
+            &[value, name.word(), target, field, Word::FALSE, Word::FALSE],
+        ))
     }
 
     pub fn hidden(machine: &Machine, name: Symbol) -> Self {
@@ -100,7 +98,7 @@ impl Binding {
             return Some(Location(self.0, VALUE));
         }
         Some(Location(
-            self.0.get(TARGET).as_object(Kind::Environment)?,
+            self.0.get(TARGET).as_object(ObjectKind::Environment)?,
             self.0.get(TARGET_FIELD).as_fixnum()? as usize,
         ))
     }
@@ -128,7 +126,7 @@ impl Binding {
 
     /// Makes it stand for `exported`, which is hidden. A slot can only take a copy.
     pub fn import(self, machine: &Machine, exported: Self) {
-        if self.0.get(TARGET).is(Kind::Environment) {
+        if self.0.get(TARGET).is(ObjectKind::Environment) {
             return self.define(machine, exported.borrowed_value());
         }
         self.assign(machine, Word::INHERITED);
@@ -153,8 +151,9 @@ impl Binding {
 
     /// Whether it has this value in a place whose changes are noticed.
     fn holds(self, value: Word) -> bool {
-        self.location()
-            .is_some_and(|location| location.0.word().is(Kind::Binding) && location.get() == value)
+        self.location().is_some_and(|location| {
+            location.0.word().is(ObjectKind::Binding) && location.get() == value
+        })
     }
 }
 
@@ -186,13 +185,15 @@ const PAIRS: usize = 2;
 
 impl FromWord<'_> for Assumptions {
     fn from_word(machine: &Machine, word: Word) -> Outcome<Self> {
-        word.as_object(Kind::Cells).map(Self).ok_or_else(|| machine.wrong_type("assumptions", word))
+        word.as_object(ObjectKind::Cells)
+            .map(Self)
+            .ok_or_else(|| machine.wrong_type("assumptions", word))
     }
 }
 
 impl Assumptions {
     pub(crate) fn none(machine: &Machine) -> Word {
-        machine.object(Kind::Cells, &[Word::FALSE, Word::FALSE, Word::NIL]).word()
+        machine.object(ObjectKind::Cells, &[Word::FALSE, Word::FALSE, Word::NIL]).word()
     }
 
     pub(crate) fn add(self, machine: &Machine, binding: Binding, value: Word) {

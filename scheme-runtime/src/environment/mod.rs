@@ -14,7 +14,7 @@ pub use calls::mu_procedure;
 pub use trace::TRACE_LIMIT;
 
 use crate::primitives::FromWord;
-use crate::{Kind, Machine, Object, Outcome, Symbol, Word};
+use crate::{Machine, Object, ObjectKind, Outcome, Symbol, Word};
 use scheme_abi::word::OBJECT_TAG;
 use table::Table;
 
@@ -47,7 +47,7 @@ pub enum Root {
 impl Word {
     #[inline]
     pub fn as_environment(self) -> Option<Environment> {
-        self.as_object(Kind::Environment).map(Environment)
+        self.as_object(ObjectKind::Environment).map(Environment)
     }
 }
 
@@ -62,7 +62,7 @@ impl Machine {
     pub fn environment(&self, parent: Option<Environment>, root: Root) -> Environment {
         let parent = parent.map_or(Word::FALSE, Environment::word);
         Environment(self.object(
-            Kind::Environment,
+            ObjectKind::Environment,
             &[parent, Word::fixnum(root as i64), Word::FALSE, Word::UNASSIGNED],
         ))
     }
@@ -318,7 +318,7 @@ pub(crate) fn quick_frame(
     next: impl FnMut() -> Word,
 ) -> Word {
     machine.object_with(
-        Kind::Environment,
+        ObjectKind::Environment,
         &[parent, shape, Word::FALSE, Word::UNASSIGNED],
         count,
         next,

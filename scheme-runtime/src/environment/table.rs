@@ -5,7 +5,7 @@
 //! every name that its children ever mentioned.
 
 use super::Binding;
-use crate::{Kind, Machine, Object, Symbol, Word};
+use crate::{Machine, Object, ObjectKind, Symbol, Word};
 
 #[derive(Clone, Copy)]
 pub(super) struct Table(pub(super) Object);
@@ -34,20 +34,23 @@ fn bucket(buckets: Object, key: Word) -> usize {
 }
 
 fn empty_buckets(machine: &Machine, count: usize) -> Object {
-    let buckets = machine.object_with(Kind::Buckets, &[], count, || Word::FALSE);
-    buckets.as_object(Kind::Buckets).expect("it was just made")
+    let buckets = machine.object_with(ObjectKind::Buckets, &[], count, || Word::FALSE);
+    buckets.as_object(ObjectKind::Buckets).expect("it was just made")
 }
 
 impl Table {
     pub(super) fn new(machine: &Machine) -> Self {
         let buckets = empty_buckets(machine, FEWEST_BUCKETS).word();
         Self(
-            machine.object(Kind::Cells, &[buckets, Word::ZERO, Word::FALSE, Word::NIL, Word::ZERO]),
+            machine.object(
+                ObjectKind::Cells,
+                &[buckets, Word::ZERO, Word::FALSE, Word::NIL, Word::ZERO],
+            ),
         )
     }
 
     pub(super) fn of(word: Word) -> Option<Self> {
-        word.as_object(Kind::Cells).map(Self)
+        word.as_object(ObjectKind::Cells).map(Self)
     }
 
     pub(super) fn word(self) -> Word {
@@ -55,7 +58,7 @@ impl Table {
     }
 
     fn buckets(self) -> Object {
-        self.0.get(BUCKETS).as_object(Kind::Buckets).expect("a table has buckets")
+        self.0.get(BUCKETS).as_object(ObjectKind::Buckets).expect("a table has buckets")
     }
 
     fn bindings(self) -> impl Iterator<Item = Binding> {

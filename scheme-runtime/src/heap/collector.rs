@@ -10,7 +10,7 @@ use crate::machine::{Limit, Loaded};
 use crate::objects::Owned;
 use crate::{Foreign, Machine, Word, system};
 
-/// The most memory that the frames of unfinished calls may take.
+/// The most memory that the stack frames of unfinished calls may take.
 pub const RECURSION_BYTES: usize = 384 << 20;
 
 impl Machine {
@@ -43,7 +43,7 @@ impl Machine {
         let period = 61 + 4096 * (heap.bytes() as u64 >> 21);
         let full = force_full
             || heap.bytes() > heap.next_full.get()
-            || heap.frame_bytes.get() > RECURSION_BYTES + RECURSION_BYTES / 8
+            || heap.stack_frame_bytes.get() > RECURSION_BYTES + RECURSION_BYTES / 8
             || heap.stress && heap.collections.get().is_multiple_of(period);
         let mut dead = self.collect_nursery();
         if heap.stress && !heap.spilling.get() {
@@ -117,7 +117,7 @@ impl Machine {
         heap.next_full.set(heap.bytes().saturating_add(growth));
         heap.assured.set(TRUSTED_BYTES);
         let has_room = heap.bytes() <= TRUSTED_BYTES || heap.can_grow();
-        if heap.frame_bytes.get() > RECURSION_BYTES {
+        if heap.stack_frame_bytes.get() > RECURSION_BYTES {
             Some(Limit::Recursion)
         } else if live > cap {
             Some(limit)
@@ -134,8 +134,8 @@ impl Machine {
         // SAFETY: roots hold valid words.
         unsafe { marker.drain() };
         marker.clear_dead_bindings();
-        let Marker { marks, frame_bytes, .. } = marker;
-        self.heap.frame_bytes.set(frame_bytes);
+        let Marker { marks, stack_frame_bytes, .. } = marker;
+        self.heap.stack_frame_bytes.set(stack_frame_bytes);
         self.heap.external.set(symbols.sweep() + self.loaded.borrow_mut().sweep());
         marks
     }

@@ -34,12 +34,12 @@ impl Plan {
                 continue;
             }
             let fitting = filling.filter(|(_, filled)| filled + live <= CHUNK_WORDS);
-            let (home, filled) = fitting.unwrap_or((plan.chunks.len(), 0));
-            let target = old.chunks[home].start().wrapping_add(filled);
+            let (destination, filled) = fitting.unwrap_or((plan.chunks.len(), 0));
+            let target = old.chunks[destination].start().wrapping_add(filled);
             marks.send(chunk, target);
             plan.chunks.push((start, Some(target)));
-            plan.chunks[home].0 = target.wrapping_add(live);
-            filling = Some((home, filled + live));
+            plan.chunks[destination].0 = target.wrapping_add(live);
+            filling = Some((destination, filled + live));
         }
         plan
     }

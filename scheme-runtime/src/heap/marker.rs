@@ -3,7 +3,7 @@
 use super::marks::Marks;
 use super::space::LARGE_WORDS;
 use crate::machine::Code;
-use crate::objects::{Header, Kind};
+use crate::objects::{Header, ObjectKind};
 use crate::symbols::Symbols;
 use crate::{Object, Word};
 use scheme_abi::word::PAIR_TAG;
@@ -19,7 +19,7 @@ pub(super) struct Marker<'a> {
     /// The buckets of frames' tables that have been reached.
     buckets: Vec<Word>,
     symbols: &'a mut Symbols,
-    pub(super) frame_bytes: usize,
+    pub(super) stack_frame_bytes: usize,
 }
 
 impl<'a> Marker<'a> {
@@ -30,7 +30,7 @@ impl<'a> Marker<'a> {
             runs: Vec::new(),
             buckets: Vec::new(),
             symbols,
-            frame_bytes: 0,
+            stack_frame_bytes: 0,
         }
     }
 
@@ -93,7 +93,7 @@ impl<'a> Marker<'a> {
             if words < LARGE_WORDS {
                 self.marks.cover(start.add(2), words - 2);
             }
-            if header.is(Kind::Buckets) {
+            if header.is(ObjectKind::Buckets) {
                 self.open_buckets(object);
             } else if header.holds_words() {
                 self.note_code(start, header);
@@ -104,7 +104,7 @@ impl<'a> Marker<'a> {
 
     #[inline(never)]
     fn open_buckets(&mut self, buckets: Word) {
-        let entries = buckets.as_object(Kind::Buckets).into_iter().flat_map(Object::fields);
+        let entries = buckets.as_object(ObjectKind::Buckets).into_iter().flat_map(Object::fields);
         for binding in entries.filter_map(Word::as_binding).filter(|it| it.has_state()) {
             self.visit(binding.word());
         }
@@ -113,7 +113,7 @@ impl<'a> Marker<'a> {
 
     /// Once all is marked, takes the dead bindings out of frames' tables.
     pub(super) fn clear_dead_bindings(&self) {
-        for buckets in self.buckets.iter().filter_map(|it| it.as_object(Kind::Buckets)) {
+        for buckets in self.buckets.iter().filter_map(|it| it.as_object(ObjectKind::Buckets)) {
             for (index, entry) in buckets.fields().enumerate() {
                 if entry.is_pointer() && !self.marks.is_live(entry.untagged()) {
                     // SAFETY: this is one of its slots, and an immediate needs no barrier.
@@ -136,15 +136,15 @@ impl<'a> Marker<'a> {
         }
     }
 
-    /// Procedures and saved frames keep the code of `eval` alive.
+    /// Procedures and stack frames keep the code of `eval` alive.
     ///
     /// # Safety
     /// `object` must be live, with this header.
     #[inline(always)]
     unsafe fn note_code(&mut self, object: *mut Word, header: Header) {
-        if header.is(Kind::SavedFrame) {
-            self.frame_bytes += header.words() * 8;
-        } else if !header.is(Kind::Procedure) {
+        if header.is(ObjectKind::StackFrame) {
+            self.stack_frame_bytes += header.words() * 8;
+        } else if !header.is(ObjectKind::Procedure) {
             return;
         }
         // SAFETY: both kinds hold their code in the second word, and code outlives them.

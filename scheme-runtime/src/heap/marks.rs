@@ -145,7 +145,9 @@ impl Marks {
                 }
             }
         }
-        open.inspect(|start| visit(*start, chunk.top));
+        if let Some(start) = open {
+            visit(start, chunk.top);
+        }
     }
 }
 

@@ -25,7 +25,7 @@ impl Heap {
     }
 
     /// Whether the system has `bytes` more, and beyond them what it takes to stop a run in good
-    /// order: room for its saved frames, and for a collection. Small objects can't fail to be made.
+    /// order: room for its stack frames, and for a collection. Small objects can't fail to be made.
     pub(super) fn has_room(&self, bytes: usize) -> bool {
         let (held, empty) = (self.old.borrow().bytes(), self.old.borrow().empty_bytes());
         let to_stop = stack::budget(self.cap.get()) + NURSERY_BYTES + STEP_BYTES;

@@ -20,7 +20,7 @@ mod space;
 pub use handles::Handle;
 
 use crate::machine::Limit;
-use crate::objects::{Header, Kind};
+use crate::objects::{Header, ObjectKind};
 use crate::{Fault, Machine, Outcome, Word};
 use nursery::Nursery;
 use space::{Block, LARGE_WORDS, OldSpace};
@@ -28,7 +28,7 @@ use std::cell::{Cell, RefCell};
 
 const NURSERY_WORDS: usize = 1 << 19;
 const NURSERY_BYTES: usize = NURSERY_WORDS * 8;
-/// Room for what is allocated between the trip and the collection: saved frames, above all.
+/// Room for what is allocated between the trip and the collection: stack frames, above all.
 const SLACK_WORDS: usize = 1 << 13;
 /// The old generation grows at least this much between full collections.
 const LEAST_GROWTH: usize = 8 << 20;
@@ -54,8 +54,8 @@ pub(crate) struct Heap {
     young_external: Cell<usize>,
     /// The size at which the next collection is a full one.
     next_full: Cell<usize>,
-    /// Bytes of saved frames that may be alive.
-    frame_bytes: Cell<usize>,
+    /// Bytes of stack frames that may be alive.
+    stack_frame_bytes: Cell<usize>,
     cap: Cell<usize>,
     /// Whether the limit was tripped for a collection.
     due: Cell<bool>,
@@ -87,7 +87,7 @@ impl Heap {
             external: Cell::new(0),
             young_external: Cell::new(0),
             next_full: Cell::new(LEAST_GROWTH),
-            frame_bytes: Cell::new(0),
+            stack_frame_bytes: Cell::new(0),
             cap: Cell::new(usize::MAX),
             due: Cell::new(false),
             is_over: Cell::new(false),
@@ -163,7 +163,7 @@ impl Machine {
 
     /// An object whose length a program chose, with its header written.
     #[inline(always)]
-    pub(crate) fn allocate_sized(&self, kind: Kind, length: usize) -> Outcome<*mut Word> {
+    pub(crate) fn allocate_sized(&self, kind: ObjectKind, length: usize) -> Outcome<*mut Word> {
         let Some(header) = Header::checked(kind, length) else { return Err(self.too_large()) };
         let words = header.words();
         let start =
@@ -230,8 +230,8 @@ impl Machine {
     }
 
     #[inline(always)]
-    pub(crate) fn note_saved_frame(&self, words: usize) {
-        self.heap.frame_bytes.set(self.heap.frame_bytes.get().wrapping_add(words * 8));
+    pub(crate) fn note_stack_frame(&self, words: usize) {
+        self.heap.stack_frame_bytes.set(self.heap.stack_frame_bytes.get().wrapping_add(words * 8));
     }
 
     fn request_collection(&self) {

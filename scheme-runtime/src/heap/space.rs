@@ -138,10 +138,11 @@ impl OldSpace {
         // An object that doesn't fit may leave nearly `LARGE_WORDS` of a chunk unused.
         let usable = (last + spare).saturating_sub((self.spare.len() + 1) * LARGE_WORDS);
         let missing = (bytes / 8 + 2).saturating_sub(usable).div_ceil(CHUNK_WORDS - LARGE_WORDS);
-        (0..missing).all(|_| {
-            let block = Block::try_new(Chunk::BLOCK_WORDS);
-            block.map(|block| self.spare.insert(0, Chunk::new(block))).is_some()
-        })
+        for _ in 0..missing {
+            let Some(block) = Block::try_new(Chunk::BLOCK_WORDS) else { return false };
+            self.spare.insert(0, Chunk::new(block));
+        }
+        true
     }
 
     pub(super) fn set_top(&mut self, top: *mut Word) {

@@ -1,6 +1,6 @@
 //! What the machine knows of a function.
 
-use super::{Constant, Loaded, Machine, Names, SavedFrame};
+use super::{Constant, Loaded, Machine, Names, StackFrame};
 use crate::{Site, Word};
 use scheme_abi::builtins::Arity;
 use std::fmt::{Display, Write};
@@ -10,8 +10,8 @@ use std::sync::atomic::AtomicU32;
 /// and three arguments. Further ones are in the machine's buffer.
 pub type Entry = unsafe fn(&Machine, Site, Word, Word, Word, Word) -> Word;
 
-/// Goes on with a saved frame, given the value that it waits for.
-pub type Resume = unsafe fn(&Machine, SavedFrame, Word) -> Word;
+/// Goes on with a stack frame, given the value that it waits for.
+pub type Resume = unsafe fn(&Machine, StackFrame, Word) -> Word;
 
 /// A function that is only ever called by name, by how many arguments it takes in registers.
 #[derive(Clone, Copy)]
@@ -54,7 +54,7 @@ pub struct Code {
     pub(super) bytecode: *const u8,
     pub(super) links: *const Link,
     pub(super) direct: Direct,
-    /// If there is none, its frames are resumed from its bytecode.
+    /// If there is none, its stack frames are resumed from its bytecode.
     pub(super) resume: Option<Resume>,
     /// Lines: the name, the parameters, then for an open snippet the name of each capture.
     pub(super) description: &'static str,

@@ -2,7 +2,7 @@
 //!
 //! Whatever needs exact roots or the whole continuation unwinds to here with a [`Request`]:
 //! a collection, `call/cc`, a throw, an error, a call to Rust. The driver serves it, then resumes
-//! the saved frames one at a time.
+//! the stack frames one at a time.
 
 mod continuations;
 mod endings;
@@ -15,7 +15,7 @@ pub use runs::Run;
 pub(crate) use runs::RunId;
 pub(super) use runs::Runs;
 
-use super::suspension::SavedFrame;
+use super::suspension::StackFrame;
 use super::{Limit, Machine, interpreter};
 use crate::{Site, Word, stack};
 
@@ -30,16 +30,16 @@ pub(crate) enum Request {
     Capture(Word, Site),
     /// Give this continuation this value.
     Throw(Word, Word, Site),
-    /// The registers are set already, as by a throw, and this is the value for the frames.
+    /// The registers are set already, as by a throw, and this is the value for the stack frames.
     Deliver(Word),
-    /// The machine holds a complaint that nobody has been blamed for yet.
-    Complain,
+    /// The machine holds a pending fault that nobody has been blamed for yet.
+    Fault,
     Raise(Word, Site),
     /// Call this Rust procedure with so many words of the buffer.
     Host(HostFunction, Word, usize, Site),
     /// End the run, after the wind thunks.
     Leave(Ending, Word, Site),
-    /// End the run now. The words are the ending's value and the frames for a backtrace.
+    /// End the run now. The words are the ending's value and the stack frames for a backtrace.
     End(Ending, Word, Word, Site),
     Stop(Limit),
 }
@@ -95,9 +95,12 @@ impl Machine {
                         return Word::UNWIND;
                     }
                 }
-            } else if let Some(frame) = SavedFrame::of(self.registers.frames.get()) {
-                value =
-                    if self.is_tripped() { self.pause(value) } else { self.resume(frame, value) };
+            } else if let Some(stack_frame) = StackFrame::of(self.registers.stack_frames.get()) {
+                value = if self.is_tripped() {
+                    self.pause(value)
+                } else {
+                    self.resume(stack_frame, value)
+                };
             } else if self.registers.run.get() == number {
                 return value;
             } else {
@@ -108,24 +111,24 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn resume(&self, frame: SavedFrame, value: Word) -> Word {
-        self.registers.frames.set(frame.next());
-        self.start_segment();
-        // SAFETY: the frame was saved for this code and point, and this is the driver.
+    fn resume(&self, stack_frame: StackFrame, value: Word) -> Word {
+        self.registers.stack_frames.set(stack_frame.next());
+        self.start_native_stack();
+        // SAFETY: the stack frame was saved for this code and point, and this is the driver.
         unsafe {
-            if let Some(resume) = frame.code().resume {
-                return resume(self, frame, value);
+            if let Some(resume) = stack_frame.code().resume {
+                return resume(self, stack_frame, value);
             }
-            if frame.point() != 0 {
-                return interpreter::resume(self, frame, value);
+            if stack_frame.point() != 0 {
+                return interpreter::resume(self, stack_frame, value);
             }
-            (frame.code().entry)(
+            (stack_frame.code().entry)(
                 self,
                 Site::LIBRARY,
                 value,
-                frame.value(0),
-                frame.value(1),
-                frame.value(2),
+                stack_frame.value(0),
+                stack_frame.value(1),
+                stack_frame.value(2),
             )
         }
     }
@@ -133,7 +136,7 @@ impl Machine {
     /// Calls `procedure` with `count` words of the buffer, on an empty native stack.
     #[inline(always)]
     fn start(&self, site: Site, procedure: Word, count: usize) -> Word {
-        self.start_segment();
+        self.start_native_stack();
         // SAFETY: this is the driver.
         unsafe {
             if self.is_tripped() {
@@ -147,58 +150,60 @@ impl Machine {
     /// As for [`start`](Self::start), from the driver.
     #[cold]
     unsafe fn start_after_pause(&self, site: Site, procedure: Word, count: usize) -> Word {
-        let base = self.shelve_call(procedure, count);
-        let going_on = self.attend();
-        let shelved = self.shelf.borrow_mut().split_off(base);
+        let base = self.root_call(procedure, count);
+        let going_on = self.handle_trip();
+        let rooted = self.root_stack.borrow_mut().split_off(base);
         if !going_on {
             return Word::UNWIND;
         }
-        self.put_arguments(0, count, shelved[1..].iter().copied());
-        self.start_segment();
+        self.put_arguments(0, count, rooted[1..].iter().copied());
+        self.start_native_stack();
         // SAFETY: by the caller's promise.
-        unsafe { self.invoke_buffered(site, shelved[0], count) }
+        unsafe { self.invoke_buffered(site, rooted[0], count) }
     }
 
-    /// Roots a procedure and the buffer's arguments, and gives their place on the shelf.
+    /// Roots a procedure and the buffer's arguments, and gives their place on the root stack.
     #[inline]
-    fn shelve_call(&self, procedure: Word, count: usize) -> usize {
-        let mut shelf = self.shelf.borrow_mut();
-        let base = shelf.len();
+    fn root_call(&self, procedure: Word, count: usize) -> usize {
+        let mut root_stack = self.root_stack.borrow_mut();
+        let base = root_stack.len();
         // SAFETY: the buffer holds that many arguments, and never fewer than three words.
         let word = |index| unsafe { *self.argument_slot(index) };
         // Copying a fixed number is quicker than a loop.
-        shelf.extend_from_slice(&[procedure, word(0), word(1), word(2)]);
+        root_stack.extend_from_slice(&[procedure, word(0), word(1), word(2)]);
         if count > 3 {
-            shelf.extend((3..count).map(word));
+            root_stack.extend((3..count).map(word));
         } else {
-            shelf.truncate(base + 1 + count);
+            root_stack.truncate(base + 1 + count);
         }
         base
     }
 
-    /// Attends to the trip while `value` is on its way to a frame, then resumes that frame.
+    /// Handles the trip while `value` is on its way to a stack frame, then resumes that stack frame.
     #[cold]
     fn pause(&self, value: Word) -> Word {
-        self.shelf.borrow_mut().push(value);
-        let going_on = self.attend();
-        let value = self.shelf.borrow_mut().pop().unwrap_or(Word::UNSPECIFIED);
-        match SavedFrame::of(self.registers.frames.get()) {
-            Some(frame) if going_on => self.resume(frame, value),
+        self.root_stack.borrow_mut().push(value);
+        let going_on = self.handle_trip();
+        let value = self.root_stack.borrow_mut().pop().unwrap_or(Word::UNSPECIFIED);
+        match StackFrame::of(self.registers.stack_frames.get()) {
+            Some(stack_frame) if going_on => self.resume(stack_frame, value),
             _ => Word::UNWIND,
         }
     }
 
     /// Does what the limit was tripped for. False if it leaves a request to stop.
-    fn attend(&self) -> bool {
+    fn handle_trip(&self) -> bool {
         let was_over = self.heap.is_over.get();
-        // SAFETY: the native stack is empty, and the callers have shelved their words.
+        // SAFETY: the native stack is empty, and the callers have rooted their words.
         let collect = || unsafe { self.collect_and_drop(was_over) };
         let exceeded = (was_over || self.is_collection_due()).then(collect).flatten();
         if exceeded.is_some() {
             self.heap.expect_garbage();
         }
         self.reset_limit();
-        exceeded.or_else(|| self.watched()).map(|limit| self.stop(limit)).is_none()
+        let Some(limit) = exceeded.or_else(|| self.watched()) else { return true };
+        let _ = self.stop(limit);
+        false
     }
 
     /// # Safety
@@ -249,7 +254,7 @@ impl Machine {
         self.collect_now(true);
         if !self.busy.get() {
             self.shrink_arguments();
-            self.shelf.borrow_mut().shrink_to(Site::MANY);
+            self.root_stack.borrow_mut().shrink_to(Site::MANY);
             self.heap.return_free_pages();
             stack::release_unused();
         }
@@ -288,17 +293,22 @@ impl Machine {
                 self.origin.set((std::ptr::null(), site));
                 self.start_with(Site::LIBRARY, handler, [object, Word::FALSE])
             }
-            Request::Complain => {
-                let _ = self.blame(self.request(Request::Complain), "", Site::HOST);
+            Request::Fault => {
+                let _ = self.blame(self.request(Request::Fault), "", Site::HOST);
                 Word::UNWIND
             }
             Request::Leave(ending, value, site) => self.leave(ending, value, site),
-            Request::End(ending, value, frames, site) => {
-                return Err(Failure::new(ending, value, frames, site));
+            Request::End(ending, value, stack_frames, site) => {
+                return Err(Failure::new(ending, value, stack_frames, site));
             }
             Request::Stop(limit) => {
-                let frames = self.registers.frames.get();
-                return Err(Failure::new(Ending::Limit(limit), Word::FALSE, frames, Site::HOST));
+                let stack_frames = self.registers.stack_frames.get();
+                return Err(Failure::new(
+                    Ending::Limit(limit),
+                    Word::FALSE,
+                    stack_frames,
+                    Site::HOST,
+                ));
             }
         })
     }

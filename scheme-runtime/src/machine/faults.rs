@@ -2,7 +2,7 @@
 
 use super::code::describe_arities;
 use super::{Code, Machine, Request};
-use crate::{Kind, Object, Site, Word};
+use crate::{Object, ObjectKind, Site, Word};
 use scheme_abi::builtins::Arity;
 
 /// Proof that the machine holds a request, and that the stack must unwind to the driver.
@@ -39,7 +39,7 @@ pub struct Condition(Object);
 
 impl Word {
     pub fn as_condition(self) -> Option<Condition> {
-        self.as_object(Kind::Condition).map(Condition)
+        self.as_object(ObjectKind::Condition).map(Condition)
     }
 }
 
@@ -72,7 +72,7 @@ impl Condition {
 }
 
 /// A fault on its way to the driver.
-pub(crate) struct Complaint {
+pub(crate) struct PendingFault {
     category: Category,
     message: String,
     irritants: Word,
@@ -94,8 +94,8 @@ impl Machine {
         irritants: &[Word],
     ) -> Fault {
         let irritants = self.list(irritants.iter().copied());
-        self.complaint.set(Some(Complaint { category, message: message.into(), irritants }));
-        self.request(Request::Complain)
+        self.pending_fault.set(Some(PendingFault { category, message: message.into(), irritants }));
+        self.request(Request::Fault)
     }
 
     #[cold]
@@ -127,7 +127,7 @@ impl Machine {
         cause: Word,
     ) -> Condition {
         let (category, site) = (Word::fixnum(category as i64), Word::from_site(self.resolve(site)));
-        Condition(self.object(Kind::Condition, &[message, irritants, category, site, cause]))
+        Condition(self.object(ObjectKind::Condition, &[message, irritants, category, site, cause]))
     }
 
     /// Raises `object` as `raise` would at `site`.
@@ -144,8 +144,8 @@ impl Machine {
     /// Turns the pending fault into an error object that names `who`, unless that is empty.
     #[cold]
     pub fn blame(&self, fault: Fault, who: &str, site: Site) -> Fault {
-        let (Request::Complain, Some(Complaint { category, message, irritants })) =
-            (self.request.get(), self.complaint.take())
+        let (Request::Fault, Some(PendingFault { category, message, irritants })) =
+            (self.request.get(), self.pending_fault.take())
         else {
             return fault;
         };

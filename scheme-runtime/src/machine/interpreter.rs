@@ -9,7 +9,7 @@
 mod cursor;
 mod instructions;
 
-use super::suspension::SavedFrame;
+use super::suspension::StackFrame;
 use super::{Code, Limit, Machine};
 use crate::{Site, Word, stack};
 use cursor::{copy_words, unit_at};
@@ -26,7 +26,7 @@ enum Start {
     Procedure(Word, Site),
     /// With so many arguments in the buffer.
     Direct(usize),
-    Frame(SavedFrame, Word),
+    Resume(StackFrame, Word),
 }
 
 /// The entry of a procedure that has no native code.
@@ -53,16 +53,16 @@ pub(crate) unsafe fn call_direct(machine: &Machine, code: &Code, count: usize) -
 }
 
 /// # Safety
-/// The frame must have a point, and the caller be under the driver.
+/// The stack frame must have a point, and the caller be under the driver.
 #[inline(always)]
-pub(crate) unsafe fn resume(machine: &Machine, frame: SavedFrame, value: Word) -> Word {
+pub(crate) unsafe fn resume(machine: &Machine, stack_frame: StackFrame, value: Word) -> Word {
     // SAFETY: by the caller's promise.
-    unsafe { run(machine, frame.code(), Start::Frame(frame, value)) }
+    unsafe { run(machine, stack_frame.code(), Start::Resume(stack_frame, value)) }
 }
 
-/// The site of the call that a frame with a point waits for.
-pub(super) fn site_of(frame: SavedFrame) -> Site {
-    let (bytecode, point) = (frame.code().bytecode, frame.point());
+/// The site of the call that a stack frame with a point waits for.
+pub(super) fn site_of(stack_frame: StackFrame) -> Site {
+    let (bytecode, point) = (stack_frame.code().bytecode, stack_frame.point());
     // SAFETY: a point has its site in its second and third units.
     unsafe {
         Site(unit_at(bytecode, point + 1) as u64 | (unit_at(bytecode, point + 2) as u64) << 32)
@@ -126,12 +126,12 @@ unsafe fn begin(machine: &Machine, code: &Code, start: Start, registers: *mut Wo
                 copy_words(machine.argument_slot(0), registers, count);
                 unit_at(bytecode, 1)
             }
-            Start::Frame(frame, value) => {
-                let point = frame.point();
+            Start::Resume(stack_frame, value) => {
+                let point = stack_frame.point();
                 let count = unit_at(bytecode, point + 3);
                 *registers.add(unit_at(bytecode, point)) = value;
                 for index in 0..count {
-                    *registers.add(unit_at(bytecode, point + 4 + index)) = frame.value(index);
+                    *registers.add(unit_at(bytecode, point + 4 + index)) = stack_frame.value(index);
                 }
                 point + 4 + count
             }

@@ -16,7 +16,7 @@ pub enum Limit {
     Heap,
     /// What the system can give.
     Memory,
-    /// The frames of unfinished calls.
+    /// The stack frames of unfinished calls.
     Recursion,
     /// Calls between Rust and Scheme within each other.
     Nesting,

@@ -1,4 +1,4 @@
-//! The code that `eval` makes. It lives as long as a procedure or a saved frame points into it.
+//! The code that `eval` makes. It lives as long as a procedure or a stack frame points into it.
 
 use super::{Code, Link, Machine, Role};
 use crate::Word;

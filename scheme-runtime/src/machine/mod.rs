@@ -22,7 +22,7 @@ pub use limits::{Limit, Tripwire, Watch};
 pub use loaded::{Loaded, LoadedFunction, LoadedLink};
 pub use names::Names;
 pub use sites::Place;
-pub use suspension::SavedFrame;
+pub use suspension::StackFrame;
 
 use crate::heap::Heap;
 use crate::symbols::Symbols;
@@ -53,12 +53,12 @@ pub struct Machine {
     pub(crate) definitions: Cell<i64>,
     /// What the driver is to do once the stack has unwound.
     request: Cell<Request>,
-    complaint: Cell<Option<faults::Complaint>>,
+    pending_fault: Cell<Option<faults::PendingFault>>,
     unwinding: suspension::Unwinding,
     /// Whether compiled code or a primitive is on the stack, so that nothing may move.
     busy: Cell<bool>,
-    /// Further roots: the state of outer runs, and the arguments of Rust procedures.
-    shelf: RefCell<Vec<Word>>,
+    /// Roots that come and go in order: the state of outer runs, and the arguments of Rust procedures.
+    root_stack: RefCell<Vec<Word>>,
     runs: driver::Runs,
     /// The bytes of the registers that the interpreter keeps off the native stack.
     register_bytes: Cell<usize>,
@@ -89,13 +89,13 @@ pub(crate) enum Occasion {
 
 /// The roots that make up the state of a computation.
 pub(crate) struct Registers {
-    /// The saved frames below the native stack.
-    pub(crate) frames: Cell<Word>,
+    /// The stack frames in the heap, which lie below the native stack.
+    pub(crate) stack_frames: Cell<Word>,
     pub(crate) winds: Cell<Word>,
     /// A procedure, or the number of the run whose handlers end here.
     pub(crate) handler: Cell<Word>,
     pub(crate) parameters: Cell<Word>,
-    /// The number of the run whose Rust caller awaits the last frame's value.
+    /// The number of the run whose Rust caller awaits the last stack frame's value.
     pub(crate) run: Cell<Word>,
     pub(crate) rewinder: Cell<Word>,
     /// The interaction environment of closed snippets, once made.
@@ -117,7 +117,7 @@ impl Machine {
             argument_count: Cell::new(0),
             constants: constants::Constants::default(),
             registers: Registers {
-                frames: Cell::new(Word::NIL),
+                stack_frames: Cell::new(Word::NIL),
                 winds: Cell::new(Word::NIL),
                 handler: Cell::new(Word::FALSE),
                 parameters: Cell::new(Word::NIL),
@@ -131,10 +131,10 @@ impl Machine {
             epoch: Cell::new(0),
             definitions: Cell::new(0),
             request: Cell::default(),
-            complaint: Cell::default(),
+            pending_fault: Cell::default(),
             unwinding: suspension::Unwinding::default(),
             busy: Cell::new(false),
-            shelf: RefCell::default(),
+            root_stack: RefCell::default(),
             runs: driver::Runs::default(),
             register_bytes: Cell::new(0),
             limits: limits::Limits::default(),
@@ -147,7 +147,7 @@ impl Machine {
             tripwire: OnceCell::new(),
             this: this.clone(),
         });
-        machine.start_segment();
+        machine.start_native_stack();
         machine
     }
 
@@ -157,7 +157,7 @@ impl Machine {
 
     pub(crate) fn visit_roots(&self, visit: &mut impl FnMut(&mut Word)) {
         let Registers {
-            frames,
+            stack_frames,
             winds,
             handler,
             parameters,
@@ -167,13 +167,14 @@ impl Machine {
             console,
             empty_stream,
         } = &self.registers;
-        let single = [frames, winds, handler, parameters, rewinder, interaction, empty_stream];
+        let single =
+            [stack_frames, winds, handler, parameters, rewinder, interaction, empty_stream];
         for register in single.into_iter().chain(console) {
             let mut word = register.get();
             visit(&mut word);
             register.set(word);
         }
-        self.shelf.borrow_mut().iter_mut().for_each(&mut *visit);
+        self.root_stack.borrow_mut().iter_mut().for_each(&mut *visit);
         self.constants.visit(visit);
     }
 

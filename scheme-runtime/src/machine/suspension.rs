@@ -1,41 +1,41 @@
-//! Saved frames: how calls move from the native stack to the heap.
+//! Stack frames: how calls move from the native stack to the heap.
 //!
 //! A function that gets the unwinding word from a callee saves its live values and returns the
-//! word too. Each frame is linked behind the one saved before it. Once the stack is empty they
+//! word too. Each stack frame is linked behind the one saved before it. Once the stack is empty they
 //! never change again, so any number of continuations can share them.
 
 use super::{Code, Machine};
 use crate::objects::Header;
-use crate::{Kind, Word};
+use crate::{ObjectKind, Word};
 use scheme_abi::word::OBJECT_TAG;
 use std::cell::Cell;
 
 #[derive(Default)]
 pub(super) struct Unwinding {
-    /// The slot that holds the older frames, and is to hold the next frame saved.
+    /// The slot that holds the older stack frames, and is to hold the next stack frame saved.
     /// Null while a throw discards the stack.
-    link: Cell<*mut Word>,
+    tail: Cell<*mut Word>,
 }
 
 #[derive(Clone, Copy)]
-pub struct SavedFrame(*const Word);
+pub struct StackFrame(*const Word);
 
-impl SavedFrame {
+impl StackFrame {
     #[inline(always)]
     pub(super) fn of(word: Word) -> Option<Self> {
-        word.is(Kind::SavedFrame).then(|| Self(word.address(OBJECT_TAG)))
+        word.is(ObjectKind::StackFrame).then(|| Self(word.address(OBJECT_TAG)))
     }
 
     /// The offset of its point in its code's bytecode; zero if the code's entry resumes it.
     #[inline(always)]
     pub(crate) fn point(self) -> usize {
-        // SAFETY: a frame has a header, its code and the next frame.
+        // SAFETY: a stack frame has a header, its code and the next stack frame.
         unsafe { Header::at(self.0) }.point()
     }
 
     #[inline(always)]
     pub(super) fn code(&self) -> &Code {
-        // SAFETY: as above, and the frame keeps its code alive.
+        // SAFETY: as above, and the stack frame keeps its code alive.
         unsafe { &*(*self.0.add(1)).address(0).cast() }
     }
 
@@ -46,7 +46,7 @@ impl SavedFrame {
     }
 
     /// # Safety
-    /// The frame must hold more than `index` values.
+    /// The stack frame must hold more than `index` values.
     #[inline(always)]
     pub(crate) unsafe fn value(self, index: usize) -> Word {
         // SAFETY: by the caller's promise.
@@ -55,15 +55,15 @@ impl SavedFrame {
 }
 
 impl Machine {
-    /// Gets ready for a native stack on top of the present frames.
+    /// Gets ready for a native stack on top of the present stack frames.
     #[inline(always)]
-    pub(super) fn start_segment(&self) {
-        self.unwinding.link.set(self.registers.frames.as_ptr());
+    pub(super) fn start_native_stack(&self) {
+        self.unwinding.tail.set(self.registers.stack_frames.as_ptr());
     }
 
     #[inline(always)]
-    pub(crate) fn discard_segment(&self) {
-        self.unwinding.link.set(std::ptr::null_mut());
+    pub(crate) fn discard_native_stack(&self) {
+        self.unwinding.tail.set(std::ptr::null_mut());
     }
 
     /// Goes on from a point in the function's bytecode, as if it had been suspended there.
@@ -71,19 +71,19 @@ impl Machine {
     /// # Safety
     /// As for [`save`](Self::save).
     pub(crate) unsafe fn resume_now(&self, code: &Code, point: u32, values: &[Word]) -> Word {
-        let header = Header::saved_frame(values.len(), point);
-        let frame = self.row(header, OBJECT_TAG, &[Word::tagged(code, 0), Word::NIL], values);
+        let header = Header::stack_frame(values.len(), point);
+        let stack_frame = self.row(header, OBJECT_TAG, &[Word::tagged(code, 0), Word::NIL], values);
         // SAFETY: by the caller's promise.
         unsafe {
             super::interpreter::resume(
                 self,
-                SavedFrame(frame.address(OBJECT_TAG)),
+                StackFrame(stack_frame.address(OBJECT_TAG)),
                 Word::UNSPECIFIED,
             )
         }
     }
 
-    /// Saves a frame whose value number `i` is `value(i)`, and gives the unwinding word.
+    /// Saves a stack frame whose value number `i` is `value(i)`, and gives the unwinding word.
     ///
     /// # Safety
     /// `point` must be a point in the bytecode of `code` that expects those values.
@@ -95,19 +95,19 @@ impl Machine {
         count: usize,
         value: impl Fn(usize) -> Word,
     ) -> Word {
-        let link = self.unwinding.link.get();
-        if link.is_null() {
+        let tail = self.unwinding.tail.get();
+        if tail.is_null() {
             return Word::UNWIND;
         }
         let start = self.allocate(3 + count);
-        self.note_saved_frame(3 + count);
-        // SAFETY: the words were just allocated, and the link is a root or in a new frame.
+        self.note_stack_frame(3 + count);
+        // SAFETY: the words were just allocated, and the tail is a root or in a new stack frame.
         unsafe {
-            *start = Header::saved_frame(count, point).word();
+            *start = Header::stack_frame(count, point).word();
             *start.add(1) = Word::tagged(code, 0);
-            *start.add(2) = link.replace(Word::tagged(start, OBJECT_TAG));
+            *start.add(2) = tail.replace(Word::tagged(start, OBJECT_TAG));
             (0..count).for_each(|index| *start.add(3 + index) = value(index));
-            self.unwinding.link.set(start.add(2));
+            self.unwinding.tail.set(start.add(2));
         }
         Word::UNWIND
     }

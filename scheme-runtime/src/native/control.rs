@@ -1,7 +1,7 @@
 //! Calls, suspension and faults.
 
 use crate::environment::{self, calls};
-use crate::machine::{Code, Entry, SavedFrame, interpreter};
+use crate::machine::{Code, Entry, StackFrame, interpreter};
 use crate::primitives::machine as primitives;
 use crate::{Machine, Site, Word};
 
@@ -16,8 +16,8 @@ operations! {
     fn must_suspend(machine: &Machine) -> bool { machine.must_suspend() }
     fn is_unwinding(result: Word) -> bool { result.bits() == UNWIND.bits() }
 
-    fn saved_point(frame: SavedFrame) -> usize { frame.point() }
-    fn saved_value(frame: SavedFrame, index: usize) -> Word { frame.value(index) }
+    fn saved_point(stack_frame: StackFrame) -> usize { stack_frame.point() }
+    fn saved_value(stack_frame: StackFrame, index: usize) -> Word { stack_frame.value(index) }
 
     fn has_count(site: Site, count: usize) -> bool { site.count() == count }
     fn count(machine: &Machine, site: Site) -> usize { machine.count_of(site) }
@@ -103,7 +103,7 @@ pub unsafe fn wrong_count(machine: &Machine, site: Site, code: &Code) -> Word {
 
 macro_rules! savers {
     ($($name:ident($($value:ident)*);)*) => {$(
-        /// Saves a frame, with its values in registers so that the call can be a jump.
+        /// Saves a stack frame, with its values in registers so that the call can be a jump.
         #[cold]
         #[inline(never)]
         pub unsafe fn $name(machine: &Machine, code: &Code, point: u32, $($value: Word),*) -> Word {
@@ -137,9 +137,9 @@ pub unsafe fn hand_over(machine: &Machine, code: &Code, point: u32, values: &[Wo
 }
 
 #[inline(never)]
-pub unsafe fn resume_bytecode(machine: &Machine, frame: SavedFrame, value: Word) -> Word {
+pub unsafe fn resume_bytecode(machine: &Machine, stack_frame: StackFrame, value: Word) -> Word {
     // SAFETY: see the module's note.
-    unsafe { interpreter::resume(machine, frame, value) }
+    unsafe { interpreter::resume(machine, stack_frame, value) }
 }
 
 /// Runs a direct function that has only bytecode, with its arguments in the buffer.

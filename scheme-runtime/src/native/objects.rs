@@ -2,7 +2,7 @@
 
 use crate::machine::{Code, Constant};
 use crate::objects::Header;
-use crate::{Kind, Machine, Word};
+use crate::{Machine, ObjectKind, Word};
 use scheme_abi::word::{self as bits, OBJECT_TAG, PAIR_TAG, PROCEDURE_TAG, VECTOR_TAG};
 
 /// Whether `index` is a fixnum below the length in `object`'s header.
@@ -33,8 +33,8 @@ operations! {
     fn is_pair(value: Word) -> bool { value.has_tag(PAIR_TAG) }
     fn is_vector(value: Word) -> bool { value.has_tag(VECTOR_TAG) }
     fn is_procedure(value: Word) -> bool { value.has_tag(PROCEDURE_TAG) }
-    fn is_string(value: Word) -> bool { value.is(Kind::Text) }
-    fn is_bytevector(value: Word) -> bool { value.is(Kind::Bytes) }
+    fn is_string(value: Word) -> bool { value.is(ObjectKind::Text) }
+    fn is_bytevector(value: Word) -> bool { value.is(ObjectKind::Bytes) }
     fn is_symbol(value: Word) -> bool { value.as_symbol().is_some() }
     fn is_char(value: Word) -> bool { value.as_char().is_some() }
     fn is_boolean(value: Word) -> bool { value.as_boolean().is_some() }
@@ -69,12 +69,12 @@ operations! {
         Word::tagged(start, PAIR_TAG)
     }
 
-    fn vector<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, Kind::Vector, VECTOR_TAG, items) }
-    fn cells<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, Kind::Cells, OBJECT_TAG, items) }
-    fn record<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, Kind::Record, OBJECT_TAG, items) }
-    fn values<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, Kind::Values, OBJECT_TAG, items) }
+    fn vector<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, ObjectKind::Vector, VECTOR_TAG, items) }
+    fn cells<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, ObjectKind::Cells, OBJECT_TAG, items) }
+    fn record<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, ObjectKind::Record, OBJECT_TAG, items) }
+    fn values<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, ObjectKind::Values, OBJECT_TAG, items) }
     /// The first item is the [`code_word`].
-    fn closure<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, Kind::Procedure, PROCEDURE_TAG, items) }
+    fn closure<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, ObjectKind::Procedure, PROCEDURE_TAG, items) }
     fn code_word(code: &'static Code) -> Word { Word::tagged(code, 0) }
 
     /// A field of a box, a body's record, a record or multiple values.
@@ -83,9 +83,9 @@ operations! {
     fn capture(procedure: Word, index: usize) -> Word { *capture_slot(procedure, index) }
     fn capture_slot(procedure: Word, index: usize) -> *mut Word { procedure.address(PROCEDURE_TAG).add(2 + index) }
 
-    fn is_record(value: Word, record_type: Word) -> bool { value.is(Kind::Record) && cell(value, 0) == record_type }
+    fn is_record(value: Word, record_type: Word) -> bool { value.is(ObjectKind::Record) && cell(value, 0) == record_type }
     fn has_values(value: Word, count: usize) -> bool {
-        if count == 1 { !value.is(Kind::Values) } else { value.header() == Some(Header::new(Kind::Values, count)) }
+        if count == 1 { !value.is(ObjectKind::Values) } else { value.header() == Some(Header::new(ObjectKind::Values, count)) }
     }
 
     fn vector_length(vector: Word) -> Word { length(vector, VECTOR_TAG) }
@@ -107,7 +107,7 @@ operations! {
     /// Orders two characters, or two fixnums.
     fn rank(value: Word) -> i64 { value.bits() as i64 }
 
-    fn row<const N: usize>(machine: &Machine, kind: Kind, tag: u64, items: [Word; N]) -> Word {
+    fn row<const N: usize>(machine: &Machine, kind: ObjectKind, tag: u64, items: [Word; N]) -> Word {
         const { assert!(N > 0) };
         let start = machine.allocate(1 + N);
         *start = Header::new(kind, N).word();

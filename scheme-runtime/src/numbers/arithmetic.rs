@@ -3,7 +3,7 @@
 use super::fraction::Fraction;
 use super::{big, complex, division_by_zero, from_i64, from_i128, integer, nearest_f64};
 use super::{is_exact_integer, is_exact_rational, is_number, not_a_number};
-use crate::{Kind, Machine, Outcome, Word};
+use crate::{Machine, ObjectKind, Outcome, Word};
 use std::ops::{Add, Div, Mul, Sub};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,7 +112,7 @@ fn mixed(machine: &Machine, operator: Operator, left: Word, right: Word) -> Outc
         Ok(machine.float(operator.on(left, right)))
     } else if let Some(stranger) = [left, right].into_iter().find(|&word| !is_number(word)) {
         Err(not_a_number(machine, stranger))
-    } else if left.is(Kind::Complex) || right.is(Kind::Complex) {
+    } else if left.is(ObjectKind::Complex) || right.is(ObjectKind::Complex) {
         complex::apply(machine, operator, left, right)
     } else {
         float_and_exact(machine, operator, left, right).map(|float| machine.float(float))

@@ -6,17 +6,18 @@ use super::plane::Point;
 use super::wide::is_beyond_floats;
 use super::{Operator, add, divide, is_inexact, is_number, is_real, multiply, nearest_f64};
 use super::{not_a_number, not_a_real, subtract, to_exact};
-use crate::{Kind, Machine, Outcome, Word};
+use crate::{Machine, ObjectKind, Outcome, Word};
 
 /// The real and imaginary parts of a number.
 #[inline(always)]
 pub(crate) fn parts(word: Word) -> (Word, Word) {
-    word.as_object(Kind::Complex).map_or((word, Word::ZERO), |both| (both.get(0), both.get(1)))
+    word.as_object(ObjectKind::Complex)
+        .map_or((word, Word::ZERO), |both| (both.get(0), both.get(1)))
 }
 
 #[inline(always)]
 pub(super) fn as_point(word: Word) -> Option<Point> {
-    let both = word.as_object(Kind::Complex)?;
+    let both = word.as_object(ObjectKind::Complex)?;
     Some(Point::new(both.get(0).as_float()?, both.get(1).as_float()?))
 }
 
@@ -30,7 +31,7 @@ pub(crate) fn to_point(machine: &Machine, number: Word) -> Outcome<Point> {
 
 #[inline(always)]
 pub(crate) fn store(machine: &Machine, point: Point) -> Word {
-    machine.object(Kind::Complex, &[machine.float(point.x), machine.float(point.y)]).word()
+    machine.object(ObjectKind::Complex, &[machine.float(point.x), machine.float(point.y)]).word()
 }
 
 pub(crate) fn rectangular(machine: &Machine, real: Word, imaginary: Word) -> Outcome {
@@ -39,7 +40,7 @@ pub(crate) fn rectangular(machine: &Machine, real: Word, imaginary: Word) -> Out
     } else if imaginary == Word::ZERO {
         Ok(real)
     } else if is_inexact(real) == is_inexact(imaginary) {
-        Ok(machine.object(Kind::Complex, &[real, imaginary]).word())
+        Ok(machine.object(ObjectKind::Complex, &[real, imaginary]).word())
     } else {
         Ok(store(
             machine,

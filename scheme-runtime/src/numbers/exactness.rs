@@ -3,7 +3,7 @@
 use super::big::{self, bits};
 use super::fraction::Fraction;
 use super::{complex, is_exact_rational, not_a_number, not_a_real};
-use crate::{Kind, Machine, Outcome, Word};
+use crate::{Machine, ObjectKind, Outcome, Word};
 use dashu_int::IBig;
 use dashu_int::ops::{Abs, DivRem};
 
@@ -53,7 +53,7 @@ pub fn to_exact(machine: &Machine, number: Word) -> Outcome {
         Ok(exact.ok_or_else(|| machine.wrong_type("a finite number", number))?.store(machine))
     } else if is_exact_rational(number) {
         Ok(number)
-    } else if number.is(Kind::Complex) {
+    } else if number.is(ObjectKind::Complex) {
         let (real, imaginary) = complex::parts(number);
         complex::rectangular(machine, to_exact(machine, real)?, to_exact(machine, imaginary)?)
     } else {

@@ -2,7 +2,7 @@
 
 use super::integer::{self, Integer};
 use super::{Operator, big, gcd};
-use crate::{Kind, Machine, Outcome, Word};
+use crate::{Machine, ObjectKind, Outcome, Word};
 use dashu_int::IBig;
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -17,7 +17,7 @@ pub(crate) struct Fraction<'m> {
 /// The numerator and denominator of an exact rational number.
 #[inline]
 pub(crate) fn parts(word: Word) -> (Word, Word) {
-    word.as_object(Kind::Ratio)
+    word.as_object(ObjectKind::Ratio)
         .map_or((word, Word::fixnum(1)), |ratio| (ratio.get(0), ratio.get(1)))
 }
 
@@ -64,7 +64,7 @@ impl<'m> Fraction<'m> {
             return numerator;
         }
         let denominator = integer::store(machine, self.denominator.into_owned());
-        machine.object(Kind::Ratio, &[numerator, denominator]).word()
+        machine.object(ObjectKind::Ratio, &[numerator, denominator]).word()
     }
 
     /// A divisor must not be zero.

@@ -1,6 +1,6 @@
 //! Exact integers: between words, big integers and Rust's integer types.
 
-use crate::{Foreign, Kind, Machine, Outcome, Word};
+use crate::{Foreign, Machine, ObjectKind, Outcome, Word};
 use dashu_int::IBig;
 use std::borrow::Cow;
 
@@ -23,7 +23,7 @@ impl Foreign for Bignum {
 pub(crate) fn view(machine: &Machine, word: Word) -> Option<Integer<'_>> {
     match word.as_fixnum() {
         Some(small) => Some(Cow::Owned(small.into())),
-        None if word.is(Kind::Bignum) => {
+        None if word.is(ObjectKind::Bignum) => {
             Some(Cow::Borrowed(&word.as_foreign::<Bignum>(machine)?.0))
         }
         None => None,

@@ -4,7 +4,7 @@ use super::angles::as_angle;
 use super::plane::Point;
 use super::wide::{Wide, WidePoint, is_beyond_floats};
 use super::{complex, divide, is_inexact, is_real, nearest_f64, subtract};
-use crate::{Kind, Machine, Outcome, Word};
+use crate::{Machine, ObjectKind, Outcome, Word};
 use std::f64::consts::PI;
 
 /// A ratio this near to one keeps too few digits of its logarithm as a float.
@@ -12,7 +12,7 @@ const NEAR_ONE: f64 = 1.0 / (1 << 16) as f64;
 
 /// The natural logarithm of a ratio very near to one. It is exact where a float would vanish.
 pub(super) fn ln_near_one(machine: &Machine, number: Word) -> Outcome<Option<Word>> {
-    if !number.is(Kind::Ratio) || (nearest_f64(machine, number)? - 1.0).abs() > NEAR_ONE {
+    if !number.is(ObjectKind::Ratio) || (nearest_f64(machine, number)? - 1.0).abs() > NEAR_ONE {
         return Ok(None);
     }
     let excess = subtract(machine, number, Word::fixnum(1))?;

@@ -37,11 +37,11 @@ pub use order::{compare, equal, eqv, hash, sign};
 pub use parsing::{from_numeral, parse, read_literal};
 pub use writing::write;
 
-use crate::{Fault, Kind, Machine, Word};
+use crate::{Fault, Machine, ObjectKind, Word};
 
 #[inline]
 pub fn is_number(word: Word) -> bool {
-    is_real(word) || word.is(Kind::Complex)
+    is_real(word) || word.is(ObjectKind::Complex)
 }
 
 #[inline]
@@ -51,12 +51,12 @@ pub fn is_real(word: Word) -> bool {
 
 #[inline]
 pub fn is_exact_rational(word: Word) -> bool {
-    is_exact_integer(word) || word.is(Kind::Ratio)
+    is_exact_integer(word) || word.is(ObjectKind::Ratio)
 }
 
 #[inline]
 pub fn is_exact_integer(word: Word) -> bool {
-    word.is_fixnum() || word.is(Kind::Bignum)
+    word.is_fixnum() || word.is(ObjectKind::Bignum)
 }
 
 /// Whether this is an integer, exact or not.

@@ -3,7 +3,7 @@
 use super::arithmetic::exact_value;
 use super::fraction::{self, Fraction};
 use super::{complex, integer, is_number, is_real, not_a_number, not_a_real};
-use crate::{Foreign, Kind, Machine, Outcome, Word};
+use crate::{Foreign, Machine, ObjectKind, Outcome, Word};
 use std::cmp::Ordering;
 
 /// Only so many words at each end of a bignum count towards its hash, which bounds the time.
@@ -79,7 +79,7 @@ pub fn eqv(machine: &Machine, left: Word, right: Word) -> bool {
         true
     } else if let Some(float) = left.as_float() {
         right.as_float().map(float_identity) == Some(float_identity(float))
-    } else if left.is(Kind::Complex) && right.is(Kind::Complex) {
+    } else if left.is(ObjectKind::Complex) && right.is(ObjectKind::Complex) {
         let (left, right) = (complex::parts(left), complex::parts(right));
         eqv(machine, left.0, right.0) && eqv(machine, left.1, right.1)
     } else {
@@ -102,7 +102,9 @@ pub fn hash(machine: &Machine, number: Word) -> u64 {
     };
     if let Some(float) = number.as_float() {
         mix(1, float_identity(float))
-    } else if let Some(parts) = number.as_object(Kind::Ratio).or(number.as_object(Kind::Complex)) {
+    } else if let Some(parts) =
+        number.as_object(ObjectKind::Ratio).or(number.as_object(ObjectKind::Complex))
+    {
         parts.fields().map(|part| hash(machine, part)).fold(2, mix)
     } else {
         integer::view(machine, number).map_or(0, |integer| {
@@ -117,9 +119,11 @@ pub fn hash(machine: &Machine, number: Word) -> u64 {
 
 /// The memory that the digits of the bignums in a number take. Zero for any other value.
 pub(crate) fn digit_bytes(machine: &Machine, value: Word) -> usize {
-    match value.as_object(Kind::Ratio).or(value.as_object(Kind::Complex)) {
+    match value.as_object(ObjectKind::Ratio).or(value.as_object(ObjectKind::Complex)) {
         Some(parts) => parts.fields().map(|part| digit_bytes(machine, part)).sum(),
-        None if value.is(Kind::Bignum) => value.as_any_foreign(machine).map_or(0, Foreign::bytes),
+        None if value.is(ObjectKind::Bignum) => {
+            value.as_any_foreign(machine).map_or(0, Foreign::bytes)
+        }
         None => 0,
     }
 }

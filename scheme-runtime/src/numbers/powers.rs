@@ -10,7 +10,7 @@ use super::wide::{Wide, WidePoint, is_beyond_floats};
 use super::{add, big, complex, divide, integer, multiply, nearest_f64, negate, sign, subtract};
 use super::{is_exact_integer, is_exact_rational, is_inexact, is_number, is_real, not_a_number};
 use crate::primitives::limited::paced;
-use crate::{Kind, Machine, Outcome, Word};
+use crate::{Machine, ObjectKind, Outcome, Word};
 use dashu_int::IBig;
 use dashu_int::ops::{Abs, BitTest};
 use std::cmp::Ordering;
@@ -92,7 +92,7 @@ pub(crate) fn expt(machine: &Machine, base: Word, exponent: Word) -> Outcome {
     if is_exact_integer(exponent) {
         return integer_power(machine, base, &*integer::expect(machine, exponent)?);
     }
-    if exponent.is(Kind::Ratio) && !is_inexact(base) {
+    if exponent.is(ObjectKind::Ratio) && !is_inexact(base) {
         let (times, degree) = fraction::parts(exponent);
         let root = match degree.as_fixnum() {
             Some(2) => Some(sqrt(machine, base)?).filter(|&root| !is_inexact(root)),
@@ -148,7 +148,7 @@ fn real_power(machine: &Machine, base: Word, exponent: Word) -> Outcome {
 /// The base is not negative.
 fn power_of_size(machine: &Machine, base: Word, exponent: Word) -> Outcome<f64> {
     let mut times = nearest_f64(machine, exponent)?;
-    if times == 0.0 && exponent.is(Kind::Ratio) {
+    if times == 0.0 && exponent.is(ObjectKind::Ratio) {
         // It is no zero, which matters to a base of zero or infinity.
         times = f64::MIN_POSITIVE.copysign(times);
     }

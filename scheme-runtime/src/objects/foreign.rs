@@ -1,6 +1,6 @@
 //! Rust values in the heap. Each is dropped after the collection that finds it dead.
 
-use super::{Header, Kind};
+use super::{Header, ObjectKind};
 use crate::{Machine, Word};
 use scheme_abi::word::OBJECT_TAG;
 use std::any::{Any, TypeId};
@@ -60,7 +60,7 @@ impl Word {
     #[inline]
     fn as_payload(self, _machine: &Machine) -> Option<&Payload> {
         // SAFETY: these kinds hold a payload, which lives as long as they do.
-        (self.kind()? >= Kind::Bignum).then(|| unsafe { &**payload(self) })
+        (self.kind()? >= ObjectKind::Bignum).then(|| unsafe { &**payload(self) })
     }
 
     #[inline]
@@ -82,7 +82,7 @@ fn boxed<T: Foreign>(value: T) -> Box<Payload> {
 
 impl Machine {
     pub fn foreign(&self, value: impl Foreign) -> Word {
-        self.own(Kind::Foreign, boxed(value))
+        self.own(ObjectKind::Foreign, boxed(value))
     }
 
     /// As [`foreign`](Self::foreign), for a value that may be a [resource](Foreign::is_resource).
@@ -95,10 +95,10 @@ impl Machine {
 
     /// As [`foreign`](Self::foreign), with a kind of its own so that `number?` is quick.
     pub fn foreign_bignum(&self, value: impl Foreign) -> Word {
-        self.own(Kind::Bignum, boxed(value))
+        self.own(ObjectKind::Bignum, boxed(value))
     }
 
-    fn own(&self, kind: Kind, owned: Box<Payload>) -> Word {
+    fn own(&self, kind: ObjectKind, owned: Box<Payload>) -> Word {
         self.note_young_external(size_of_val(&*owned).saturating_add(owned.value.bytes()));
         let start = self.allocate(3);
         let object = Word::tagged(start, OBJECT_TAG);

@@ -6,12 +6,12 @@ use scheme_abi::word::{HEADER_TAG, is_header};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(u8)]
-pub enum Kind {
+pub enum ObjectKind {
     Vector,
     /// Its code, then what it captures.
     Procedure,
-    /// A suspended call: its code, the next frame, then its live values.
-    SavedFrame,
+    /// A suspended call: its code, the next stack frame, then its live values.
+    StackFrame,
     /// Its type, then its fields. The type is a `RecordType`, or a symbol in our own library.
     Record,
     /// Its name, and the list of its fields' names.
@@ -39,7 +39,7 @@ pub enum Kind {
     Foreign,
 }
 
-/// From the top: 48 bits of length, 8 of kind, and a tag that no value has. A saved frame has
+/// From the top: 48 bits of length, 8 of kind, and a tag that no value has. A stack frame has
 /// only 16 bits of length, and its resume point above them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Header(u64);
@@ -53,10 +53,10 @@ const LONGEST: u64 = {
 impl Header {
     /// For a length that a program chose; `None` if no such object can exist.
     #[inline(always)]
-    pub(crate) const fn checked(kind: Kind, length: usize) -> Option<Self> {
+    pub(crate) const fn checked(kind: ObjectKind, length: usize) -> Option<Self> {
         let per_word = match kind {
-            Kind::Text => 2,
-            Kind::Bytes => 8,
+            ObjectKind::Text => 2,
+            ObjectKind::Bytes => 8,
             _ => 1,
         };
         let length = length as u64;
@@ -66,14 +66,14 @@ impl Header {
 
     /// For the length of something that is in memory already, which therefore fits.
     #[inline(always)]
-    pub(crate) const fn new(kind: Kind, length: usize) -> Self {
+    pub(crate) const fn new(kind: ObjectKind, length: usize) -> Self {
         Self((length as u64) << 16 | (kind as u64) << 8 | HEADER_TAG)
     }
 
     #[inline(always)]
-    pub(crate) const fn saved_frame(values: usize, point: u32) -> Self {
+    pub(crate) const fn stack_frame(values: usize, point: u32) -> Self {
         assert!(values <= MOST_SAVED, "the compiler saves no more");
-        Self(Self::new(Kind::SavedFrame, 2 + values).0 | (point as u64) << 32)
+        Self(Self::new(ObjectKind::StackFrame, 2 + values).0 | (point as u64) << 32)
     }
 
     #[inline(always)]
@@ -96,17 +96,17 @@ impl Header {
     }
 
     #[inline(always)]
-    pub(crate) const fn is(self, kind: Kind) -> bool {
+    pub(crate) const fn is(self, kind: ObjectKind) -> bool {
         (self.0 >> 8) as u8 == kind as u8
     }
 
     #[inline(always)]
-    pub(crate) const fn kind(self) -> Kind {
-        // SAFETY: every header is made from a `Kind`.
+    pub(crate) const fn kind(self) -> ObjectKind {
+        // SAFETY: every header is made from a `ObjectKind`.
         unsafe { std::mem::transmute((self.0 >> 8) as u8) }
     }
 
-    /// In the object's own units. Not for a saved frame.
+    /// In the object's own units. Not for a stack frame.
     #[inline(always)]
     pub(crate) const fn length(self) -> usize {
         (self.0 >> 16) as usize
@@ -119,16 +119,16 @@ impl Header {
 
     #[inline(always)]
     pub(crate) const fn holds_words(self) -> bool {
-        ((self.0 >> 8) as u8) < Kind::Text as u8
+        ((self.0 >> 8) as u8) < ObjectKind::Text as u8
     }
 
     /// The whole object's size: at least two words, which a forwarding address needs.
     #[inline(always)]
     pub(crate) const fn words(self) -> usize {
         let body = match self.kind() {
-            Kind::Text => self.length().div_ceil(2),
-            Kind::Bytes => self.length().div_ceil(8),
-            Kind::SavedFrame => self.length() & 0xffff,
+            ObjectKind::Text => self.length().div_ceil(2),
+            ObjectKind::Bytes => self.length().div_ceil(8),
+            ObjectKind::StackFrame => self.length() & 0xffff,
             _ => self.length(),
         };
         if body == 0 { 2 } else { body + 1 }
@@ -140,15 +140,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_saved_frame_keeps_its_longest_length_and_its_last_point() {
-        let header = Header::saved_frame(MOST_SAVED, u32::MAX);
-        assert!(header.is(Kind::SavedFrame));
+    fn a_stack_frame_keeps_its_longest_length_and_its_last_point() {
+        let header = Header::stack_frame(MOST_SAVED, u32::MAX);
+        assert!(header.is(ObjectKind::StackFrame));
         assert_eq!((header.words(), header.point()), (3 + MOST_SAVED, u32::MAX as usize));
     }
 
     #[test]
     fn a_length_is_kept_whole_or_refused() {
-        for kind in [Kind::Vector, Kind::Text, Kind::Bytes] {
+        for kind in [ObjectKind::Vector, ObjectKind::Text, ObjectKind::Bytes] {
             for bits in 1..usize::BITS {
                 for length in [(1 << bits) - 1, 1 << bits] {
                     let Some(header) = Header::checked(kind, length) else { continue };

@@ -11,7 +11,7 @@ mod vector;
 pub use foreign::Foreign;
 pub(crate) use foreign::Owned;
 pub(crate) use header::Header;
-pub use header::Kind;
+pub use header::ObjectKind;
 pub use object::Object;
 pub use pair::{Items, Pair};
 pub use procedure::Procedure;

@@ -1,10 +1,10 @@
 //! Objects that are a row of words, and boxed floats.
 
-use super::{Header, Kind};
+use super::{Header, ObjectKind};
 use crate::{Machine, Word};
 use scheme_abi::word::OBJECT_TAG;
 
-/// A record, ratio, condition or the like: [`Kind`] gives each one's fields.
+/// A record, ratio, condition or the like: [`ObjectKind`] gives each one's fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Object(Word);
 
@@ -17,17 +17,17 @@ impl Word {
 
     /// The kind of an object that is no pair, vector or procedure.
     #[inline(always)]
-    pub fn kind(self) -> Option<Kind> {
+    pub fn kind(self) -> Option<ObjectKind> {
         self.header().map(Header::kind)
     }
 
     #[inline(always)]
-    pub fn is(self, kind: Kind) -> bool {
+    pub fn is(self, kind: ObjectKind) -> bool {
         matches!(self.header(), Some(header) if header.is(kind))
     }
 
     #[inline(always)]
-    pub fn as_object(self, kind: Kind) -> Option<Object> {
+    pub fn as_object(self, kind: ObjectKind) -> Option<Object> {
         (is_row(kind) && self.is(kind)).then_some(Object(self))
     }
 
@@ -37,13 +37,14 @@ impl Word {
             return Some(float);
         }
         // SAFETY: a float's box holds it after the header.
-        self.is(Kind::Float).then(|| unsafe { *self.address(OBJECT_TAG).add(1).cast::<f64>() })
+        self.is(ObjectKind::Float)
+            .then(|| unsafe { *self.address(OBJECT_TAG).add(1).cast::<f64>() })
     }
 }
 
 #[inline(always)]
-fn is_row(kind: Kind) -> bool {
-    Kind::Record <= kind && kind < Kind::Text
+fn is_row(kind: ObjectKind) -> bool {
+    ObjectKind::Record <= kind && kind < ObjectKind::Text
 }
 
 impl Object {
@@ -83,13 +84,13 @@ impl Object {
 
 impl Machine {
     #[inline(always)]
-    pub fn object(&self, kind: Kind, fields: &[Word]) -> Object {
+    pub fn object(&self, kind: ObjectKind, fields: &[Word]) -> Object {
         self.object_of(kind, &[], fields)
     }
 
     /// An object with the fields of `front`, then those of `back`.
     #[inline(always)]
-    pub fn object_of(&self, kind: Kind, front: &[Word], back: &[Word]) -> Object {
+    pub fn object_of(&self, kind: ObjectKind, front: &[Word], back: &[Word]) -> Object {
         assert!(is_row(kind));
         Object(self.row(Header::new(kind, front.len() + back.len()), OBJECT_TAG, front, back))
     }
@@ -107,7 +108,7 @@ impl Machine {
     #[inline(always)]
     pub(crate) fn object_with(
         &self,
-        kind: Kind,
+        kind: ObjectKind,
         front: &[Word],
         count: usize,
         next: impl FnMut() -> Word,
@@ -143,7 +144,7 @@ impl Machine {
     pub fn values(&self, values: &[Word]) -> Word {
         match values {
             [only] => *only,
-            _ => self.object(Kind::Values, values).word(),
+            _ => self.object(ObjectKind::Values, values).word(),
         }
     }
 
@@ -161,7 +162,7 @@ impl Machine {
         let start = self.allocate(2);
         // SAFETY: two words were just allocated.
         unsafe {
-            *start = Header::new(Kind::Float, 1).word();
+            *start = Header::new(ObjectKind::Float, 1).word();
             *start.add(1).cast::<f64>() = float;
         }
         Word::tagged(start, OBJECT_TAG)

@@ -1,6 +1,6 @@
 //! Procedures: a pointer to code, and the values that it captures.
 
-use super::{Header, Kind};
+use super::{Header, ObjectKind};
 use crate::{Code, Machine, Word};
 use scheme_abi::word::PROCEDURE_TAG;
 
@@ -50,7 +50,7 @@ impl Machine {
     /// `code` must be a procedure's, outlive the result, and expect just these captures.
     #[inline(always)]
     pub unsafe fn closure(&self, code: &Code, captures: &[Word]) -> Procedure {
-        let header = Header::new(Kind::Procedure, 1 + captures.len());
+        let header = Header::new(ObjectKind::Procedure, 1 + captures.len());
         // An aligned address looks like an integer, so the collector passes over it.
         Procedure(self.row(header, PROCEDURE_TAG, &[Word::tagged(code, 0)], captures))
     }
@@ -65,7 +65,7 @@ impl Machine {
         next: impl FnMut() -> Word,
     ) -> Word {
         self.row_with(
-            Header::new(Kind::Procedure, 1 + count),
+            Header::new(ObjectKind::Procedure, 1 + count),
             PROCEDURE_TAG,
             &[Word::tagged(code, 0)],
             count,

@@ -1,6 +1,6 @@
 //! Strings and bytevectors. A string holds 32-bit characters, so indexing takes constant time.
 
-use super::{Header, Kind};
+use super::{Header, ObjectKind};
 use crate::primitives::FromWord;
 use crate::primitives::limited::{PIECE, in_pieces};
 use crate::{Machine, Outcome, Word};
@@ -17,7 +17,7 @@ macro_rules! sequence {
         impl Word {
             #[inline(always)]
             pub fn $view(self) -> Option<$name> {
-                if self.is(Kind::$name) { Some($name(self)) } else { None }
+                if self.is(ObjectKind::$name) { Some($name(self)) } else { None }
             }
         }
 
@@ -59,7 +59,9 @@ macro_rules! sequence {
             /// A new one with the items of all `parts`, which must be of this type.
             #[inline]
             pub fn concatenate(machine: &Machine, parts: &[Word]) -> Outcome<Self> {
-                parts.iter().try_for_each(|&part| Self::from_word(machine, part).map(drop))?;
+                for &part in parts {
+                    Self::from_word(machine, part)?;
+                }
                 let parts = parts.iter().filter_map(|part| part.$view());
                 Self::join(machine, parts.map(|part| (part, 0..part.length())))
             }
@@ -73,7 +75,7 @@ macro_rules! sequence {
                 let length = parts.clone().fold(0usize, |sum, (whole, range)| {
                     sum.saturating_add(whole.cells()[range].len())
                 });
-                let start = machine.allocate_sized(Kind::$name, length)?;
+                let start = machine.allocate_sized(ObjectKind::$name, length)?;
                 let mut next = start.wrapping_add(1).cast::<Cell<$item>>();
                 for (whole, range) in parts {
                     let cells = &whole.cells()[range];
@@ -94,7 +96,7 @@ macro_rules! sequence {
         impl Machine {
             #[inline]
             pub fn $make(&self, length: usize, fill: $item) -> Outcome<$name> {
-                let start = self.allocate_sized(Kind::$name, length)?;
+                let start = self.allocate_sized(ObjectKind::$name, length)?;
                 let first = start.wrapping_add(1).cast::<std::mem::MaybeUninit<$item>>();
                 // SAFETY: there is room for that many items after the header.
                 let items = unsafe { std::slice::from_raw_parts_mut(first, length) };
@@ -148,7 +150,7 @@ impl Machine {
             return self.wide_text(characters);
         }
         // A short text is taken for ASCII until the copying shows otherwise.
-        let start = self.allocate_sized(Kind::Text, characters.len())?;
+        let start = self.allocate_sized(ObjectKind::Text, characters.len())?;
         let mut bits = 0;
         for (index, byte) in characters.bytes().enumerate() {
             bits |= byte;

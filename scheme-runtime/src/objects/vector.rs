@@ -1,6 +1,6 @@
 //! Vectors.
 
-use super::{Header, Kind};
+use super::{Header, ObjectKind};
 use crate::primitives::limited::in_pieces;
 use crate::{Machine, Outcome, Word};
 use scheme_abi::word::VECTOR_TAG;
@@ -76,7 +76,7 @@ impl Vector {
 impl Machine {
     #[inline(always)]
     pub fn vector(&self, items: &[Word]) -> Vector {
-        Vector(self.row(Header::new(Kind::Vector, items.len()), VECTOR_TAG, &[], items))
+        Vector(self.row(Header::new(ObjectKind::Vector, items.len()), VECTOR_TAG, &[], items))
     }
 
     #[inline]
@@ -91,7 +91,7 @@ impl Machine {
         length: usize,
         items: impl IntoIterator<Item = Word>,
     ) -> Outcome<Vector> {
-        let start = self.allocate_sized(Kind::Vector, length)?;
+        let start = self.allocate_sized(ObjectKind::Vector, length)?;
         /// Leaves the vector whole even if `items` panics.
         struct Unfilled(*mut Word, usize);
         impl Drop for Unfilled {
@@ -116,7 +116,7 @@ impl Machine {
             // Touching the rest would take long, so it becomes garbage that is never scanned.
             unfilled.1 = 0;
             // SAFETY: a bytevector of this length has the same size, and nothing refers to it.
-            unsafe { *start = Header::new(Kind::Bytes, length * size_of::<Word>()).word() };
+            unsafe { *start = Header::new(ObjectKind::Bytes, length * size_of::<Word>()).word() };
         }
         filled?;
         Ok(Vector(Word::tagged(start, VECTOR_TAG)))

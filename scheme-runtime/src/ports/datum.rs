@@ -3,7 +3,7 @@
 use super::Input;
 use crate::machine::Limit;
 use crate::primitives::limited::{ask_system, make_room, paced, to_bytes, to_text};
-use crate::{Fault, Kind, Machine, Outcome, Pair, Vector, Word, numbers};
+use crate::{Fault, Machine, ObjectKind, Outcome, Pair, Vector, Word, numbers};
 use scheme_syntax::reader::{self, Atom, Builder, Reader};
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -123,7 +123,8 @@ impl HeapBuilder<'_> {
     #[inline]
     fn note(&mut self, hole: Hole, value: Word) -> Outcome<()> {
         if let Some(holes) = &mut self.holes
-            && let Some(label) = value.as_object(Kind::Cells).and_then(|c| c.get(0).as_fixnum())
+            && let Some(label) =
+                value.as_object(ObjectKind::Cells).and_then(|c| c.get(0).as_fixnum())
         {
             make_room(self.machine, holes, 1)?;
             holes.push((hole, label));
@@ -218,7 +219,7 @@ impl Builder for HeapBuilder<'_> {
     fn reference(&mut self, label: u32, _: Range<usize>) -> Word {
         self.labels.get(&label.into()).copied().unwrap_or_else(|| {
             self.holes.get_or_insert_default();
-            self.machine.object(Kind::Cells, &[Word::fixnum(i64::from(label))]).word()
+            self.machine.object(ObjectKind::Cells, &[Word::fixnum(i64::from(label))]).word()
         })
     }
 }

@@ -88,7 +88,8 @@ impl Source for CountedFile {
         buffer.resize(start + CHUNK_BYTES, 0);
         let result = self.file.read(&mut buffer[start..]);
         buffer.truncate(start + result.as_ref().map_or(0, |&count| count));
-        result.map(drop)
+        result?;
+        Ok(())
     }
 
     fn supply_now(&mut self, buffer: &mut Vec<u8>) -> Option<io::Result<()>> {

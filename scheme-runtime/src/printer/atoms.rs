@@ -4,7 +4,7 @@ use super::Style;
 use super::walk::{Printer, Stop};
 use crate::machine::Role;
 use crate::primitives::machine::record_type_name;
-use crate::{Bytes, Kind, Procedure, Text, Word, numbers};
+use crate::{Bytes, ObjectKind, Procedure, Text, Word, numbers};
 use scheme_syntax::reader::{needs_bars, write_character, write_escaped};
 use std::cell::Cell;
 use std::fmt::Write;
@@ -34,9 +34,9 @@ impl Printer<'_> {
             self.bytes(bytes)?;
         } else if let Some(procedure) = value.as_procedure() {
             self.procedure(procedure)?;
-        } else if let Some(record) = value.as_object(Kind::Record) {
+        } else if let Some(record) = value.as_object(ObjectKind::Record) {
             self.opaque(&record_type_name(self.machine, record.get(0)), "")?;
-        } else if value.is(Kind::RecordType) {
+        } else if value.is(ObjectKind::RecordType) {
             self.opaque("record-type", &record_type_name(self.machine, value))?;
         } else if let Some(foreign) = value.as_any_foreign(self.machine) {
             self.opaque(&foreign.describe(), "")?;
@@ -129,8 +129,8 @@ fn fixed_spelling(value: Word) -> &'static str {
         Word::UNSPECIFIED => "#<unspecified>",
         Word::UNASSIGNED => "#<unassigned>",
         _ if value.as_vector().is_some() => "#()",
-        _ if value.is(Kind::Values) => "#<values>",
-        _ if value.is(Kind::Environment) => "#<frame>",
+        _ if value.is(ObjectKind::Values) => "#<values>",
+        _ if value.is(ObjectKind::Environment) => "#<frame>",
         _ => "#<internal>",
     }
 }

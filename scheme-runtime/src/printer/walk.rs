@@ -5,7 +5,7 @@ use super::labels::{Label, Labels};
 use super::parts::{has_parts, part};
 use crate::primitives::limited::{make_room, make_text_room};
 use crate::primitives::machine::record_type_name;
-use crate::{Fault, Kind, Machine, Word};
+use crate::{Fault, Machine, ObjectKind, Word};
 use std::fmt::Write;
 
 /// The bytes of output between two checks of the limits.
@@ -153,13 +153,13 @@ impl<'a> Printer<'a> {
 
     /// Starts a vector, a record or multiple values, and gives the names of the fields.
     fn open(&mut self, value: Word) -> Result<Word, Stop> {
-        let Some(record) = value.as_object(Kind::Record) else {
-            self.out.push_str(if value.is(Kind::Values) { "#<values" } else { "#(" });
+        let Some(record) = value.as_object(ObjectKind::Record) else {
+            self.out.push_str(if value.is(ObjectKind::Values) { "#<values" } else { "#(" });
             return Ok(Word::NIL);
         };
         self.out.push_str("#<");
         self.name(&record_type_name(self.machine, record.get(0)))?;
-        Ok(record.get(0).as_object(Kind::RecordType).map_or(Word::NIL, |made| made.get(1)))
+        Ok(record.get(0).as_object(ObjectKind::RecordType).map_or(Word::NIL, |made| made.get(1)))
     }
 
     fn parts(&mut self, whole: Word, index: usize, names: Word, trail: Trail) -> Result<(), Stop> {

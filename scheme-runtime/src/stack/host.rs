@@ -10,7 +10,7 @@ const BUDGET: usize = 48 << 10;
 /// has all but run out, or the stack is of the host's own making.
 const ASSUMED_BYTES: usize =
     if segments::EXIST || cfg!(target_os = "linux") { 192 << 10 } else { 512 << 10 };
-/// The caller's own frames lie a little above ours.
+/// The caller's own stack frames lie a little above ours.
 const HEADROOM: usize = 4 << 10;
 
 #[inline(never)]

@@ -53,7 +53,7 @@ struct Region {
     bytes: usize,
     /// How far below the top a run may start.
     nesting: usize,
-    /// What one run's compiled code may use before it moves its frames to the heap.
+    /// What one run's compiled code may use before it moves its stack frames to the heap.
     budget: usize,
     /// Counts the regions that are in use outside this one.
     links: usize,

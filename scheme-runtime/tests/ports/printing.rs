@@ -5,25 +5,26 @@ use scheme_runtime::machine::Category;
 use scheme_runtime::primitives::data::equal;
 use scheme_runtime::primitives::ports::{format, open_output_string};
 use scheme_runtime::printer::{Style, abbreviate, print, print_pretty};
-use scheme_runtime::{Kind, Machine, Site, Word, numbers};
+use scheme_runtime::{Machine, ObjectKind, Site, Word, numbers};
 
 #[test]
 fn objects_without_a_written_form_say_what_they_are() {
     let machine = &machine();
     let (one, symbol) = (Word::fixnum(1), |name| machine.symbol(name).word());
-    let node = machine.object(Kind::RecordType, &[symbol("<node>"), parse(machine, "(key next)")]);
-    let ring = machine.object(Kind::Record, &[node.word(), one, one]);
+    let node =
+        machine.object(ObjectKind::RecordType, &[symbol("<node>"), parse(machine, "(key next)")]);
+    let ring = machine.object(ObjectKind::Record, &[node.word(), one, one]);
     ring.set(machine, 2, ring.word());
     let (message, irritants) = (text(machine, "no"), parse(machine, "(1 (a))"));
     let error = machine.condition(Category::User, message, irritants, Site::HOST, Word::FALSE);
     for (value, expected) in [
         (ring.word(), "#0=#<node key: 1 next: #0#>"),
         (node.word(), "#<record-type node>"),
-        (machine.object(Kind::Record, &[symbol("promise"), one]).word(), "#<promise>"),
+        (machine.object(ObjectKind::Record, &[symbol("promise"), one]).word(), "#<promise>"),
         (error.word(), "#<error \"no\" 1 (a)>"),
         (machine.values(&[one, message]), "#<values 1 \"no\">"),
         (machine.values(&[]), "#<values>"),
-        (machine.object(Kind::Environment, &[one]).word(), "#<frame>"),
+        (machine.object(ObjectKind::Environment, &[one]).word(), "#<frame>"),
         (open_output_string(machine), "#<textual-output-port string>"),
         (Word::EOF, "#<eof>"),
         (Word::UNSPECIFIED, "#<unspecified>"),

@@ -6,7 +6,7 @@ use crate::{Machine, Site, Word, native};
 use std::cell::Cell;
 
 static CONTINUATION: Code = Code::native(enter, Role::Continuation, "continuation", 0);
-/// The frame that takes a throw up again once the wind thunks have run.
+/// The stack frame that takes a throw up again once the wind thunks have run.
 static AFTER_WINDS: Code = Code::native(after_winds, Role::Hidden, "", 0);
 
 unsafe fn enter(machine: &Machine, site: Site, this: Word, a: Word, b: Word, c: Word) -> Word {
@@ -16,7 +16,7 @@ unsafe fn enter(machine: &Machine, site: Site, this: Word, a: Word, b: Word, c: 
         && target.run == registers.run.get()
         && target.winds == registers.winds.get()
     {
-        machine.discard_segment();
+        machine.discard_native_stack();
         machine.restore(target);
         let _ = machine.request(Request::Deliver(a));
         return Word::UNWIND;
@@ -36,9 +36,9 @@ unsafe fn enter_slowly(
 ) -> Word {
     // SAFETY: as above.
     let (target, values) = unsafe { (State::of(this), machine.gather(site, a, b, c)) };
-    // If the throw may be refused, its handler needs the frames.
+    // If the throw may be refused, its handler needs the stack frames.
     if target.run == machine.registers.run.get() {
-        machine.discard_segment();
+        machine.discard_native_stack();
     }
     let _ = machine.throw(this, machine.values(values), site);
     Word::UNWIND
@@ -53,7 +53,7 @@ fn after_winds(machine: &Machine, _: Site, _: Word, target: Word, value: Word, s
 #[derive(Clone, Copy)]
 #[repr(C)]
 struct State {
-    frames: Word,
+    stack_frames: Word,
     winds: Word,
     handler: Word,
     parameters: Word,
@@ -74,14 +74,14 @@ impl Machine {
     /// Calls `receiver` with the present continuation.
     #[inline(always)]
     pub(super) fn capture_now(&self, receiver: Word, site: Site) -> Word {
-        let Registers { frames, winds, handler, parameters, run, .. } = &self.registers;
-        let state = [frames, winds, handler, parameters, run].map(Cell::get);
+        let Registers { stack_frames, winds, handler, parameters, run, .. } = &self.registers;
+        let state = [stack_frames, winds, handler, parameters, run].map(Cell::get);
         // SAFETY: the code expects these captures.
         let continuation = unsafe { self.closure(&CONTINUATION, &state) }.word();
         if self.is_tripped() {
             return self.start_with(site, receiver, [continuation]);
         }
-        self.start_segment();
+        self.start_native_stack();
         // SAFETY: this is the driver.
         unsafe { self.invoke(site.with_count(1), receiver, continuation, Word::ZERO, Word::ZERO) }
     }
@@ -89,7 +89,7 @@ impl Machine {
     /// All but the winds and the run.
     #[inline(always)]
     fn restore(&self, target: State) {
-        self.registers.frames.set(target.frames);
+        self.registers.stack_frames.set(target.stack_frames);
         self.registers.handler.set(target.handler);
         self.registers.parameters.set(target.parameters);
     }
@@ -147,8 +147,8 @@ impl Machine {
     /// Runs the wind thunks up to `winds`, then the entry of `then` with the three words.
     #[cold]
     pub(super) fn rewind_then(&self, winds: Word, then: &'static Code, saved: [Word; 3]) -> Word {
-        self.start_segment();
-        // SAFETY: the driver resumes a frame with point zero through its code's entry.
+        self.start_native_stack();
+        // SAFETY: the driver resumes a stack frame with point zero through its code's entry.
         unsafe { self.save(then, 0, saved.len(), |index| saved[index]) };
         self.start_with(Site::LIBRARY, self.registers.rewinder.get(), [winds])
     }

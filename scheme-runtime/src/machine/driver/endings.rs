@@ -1,7 +1,7 @@
 //! The ways in which a run ends without a value.
 
 use super::Request;
-use crate::machine::suspension::SavedFrame;
+use crate::machine::suspension::StackFrame;
 use crate::machine::{Category, Code, Fault, Limit, Occasion, Role, interpreter};
 use crate::{Machine, Site, Word};
 
@@ -27,12 +27,12 @@ pub struct Failure {
     pub ending: Ending,
     pub value: Word,
     pub site: Site,
-    frames: Word,
+    stack_frames: Word,
 }
 
 impl Failure {
-    pub(super) fn new(ending: Ending, value: Word, frames: Word, site: Site) -> Self {
-        Self { ending, value, site, frames }
+    pub(super) fn new(ending: Ending, value: Word, stack_frames: Word, site: Site) -> Self {
+        Self { ending, value, site, stack_frames }
     }
 
     pub(super) fn bare(ending: Ending) -> Self {
@@ -45,15 +45,17 @@ impl Failure {
         &self,
         _machine: &'a Machine,
     ) -> impl Iterator<Item = (String, Site)> + 'a {
-        std::iter::successors(SavedFrame::of(self.frames), |frame| SavedFrame::of(frame.next()))
-            .filter(|frame| frame.point() != 0)
-            .map(|frame| (frame, interpreter::site_of(frame)))
-            .filter(|(_, site)| site.is_users())
-            .map(|(frame, site)| (frame.code().name().to_owned(), site))
+        std::iter::successors(StackFrame::of(self.stack_frames), |stack_frame| {
+            StackFrame::of(stack_frame.next())
+        })
+        .filter(|stack_frame| stack_frame.point() != 0)
+        .map(|stack_frame| (stack_frame, interpreter::site_of(stack_frame)))
+        .filter(|(_, site)| site.is_users())
+        .map(|(stack_frame, site)| (stack_frame.code().name().to_owned(), site))
     }
 }
 
-/// The frame that ends the run once the wind thunks have run.
+/// The stack frame that ends the run once the wind thunks have run.
 static AFTER_WINDS: Code = Code::native(after_winds, Role::Hidden, "", 0);
 const WOUND: [Ending; 3] = [Ending::Raised, Ending::Exit, Ending::Escape];
 
@@ -119,7 +121,7 @@ impl Machine {
             let saved = [Word::fixnum(position as i64), value, Word::from_site(site)];
             return self.rewind_then(Word::NIL, &AFTER_WINDS, saved);
         }
-        let _ = self.request(Request::End(ending, value, self.registers.frames.get(), site));
+        let _ = self.request(Request::End(ending, value, self.registers.stack_frames.get(), site));
         Word::UNWIND
     }
 }

@@ -22,21 +22,21 @@ impl HostCall {
     /// What the procedure was made with.
     #[inline]
     pub fn payload(&self, machine: &Machine) -> Word {
-        shelved(machine, self.base)
+        rooted(machine, self.base)
     }
 
     #[inline]
     pub fn argument(&self, machine: &Machine, index: usize) -> Word {
         assert!(index < self.count);
-        shelved(machine, self.base + 1 + index)
+        rooted(machine, self.base + 1 + index)
     }
 }
 
 #[inline(always)]
-fn shelved(machine: &Machine, index: usize) -> Word {
-    // SAFETY: a `HostCall` is lent only while its words are on the shelf, and the shelf is never
+fn rooted(machine: &Machine, index: usize) -> Word {
+    // SAFETY: a `HostCall` is lent only while its words are on the root stack, and that is never
     // borrowed while a `HostFunction` runs.
-    unsafe { *(*machine.shelf.as_ptr()).as_ptr().add(index) }
+    unsafe { *(*machine.root_stack.as_ptr()).as_ptr().add(index) }
 }
 
 static HOST: Code = Code::native(enter, Role::Host, "rust", 0);
@@ -70,14 +70,14 @@ impl Machine {
         count: usize,
         site: Site,
     ) -> Word {
-        let base = self.shelve_call(payload, count);
+        let base = self.root_call(payload, count);
         let (site, origin) = (self.resolve(site), self.origin.get());
         self.yield_to_host();
         self.busy.set(false);
         let outcome = function(self, &HostCall { base, count, site });
         self.busy.set(true);
         self.origin.set(origin);
-        self.shelf.borrow_mut().truncate(base);
+        self.root_stack.borrow_mut().truncate(base);
         outcome.unwrap_or_else(|fault| {
             let _ = self.blame(fault, "", site);
             Word::UNWIND

@@ -28,13 +28,13 @@ pub(in crate::machine) struct Runs {
     pub(super) failure: Cell<Option<Failure>>,
 }
 
-/// What a run put aside that is no root. Its roots are on the shelf, from `shelf` on.
+/// What a run put aside that is no root. Its roots are on the root stack, from `first_root` on.
 struct Outer {
     number: Option<i64>,
     register: Word,
     is_interrupted: bool,
     stack_limit: usize,
-    shelf: usize,
+    first_root: usize,
 }
 
 /// Where an outer run's handler is, among its roots.
@@ -94,7 +94,7 @@ impl Drop for Activation<'_> {
             return machine.restore_outer();
         }
         machine.runs.innermost.set(None);
-        machine.shelf.borrow_mut().clear();
+        machine.root_stack.borrow_mut().clear();
         machine.clear_registers();
         machine.registers.parameters.set(Word::NIL);
     }
@@ -144,7 +144,7 @@ impl Machine {
     /// The handler that `raise-continuable` calls. Where a run's handlers end, those follow that
     /// were current when it called Rust.
     pub(crate) fn continuable_handler(&self) -> Option<Word> {
-        let (outer, shelf) = (self.runs.outer.borrow(), self.shelf.borrow());
+        let (outer, root_stack) = (self.runs.outer.borrow(), self.root_stack.borrow());
         let (mut handler, mut outside) = (self.registers.handler.get(), &outer[..]);
         while handler.as_procedure().is_none() {
             let ended = position(outside, handler).unwrap_or(outside.len());
@@ -152,45 +152,45 @@ impl Machine {
             if caller.is_interrupted {
                 return None;
             }
-            (handler, outside) = (shelf[caller.shelf + HANDLER_ROOT], rest);
+            (handler, outside) = (root_stack[caller.first_root + HANDLER_ROOT], rest);
         }
         Some(handler)
     }
 
     #[inline(always)]
     fn clear_registers(&self) {
-        self.registers.frames.set(Word::NIL);
+        self.registers.stack_frames.set(Word::NIL);
         self.registers.winds.set(Word::NIL);
         self.registers.handler.set(Word::FALSE);
     }
 
     #[inline(never)]
     fn put_aside(&self) {
-        let (registers, mut shelf) = (&self.registers, self.shelf.borrow_mut());
+        let (registers, mut root_stack) = (&self.registers, self.root_stack.borrow_mut());
         self.runs.outer.borrow_mut().push(Outer {
             number: self.runs.innermost.get(),
             register: registers.run.get(),
             is_interrupted: self.runs.is_interrupted.replace(false),
             stack_limit: self.limits.stack_limit.get(),
-            shelf: shelf.len(),
+            first_root: root_stack.len(),
         });
         let roots =
-            [&registers.frames, &registers.winds, &registers.handler, &registers.parameters];
-        shelf.extend_from_slice(&roots.map(Cell::get));
+            [&registers.stack_frames, &registers.winds, &registers.handler, &registers.parameters];
+        root_stack.extend_from_slice(&roots.map(Cell::get));
         self.clear_registers();
     }
 
     #[inline(never)]
     fn restore_outer(&self) {
         let Some(outer) = self.runs.outer.borrow_mut().pop() else { return };
-        let (registers, mut shelf) = (&self.registers, self.shelf.borrow_mut());
-        if let [frames, winds, handler, parameters, ..] = shelf[outer.shelf..] {
-            registers.frames.set(frames);
+        let (registers, mut root_stack) = (&self.registers, self.root_stack.borrow_mut());
+        if let [stack_frames, winds, handler, parameters, ..] = root_stack[outer.first_root..] {
+            registers.stack_frames.set(stack_frames);
             registers.winds.set(winds);
             registers.handler.set(handler);
             registers.parameters.set(parameters);
         }
-        shelf.truncate(outer.shelf);
+        root_stack.truncate(outer.first_root);
         registers.run.set(outer.register);
         self.runs.innermost.set(outer.number);
         self.runs.is_interrupted.set(outer.is_interrupted);

@@ -101,7 +101,7 @@ impl Cursor {
         }
     }
 
-    /// Takes a call's result at a point; false if the frame had to be saved instead.
+    /// Takes a call's result at a point; false if the stack frame had to be saved instead.
     #[inline(always)]
     pub(super) unsafe fn arrive(&mut self, machine: &Machine, result: Word) -> bool {
         let (point, registers) = (self.next, self.registers);

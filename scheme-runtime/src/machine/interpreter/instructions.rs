@@ -4,7 +4,7 @@ use super::cursor::{Cursor, unit_at};
 use super::{STACK_REGISTERS, Start, begin, call_direct, wrong_count};
 use crate::environment::{self, calls};
 use crate::machine::{Code, Constant, Direct, Names};
-use crate::{Kind, Machine, Site, Word};
+use crate::{Machine, ObjectKind, Site, Word};
 use scheme_abi::bytecode::{DIRECT_REGISTERS, Opcode};
 
 #[inline(always)]
@@ -210,7 +210,7 @@ unsafe fn make(machine: &Machine, at: &mut Cursor, opcode: Opcode) -> Word {
             }
             Opcode::Cells => {
                 let count = at.unit();
-                machine.object_with(Kind::Cells, &[], count, || at.value())
+                machine.object_with(ObjectKind::Cells, &[], count, || at.value())
             }
             _ => at.value(),
         }

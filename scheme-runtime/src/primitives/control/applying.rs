@@ -3,7 +3,7 @@
 use crate::machine::{HostCall, Request};
 use crate::primitives::adapter::Buffered;
 use crate::primitives::limited::{PIECE, ensure_available};
-use crate::{Fault, Kind, Machine, Outcome, Procedure, Site, Word};
+use crate::{Fault, Machine, ObjectKind, Outcome, Procedure, Site, Word};
 
 pub fn is_procedure(_: &Machine, value: Word) -> bool {
     value.as_procedure().is_some()
@@ -37,7 +37,7 @@ fn as_caller(site: Site) -> Site {
 }
 
 pub(crate) fn apply_values(machine: &Machine, consumer: Word, values: Word, site: Site) -> Word {
-    let several = values.as_object(Kind::Values);
+    let several = values.as_object(ObjectKind::Values);
     let count = several.map_or(1, crate::Object::length);
     match several {
         Some(several) => machine.put_arguments(0, count, several.fields()),

@@ -1,7 +1,7 @@
 //! The checks that passes insert, and the register that says whom to blame in our library.
 
 use crate::machine::Category;
-use crate::{Fault, Kind, Machine, Object, Outcome, Site, Symbol, Word};
+use crate::{Fault, Machine, Object, ObjectKind, Outcome, Site, Symbol, Word};
 
 pub fn defined(machine: &Machine, value: Word, name: Symbol) -> Outcome {
     if value != Word::UNASSIGNED {
@@ -24,7 +24,7 @@ pub fn improper_list(machine: &Machine, who: Symbol, end: Word, site: Site) -> F
 }
 
 pub fn expect_values(machine: &Machine, values: Word, expected: usize) -> Outcome {
-    let count = values.as_object(Kind::Values).map_or(1, Object::length);
+    let count = values.as_object(ObjectKind::Values).map_or(1, Object::length);
     if count == expected {
         return Ok(values);
     }
@@ -37,7 +37,7 @@ pub fn expect_values(machine: &Machine, values: Word, expected: usize) -> Outcom
 }
 
 pub fn value_ref(_: &Machine, values: Word, index: usize) -> Word {
-    values.as_object(Kind::Values).map_or(values, |values| values.get(index))
+    values.as_object(ObjectKind::Values).map_or(values, |values| values.get(index))
 }
 
 #[inline(always)]

@@ -1,13 +1,13 @@
 //! Records.
 
-use crate::{Kind, Machine, Object, Outcome, Site, Symbol, Word};
+use crate::{Machine, Object, ObjectKind, Outcome, Site, Symbol, Word};
 
 pub fn make_record_type(machine: &Machine, name: Word, fields: Word) -> Object {
-    machine.object(Kind::RecordType, &[name, fields])
+    machine.object(ObjectKind::RecordType, &[name, fields])
 }
 
 pub fn record(machine: &Machine, record_type: Word, fields: &[Word]) -> Object {
-    machine.object_of(Kind::Record, &[record_type], fields)
+    machine.object_of(ObjectKind::Record, &[record_type], fields)
 }
 
 /// A stream that is forced to the empty list, laid out as the library lays out streams.
@@ -22,7 +22,7 @@ pub fn empty_stream(machine: &Machine) -> Word {
 
 #[inline(always)]
 fn instance(value: Word, record_type: Word) -> Option<Object> {
-    value.as_object(Kind::Record).filter(|record| record.get(0) == record_type)
+    value.as_object(ObjectKind::Record).filter(|record| record.get(0) == record_type)
 }
 
 #[inline(always)]
@@ -32,7 +32,8 @@ pub fn is_record(_: &Machine, value: Word, record_type: Word) -> bool {
 
 /// The name of a record type, without the customary angle brackets.
 pub fn record_type_name(machine: &Machine, record_type: Word) -> String {
-    let name = record_type.as_object(Kind::RecordType).map_or(record_type, |made| made.get(0));
+    let name =
+        record_type.as_object(ObjectKind::RecordType).map_or(record_type, |made| made.get(0));
     let name = name.as_symbol().map(|name| name.name(machine)).unwrap_or_default();
     name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(&name).to_owned()
 }

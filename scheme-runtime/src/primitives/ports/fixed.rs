@@ -1,7 +1,7 @@
 //! The `~w,dF` directive of `format`.
 
 use crate::primitives::limited::{make_text_room, paced, to_rust};
-use crate::{Kind, Machine, Outcome, Word, numbers};
+use crate::{Machine, ObjectKind, Outcome, Word, numbers};
 use std::iter::repeat_n;
 
 /// No float has more decimals than this that are not zero.
@@ -41,7 +41,7 @@ fn append(machine: &Machine, out: &mut String, text: &str) -> Outcome<()> {
 }
 
 fn rounded(machine: &Machine, number: Word, decimals: usize) -> Outcome<String> {
-    if let Some(complex) = number.as_object(Kind::Complex) {
+    if let Some(complex) = number.as_object(ObjectKind::Complex) {
         let mut text = rounded(machine, complex.get(0), decimals)?;
         let imaginary = rounded(machine, complex.get(1), decimals)?;
         let sign = if imaginary.starts_with(['+', '-']) { "" } else { "+" };

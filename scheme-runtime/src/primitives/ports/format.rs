@@ -95,7 +95,9 @@ impl<'m> Template<'m> {
     }
 
     fn next(&mut self) -> Option<char> {
-        self.peek().inspect(|_| self.position += 1)
+        let character = self.peek()?;
+        self.position += 1;
+        Some(character)
     }
 
     fn argument(&mut self) -> Outcome {
