@@ -3,7 +3,7 @@
 use crate::convert::Raw;
 use crate::convert::allowance::Scope;
 use crate::{Arguments, Error, FromScheme};
-use scheme_runtime::heap::Handle;
+use scheme_runtime::machine::Handle;
 use scheme_runtime::machine::{Limit, Run};
 use scheme_runtime::printer::{self, Style};
 use scheme_runtime::{Machine, Word, numbers};

@@ -8,7 +8,7 @@
 //! one `unsafe` function, and takes the rule upon itself there.
 
 pub mod environment;
-pub mod heap;
+mod heap;
 pub mod machine;
 pub mod native;
 pub mod numbers;
@@ -20,9 +20,11 @@ mod stack;
 mod symbols;
 mod system;
 mod word;
+mod word_map;
 
+pub use heap::{Foreign, ObjectKind};
 pub use machine::{Code, Fault, Machine, Outcome};
-pub use objects::{Bytes, Foreign, Object, ObjectKind, Pair, Procedure, Text, Vector};
+pub use objects::{Bytes, Object, Pair, Procedure, Text, Vector};
 pub use scheme_abi::site::Site;
 pub use stack::with_large_stack;
 pub use symbols::Symbol;

@@ -3,11 +3,10 @@
 //! The others are interned here: each takes the first of its candidate words that is free, and is
 //! dropped when a full collection finds it unused.
 
+use crate::word_map::WordMap;
 use crate::{Machine, Outcome, Text, Word};
 use scheme_abi::symbol::{self, LONGEST_PACKED};
 use scheme_abi::word::is_symbol;
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hasher};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,10 +18,15 @@ impl Symbol {
         self.0
     }
 
+    #[inline(always)]
+    pub(crate) fn is_interned(self) -> bool {
+        symbol::is_interned(self.0.bits())
+    }
+
     /// A new string of its name.
     #[inline]
     pub(crate) fn to_text(self, machine: &Machine) -> Outcome<Text> {
-        if symbol::is_interned(self.0.bits()) {
+        if self.is_interned() {
             machine.text(&self.name(machine))
         } else {
             machine.text(symbol::unpack(self.0.bits(), &mut [0; LONGEST_PACKED]))
@@ -70,27 +74,6 @@ struct Entry {
     is_marked: bool,
 }
 
-/// A map whose keys are words or addresses.
-pub(crate) type WordMap<T> = HashMap<u64, T, BuildHasherDefault<WordHasher>>;
-
-#[derive(Default)]
-pub(crate) struct WordHasher(u64);
-
-impl Hasher for WordHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(self.0 ^ u64::from(byte)));
-    }
-
-    #[inline]
-    fn write_u64(&mut self, bits: u64) {
-        self.0 = bits.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(26);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
-    }
-}
-
 #[derive(Default)]
 pub(crate) struct Symbols {
     entries: WordMap<Entry>,
@@ -113,15 +96,7 @@ impl Symbols {
         unreachable!("the candidates never end")
     }
 
-    #[inline(always)]
     pub(crate) fn mark(&mut self, symbol: Symbol) {
-        if symbol::is_interned(symbol.0.bits()) {
-            self.mark_interned(symbol);
-        }
-    }
-
-    #[inline(never)]
-    fn mark_interned(&mut self, symbol: Symbol) {
         if let Some(entry) = self.entries.get_mut(&symbol.0.bits()) {
             entry.is_marked = true;
         }

@@ -109,6 +109,40 @@ impl Word {
         bits::as_fixnum(self.0)
     }
 
+    /// The fixnum whose bits `compute` makes of those of two fixnums. `None` for other operands.
+    ///
+    /// # Safety
+    /// Given two fixnums' bits, `compute` must give a fixnum's.
+    #[inline(always)]
+    pub(crate) unsafe fn with_fixnum(
+        self,
+        other: Self,
+        compute: impl FnOnce(i64, i64) -> Option<i64>,
+    ) -> Option<Self> {
+        if !bits::are_fixnums(self.0, other.0) {
+            return None;
+        }
+        compute(self.0 as i64, other.0 as i64).map(|bits| Self(bits as u64))
+    }
+
+    #[inline(always)]
+    pub(crate) fn fixnum_add(self, other: Self) -> Option<Self> {
+        // SAFETY: two zero tags add up to a zero tag.
+        unsafe { self.with_fixnum(other, i64::checked_add) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn fixnum_subtract(self, other: Self) -> Option<Self> {
+        // SAFETY: the difference of two zero tags is a zero tag.
+        unsafe { self.with_fixnum(other, i64::checked_sub) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn fixnum_multiply(self, other: Self) -> Option<Self> {
+        // SAFETY: any multiple of a fixnum has a zero tag.
+        unsafe { self.with_fixnum(other, bits::multiply_fixnums) }
+    }
+
     /// For a word that is known to be a fixnum, and not negative.
     #[inline(always)]
     pub(crate) const fn to_natural(self) -> u64 {

@@ -1,6 +1,6 @@
 //! `equal?` and the hashes that go with it, on data too deep, shared or cyclic for a plain walk.
 
-use scheme_runtime::heap::Handle;
+use scheme_runtime::machine::Handle;
 use scheme_runtime::primitives::data::{equal, equal_hash, folded_text_hash, hash, text_hash};
 use scheme_runtime::{Machine, ObjectKind, Word, numbers};
 use std::collections::HashSet;

@@ -3,8 +3,9 @@
 use super::{Diagram, FrameBox, Id, Item, Node, Parent, Row};
 use crate::frame::shown_bindings;
 use scheme_abi::bytecode::{FRAME_CAPTURE, SCOPE_CAPTURE};
-use scheme_runtime::environment::{Environment, Root, TRACE_LIMIT, mu_procedure};
+use scheme_runtime::environment::{Environment, Root, TRACE_LIMIT};
 use scheme_runtime::machine::Role;
+use scheme_runtime::machine::mu_procedure;
 use scheme_runtime::primitives::machine::record_type_name;
 use scheme_runtime::printer::{self, Style};
 use scheme_runtime::{Machine, Object, ObjectKind, Procedure, Word};

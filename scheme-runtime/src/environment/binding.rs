@@ -7,38 +7,8 @@
 //! *hidden* one, such as that library's, is in no frame's table.
 
 use super::Location;
-use crate::primitives::FromWord;
-use crate::{Machine, Object, ObjectKind, Outcome, Symbol, Word};
-use scheme_abi::word::OBJECT_TAG;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Binding(Object);
-
-/// [`Word::INHERITED`] while the target has the value.
-const VALUE: usize = 0;
-const NAME: usize = 1;
-/// The outer or the library's binding, the frame with the slot, or `#f`.
-const TARGET: usize = 2;
-const TARGET_FIELD: usize = 3;
-/// When the name was first defined, imported or assigned here, by the machine's count; or `#f`.
-/// Zero in a hidden binding.
-const DEFINED: usize = 4;
-/// Whether a change to it ends an assumption.
-const ASSUMED: usize = 5;
-
-impl Word {
-    #[inline]
-    pub fn as_binding(self) -> Option<Binding> {
-        self.as_object(ObjectKind::Binding).map(Binding)
-    }
-}
-
-impl FromWord<'_> for Binding {
-    #[inline]
-    fn from_word(machine: &Machine, word: Word) -> Outcome<Self> {
-        word.as_binding().ok_or_else(|| machine.wrong_type("a binding", word))
-    }
-}
+use crate::objects::frames::{ASSUMED, Binding, DEFINED, NAME, TARGET, TARGET_FIELD, VALUE};
+use crate::{Machine, Object, ObjectKind, Symbol, Word};
 
 impl Binding {
     pub(super) fn new(
@@ -60,15 +30,6 @@ impl Binding {
         let binding = Self::new(machine, name, None, None);
         binding.0.set(machine, DEFINED, Word::ZERO);
         binding
-    }
-
-    pub fn word(self) -> Word {
-        self.0.word()
-    }
-
-    /// If not, its frame can make another that is just as good, once no code is linked to this one.
-    pub(crate) fn has_state(self) -> bool {
-        self.0.get(VALUE) != Word::INHERITED || self.0.get(DEFINED).is_true()
     }
 
     pub(super) fn key(self) -> Word {
@@ -157,23 +118,6 @@ impl Binding {
     }
 }
 
-/// The value of a binding whose chain is all bindings.
-///
-/// # Safety
-/// `binding` must be a binding.
-#[inline(always)]
-pub(super) unsafe fn quick_value(mut binding: Word) -> Option<Word> {
-    loop {
-        // SAFETY: by the caller's promise, and by the test below.
-        let [value, _, target] = unsafe { *binding.address(OBJECT_TAG).add(1).cast::<[Word; 3]>() };
-        if value != Word::INHERITED {
-            return Some(value);
-        }
-        std::hint::cold_path();
-        binding = target.as_binding()?.word();
-    }
-}
-
 /// The values that one run of an open snippet takes some bindings to have.
 #[derive(Clone, Copy)]
 pub struct Assumptions(Object);
@@ -183,15 +127,12 @@ const HELD: usize = 0;
 const FAILED: usize = 1;
 const PAIRS: usize = 2;
 
-impl FromWord<'_> for Assumptions {
-    fn from_word(machine: &Machine, word: Word) -> Outcome<Self> {
-        word.as_object(ObjectKind::Cells)
-            .map(Self)
-            .ok_or_else(|| machine.wrong_type("assumptions", word))
-    }
-}
-
 impl Assumptions {
+    #[inline]
+    pub(crate) fn of(word: Word) -> Option<Self> {
+        word.as_object(ObjectKind::Cells).map(Self)
+    }
+
     pub(crate) fn none(machine: &Machine) -> Word {
         machine.object(ObjectKind::Cells, &[Word::FALSE, Word::FALSE, Word::NIL]).word()
     }

@@ -5,58 +5,17 @@
 //! first need. Code is linked to a free name through a [`Binding`] in its own frame's table.
 
 mod binding;
-pub(crate) mod calls;
 mod table;
 mod trace;
 
-pub use binding::{Assumptions, Binding};
-pub use calls::mu_procedure;
+pub use crate::objects::frames::{Binding, Environment, Root};
+pub use binding::Assumptions;
 pub use trace::TRACE_LIMIT;
 
-use crate::primitives::FromWord;
-use crate::{Machine, Object, ObjectKind, Outcome, Symbol, Word};
-use scheme_abi::word::OBJECT_TAG;
+use crate::machine::StandardBinding;
+use crate::objects::frames::{RETURNED, SHAPE, SLOTS, TABLE};
+use crate::{Machine, Object, ObjectKind, Symbol, Word};
 use table::Table;
-
-/// What a name means in a global frame until it is redefined.
-pub type StandardBinding = fn(&Machine, Symbol, Environment) -> Option<Word>;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Environment(Object);
-
-const PARENT: usize = 0;
-/// A vector of the title and the slots' names; or for a frame without slots, its [`Root`].
-const SHAPE: usize = 1;
-const TABLE: usize = 2;
-const RETURNED: usize = 3;
-const SLOTS: usize = 4;
-
-/// What a frame binds before anything is defined in it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Root {
-    Empty,
-    /// The standard names.
-    Global,
-    /// Those that reach no file, process or environment variable.
-    Sandbox,
-    /// Not even keywords: the start of `(environment …)`, outside a sandbox and inside one.
-    Bare,
-    BareSandbox,
-}
-
-impl Word {
-    #[inline]
-    pub fn as_environment(self) -> Option<Environment> {
-        self.as_object(ObjectKind::Environment).map(Environment)
-    }
-}
-
-impl FromWord<'_> for Environment {
-    #[inline]
-    fn from_word(machine: &Machine, word: Word) -> Outcome<Self> {
-        word.as_environment().ok_or_else(|| machine.wrong_type("a frame", word))
-    }
-}
 
 impl Machine {
     pub fn environment(&self, parent: Option<Environment>, root: Root) -> Environment {
@@ -108,34 +67,6 @@ impl Location {
 }
 
 impl Environment {
-    pub fn word(self) -> Word {
-        self.0.word()
-    }
-
-    #[inline]
-    pub fn parent(self) -> Option<Self> {
-        self.0.get(PARENT).as_environment()
-    }
-
-    /// This frame, then each of its ancestors.
-    pub fn chain(self) -> impl Iterator<Item = Self> {
-        std::iter::successors(Some(self), |frame| frame.parent())
-    }
-
-    /// The last frame of its chain.
-    pub fn outermost(self) -> Self {
-        self.chain().last().unwrap_or(self)
-    }
-
-    pub fn is_sandboxed(self) -> bool {
-        matches!(self.outermost().root(), Root::Sandbox | Root::BareSandbox)
-    }
-
-    pub fn root(self) -> Root {
-        let roots = [Root::Empty, Root::Global, Root::Sandbox, Root::Bare, Root::BareSandbox];
-        roots[self.0.get(SHAPE).as_fixnum().unwrap_or(0) as usize]
-    }
-
     /// The procedure whose call made this frame, or `let`.
     pub fn title(self) -> Option<Symbol> {
         self.0.get(SHAPE).as_vector()?.get(0).as_symbol()
@@ -259,68 +190,4 @@ impl Environment {
     pub fn attach(self, machine: &Machine, attachment: Word) {
         self.own_table(machine).attach(machine, attachment);
     }
-}
-
-/// # Safety
-/// `frame` must be a frame, and `index` one of its fields.
-#[inline(always)]
-unsafe fn field(frame: Word, index: usize) -> Word {
-    // SAFETY: by the caller's promise.
-    unsafe { *frame.address(OBJECT_TAG).add(1 + index) }
-}
-
-/// The frame `hops` up, unless one on the way has a table, which might shadow what is sought.
-///
-/// # Safety
-/// Unless `hops` is zero, `frame` must be a frame with that many ancestors.
-#[inline(always)]
-unsafe fn plain_ancestor(mut frame: Word, hops: Word) -> Option<Word> {
-    for _ in 0..hops.to_natural() {
-        // SAFETY: by the caller's promise.
-        unsafe {
-            if field(frame, TABLE).is_true() {
-                return None;
-            }
-            frame = field(frame, PARENT);
-        }
-    }
-    Some(frame)
-}
-
-/// The common case of `%slot-ref`.
-///
-/// # Safety
-/// The operands must be the compiler's.
-#[inline(always)]
-pub(crate) unsafe fn quick_slot(frame: Word, hops: Word, slot: Word) -> Option<Word> {
-    // SAFETY: the compiler knows the frames and their slots.
-    let value = unsafe { field(plain_ancestor(frame, hops)?, SLOTS + slot.to_natural() as usize) };
-    if value == Word::UNASSIGNED { None } else { Some(value) }
-}
-
-/// The common case of `%linked-ref`.
-///
-/// # Safety
-/// The operands must be the compiler's.
-#[inline(always)]
-pub(crate) unsafe fn quick_link(frame: Word, hops: Word, binding: Word) -> Option<Word> {
-    // SAFETY: likewise.
-    unsafe { plain_ancestor(frame, hops).and_then(|_| binding::quick_value(binding)) }
-}
-
-/// A call's frame, whose `count` slots come from `next`.
-#[inline(always)]
-pub(crate) fn quick_frame(
-    machine: &Machine,
-    parent: Word,
-    shape: Word,
-    count: usize,
-    next: impl FnMut() -> Word,
-) -> Word {
-    machine.object_with(
-        ObjectKind::Environment,
-        &[parent, shape, Word::FALSE, Word::UNASSIGNED],
-        count,
-        next,
-    )
 }

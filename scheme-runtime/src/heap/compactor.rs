@@ -2,10 +2,10 @@
 //!
 //! Nothing needs room for a copy, so the heap's peak is its size when the collection began.
 
+use super::Header;
 use super::marks::Marks;
 use super::space::{CHUNK_WORDS, Chunk, OldSpace};
 use crate::Word;
-use crate::objects::Header;
 
 /// Sliding is not worth its time for a chunk, or for a heap, with less than this part dead.
 const DEAD_PART: usize = 8;

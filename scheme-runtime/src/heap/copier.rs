@@ -3,10 +3,10 @@
 //! The copies themselves are the queue of work, so deep data takes no native stack. They are
 //! scanned word by word: no value looks like a header, and a header says when to skip raw data.
 
+use super::Header;
 use super::NURSERY_BYTES;
 use super::space::OldSpace;
 use crate::Word;
-use crate::objects::Header;
 use scheme_abi::word::PAIR_TAG;
 
 pub(super) struct Copier<'a> {

@@ -1,19 +1,9 @@
-//! Handles: the roots that Rust code holds.
+//! The slots behind handles, which are roots.
 
-use crate::{Machine, Word};
-use std::rc::Rc;
-
-/// Keeps an object alive, and follows it when it moves.
-pub struct Handle(Held);
-
-enum Held {
-    /// A value that the collector has no say in.
-    Plain(Word),
-    Rooted(Rc<Machine>, usize),
-}
+use crate::Word;
 
 #[derive(Default)]
-pub(super) struct Handles {
+pub(crate) struct Handles {
     pub(super) slots: Vec<Word>,
     free: Vec<usize>,
     /// The slots filled since the last collection, each once, and which those are.
@@ -22,7 +12,7 @@ pub(super) struct Handles {
 }
 
 impl Handles {
-    fn insert(&mut self, word: Word) -> usize {
+    pub(crate) fn insert(&mut self, word: Word) -> usize {
         let index = self.free.pop().unwrap_or_else(|| {
             self.slots.push(Word::ZERO);
             self.is_young.push(false);
@@ -33,6 +23,17 @@ impl Handles {
             self.young.push(index);
         }
         index
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> Word {
+        self.slots[index]
+    }
+
+    #[inline]
+    pub(crate) fn remove(&mut self, index: usize) {
+        self.slots[index] = Word::ZERO;
+        self.free.push(index);
     }
 
     /// Frees the slots after the last that is in use, as a long conversion leaves many.
@@ -61,64 +62,4 @@ impl Handles {
             }
         }
     }
-}
-
-impl Handle {
-    #[inline]
-    pub fn new(machine: &Machine, word: Word) -> Self {
-        Self::plain(word).unwrap_or_else(|| Self::rooted(machine, word))
-    }
-
-    /// A handle that needs no machine: to a small number, a character or a constant.
-    #[inline]
-    pub fn plain(word: Word) -> Option<Self> {
-        (!word.is_pointer() && word.as_symbol().is_none()).then_some(Self(Held::Plain(word)))
-    }
-
-    fn rooted(machine: &Machine, word: Word) -> Self {
-        Self(Held::Rooted(machine.shared(), machine.heap.handles.borrow_mut().insert(word)))
-    }
-
-    /// The object's present word. A thread has one machine, so it is the right one.
-    #[inline]
-    pub fn get(&self, _machine: &Machine) -> Word {
-        match &self.0 {
-            Held::Plain(word) => *word,
-            Held::Rooted(machine, index) => machine.heap.handles.borrow().slots[*index],
-        }
-    }
-
-    /// The word of a handle that [`plain`](Self::plain) could have made.
-    #[inline]
-    pub fn as_plain(&self) -> Option<Word> {
-        match self.0 {
-            Held::Plain(word) => Some(word),
-            Held::Rooted(..) => None,
-        }
-    }
-}
-
-impl Clone for Handle {
-    #[inline]
-    fn clone(&self) -> Self {
-        match &self.0 {
-            Held::Plain(word) => Self(Held::Plain(*word)),
-            Held::Rooted(machine, _) => Self::rooted(machine, self.get(machine)),
-        }
-    }
-}
-
-impl Drop for Handle {
-    #[inline]
-    fn drop(&mut self) {
-        if let Held::Rooted(machine, index) = &self.0 {
-            release(machine, *index);
-        }
-    }
-}
-
-fn release(machine: &Machine, index: usize) {
-    let mut handles = machine.heap.handles.borrow_mut();
-    handles.slots[index] = Word::ZERO;
-    handles.free.push(index);
 }

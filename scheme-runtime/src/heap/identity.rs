@@ -1,7 +1,8 @@
-//! Hashes of objects' identities that stay the same when the objects move.
+//! Serial numbers for objects, which stay the same when the objects move.
 
-use crate::symbols::WordMap;
-use crate::{Machine, Word};
+use super::Heap;
+use crate::Word;
+use crate::word_map::WordMap;
 
 /// Serial numbers by address, for the objects that were asked for one.
 #[derive(Default)]
@@ -31,18 +32,10 @@ impl Identities {
     }
 }
 
-impl Machine {
-    /// A non-negative fixnum that is the same for words that are `eq?`.
-    #[inline]
-    pub fn identity_hash(&self, word: Word) -> i64 {
-        let seed = if word.is_pointer() { self.serial(word) } else { word.bits() };
-        let mixed = (seed ^ seed >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        ((mixed ^ mixed >> 32) >> 4) as i64
-    }
-
-    fn serial(&self, object: Word) -> u64 {
-        let identities = &mut *self.heap.identities.borrow_mut();
-        let young = self.heap.in_nursery(object.bits());
+impl Heap {
+    pub(crate) fn serial(&self, object: Word) -> u64 {
+        let identities = &mut *self.identities.borrow_mut();
+        let young = self.in_nursery(object.bits());
         let table = if young { &mut identities.young } else { &mut identities.old };
         *table.entry(object.bits()).or_insert_with(|| {
             self.note_external(ENTRY_BYTES);

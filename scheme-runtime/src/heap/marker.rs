@@ -1,35 +1,32 @@
 //! The first half of a full collection: marks what the roots reach.
 
 use super::marks::Marks;
-use super::space::LARGE_WORDS;
-use crate::machine::Code;
-use crate::objects::{Header, ObjectKind};
-use crate::symbols::Symbols;
-use crate::{Object, Word};
+use super::{Header, LARGE_WORDS, Mutator, ObjectKind};
+use crate::Word;
 use scheme_abi::word::PAIR_TAG;
 
 /// A long run of slots is visited so many at a time, which keeps the stack of work short.
 const SLOTS_AT_ONCE: usize = 1024;
 
-pub(super) struct Marker<'a> {
+pub(super) struct Marker<'a, M> {
     pub(super) marks: Marks,
     /// Marked objects, and runs of slots, whose contents are still to visit.
     objects: Vec<Word>,
     runs: Vec<(*mut Word, usize)>,
-    /// The buckets of frames' tables that have been reached.
-    buckets: Vec<Word>,
-    symbols: &'a mut Symbols,
+    /// The slots of the buckets that have been reached.
+    buckets: Vec<(*mut Word, usize)>,
+    mutator: &'a M,
     pub(super) stack_frame_bytes: usize,
 }
 
-impl<'a> Marker<'a> {
-    pub(super) fn new(marks: Marks, symbols: &'a mut Symbols) -> Self {
+impl<'a, M: Mutator> Marker<'a, M> {
+    pub(super) fn new(marks: Marks, mutator: &'a M) -> Self {
         Self {
             marks,
             objects: Vec::new(),
             runs: Vec::new(),
             buckets: Vec::new(),
-            symbols,
+            mutator,
             stack_frame_bytes: 0,
         }
     }
@@ -40,9 +37,7 @@ impl<'a> Marker<'a> {
         if word.is_pointer() {
             return self.marks.claim(word.untagged());
         }
-        if let Some(symbol) = word.as_symbol() {
-            self.symbols.mark(symbol);
-        }
+        self.mutator.mark_immediate(word);
         false
     }
 
@@ -94,7 +89,7 @@ impl<'a> Marker<'a> {
                 self.marks.cover(start.add(2), words - 2);
             }
             if header.is(ObjectKind::Buckets) {
-                self.open_buckets(object);
+                self.open_buckets(start.add(1), header.length());
             } else if header.holds_words() {
                 self.note_code(start, header);
                 self.visit_slots(start.add(1), words - 1);
@@ -102,22 +97,28 @@ impl<'a> Marker<'a> {
         }
     }
 
+    /// # Safety
+    /// The slots must be those of live buckets.
     #[inline(never)]
-    fn open_buckets(&mut self, buckets: Word) {
-        let entries = buckets.as_object(ObjectKind::Buckets).into_iter().flat_map(Object::fields);
-        for binding in entries.filter_map(Word::as_binding).filter(|it| it.has_state()) {
-            self.visit(binding.word());
+    unsafe fn open_buckets(&mut self, first: *mut Word, count: usize) {
+        for index in 0..count {
+            // SAFETY: the index is that of one of the slots.
+            let entry = unsafe { *first.add(index) };
+            if self.mutator.is_held_strongly(entry) {
+                self.visit(entry);
+            }
         }
-        self.buckets.push(buckets);
+        self.buckets.push((first, count));
     }
 
-    /// Once all is marked, takes the dead bindings out of frames' tables.
-    pub(super) fn clear_dead_bindings(&self) {
-        for buckets in self.buckets.iter().filter_map(|it| it.as_object(ObjectKind::Buckets)) {
-            for (index, entry) in buckets.fields().enumerate() {
+    /// Once all is marked, puts `#t` in the place of each dead entry of buckets.
+    pub(super) fn clear_dead_entries(&self) {
+        for &(first, count) in &self.buckets {
+            // SAFETY: these are the slots of marked buckets, which have not moved. Nothing else
+            // looks at them meanwhile, and an immediate needs no barrier (rule H3).
+            for entry in unsafe { std::slice::from_raw_parts_mut(first, count) } {
                 if entry.is_pointer() && !self.marks.is_live(entry.untagged()) {
-                    // SAFETY: this is one of its slots, and an immediate needs no barrier.
-                    unsafe { *buckets.word().untagged().add(1 + index) = Word::TRUE };
+                    *entry = Word::TRUE;
                 }
             }
         }
@@ -136,7 +137,7 @@ impl<'a> Marker<'a> {
         }
     }
 
-    /// Procedures and stack frames keep the code of `eval` alive.
+    /// Procedures and stack frames keep their code alive.
     ///
     /// # Safety
     /// `object` must be live, with this header.
@@ -147,11 +148,7 @@ impl<'a> Marker<'a> {
         } else if !header.is(ObjectKind::Procedure) {
             return;
         }
-        // SAFETY: both kinds hold their code in the second word, and code outlives them.
-        if let Some(loaded) = unsafe { &*(*object.add(1)).address(0).cast::<Code>() }.loaded()
-            && !loaded.marked.replace(true)
-        {
-            self.runs.extend(loaded.literals());
-        }
+        // SAFETY: the object is live, and both kinds have their code as the first field.
+        unsafe { self.mutator.mark_code(*object.add(1), &mut self.runs) };
     }
 }

@@ -1,8 +1,7 @@
 //! How far the heap may grow, by the host's cap and by what the system has.
 
 use super::{Heap, LEAST_GROWTH, NURSERY_BYTES};
-use crate::machine::Limit;
-use crate::{Machine, Outcome, stack, system};
+use crate::{stack, system};
 
 /// Smaller heaps don't ask the system what it has.
 pub(super) const TRUSTED_BYTES: usize = 2 << 20;
@@ -13,14 +12,25 @@ const OUTSIDE_STEP: usize = 1 << 20;
 /// What a conversion may make under any cap.
 const FREE_OUTSIDE: usize = 8 << 20;
 
+/// What the heap would outgrow.
+#[derive(Clone, Copy)]
+pub(crate) enum Excess {
+    /// The cap that the host set.
+    Cap,
+    /// What the system can give.
+    System,
+    /// The room for the stack frames of unfinished calls.
+    StackFrames,
+}
+
 impl Heap {
-    /// The most that the heap may hold, and the limit that says so, for a heap of `size`.
-    pub(super) fn limit(&self, size: usize) -> (usize, Limit) {
+    /// The most that the heap may hold, and what more would exceed, for a heap of `size`.
+    pub(crate) fn limit(&self, size: usize) -> (usize, Excess) {
         let cap = self.cap.get();
         // The garbage may take as much again, and the host needs room too.
         match (size > TRUSTED_BYTES).then(|| system::memory_bytes() / 4) {
-            Some(default) if default < cap => (default, Limit::Memory),
-            _ => (cap, Limit::Heap),
+            Some(default) if default < cap => (default, Excess::System),
+            _ => (cap, Excess::Cap),
         }
     }
 
@@ -51,23 +61,35 @@ impl Heap {
             system::return_free_pages();
         }
     }
-}
 
-impl Machine {
+    /// Fails unless `bytes` more can fit.
+    pub(crate) fn check_room(&self, bytes: usize) -> Result<(), Excess> {
+        let total = self.bytes().saturating_add(bytes);
+        let (cap, excess) = self.limit(total);
+        // What the heap holds now may be garbage, so it gets as much room again.
+        if bytes > cap || total > cap.saturating_mul(2).saturating_add(NURSERY_BYTES) {
+            return Err(excess);
+        }
+        if total > self.assured.get() && !self.has_room(bytes) {
+            return Err(Excess::System);
+        }
+        Ok(())
+    }
+
     /// Fails unless a conversion that has made `taken` bytes outside the heap may make `more`.
     /// Rust's form of a value is often the larger, so it gets twice the heap's room.
-    pub fn reserve_outside(&self, taken: usize, more: usize) -> Outcome<()> {
+    pub(crate) fn check_room_outside(&self, taken: usize, more: usize) -> Result<(), Excess> {
         let total = taken.saturating_add(more);
         let size = total.saturating_sub(FREE_OUTSIDE) / 2;
-        let (cap, limit) = self.heap.limit(size);
+        let (cap, excess) = self.limit(size);
         if size > cap {
-            return Err(self.stop(limit));
+            return Err(excess);
         }
         // The count is an estimate, and a vector may have to double.
         let needed = more.saturating_add(taken / 2 + 2 * OUTSIDE_STEP);
         if taken / OUTSIDE_STEP != total / OUTSIDE_STEP && !system::has_room(needed) {
-            return Err(self.stop(Limit::Memory));
+            return Err(Excess::System);
         }
-        self.check_watch()
+        Ok(())
     }
 }

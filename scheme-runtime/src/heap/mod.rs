@@ -1,14 +1,17 @@
-//! Allocation, and the write barrier.
+//! The heap: allocation, the write barrier and the collector. What it needs of its user is a
+//! [`Mutator`].
 //!
 //! Objects are born in the nursery, by bumping a pointer. The allocator never collects: near the
-//! nursery's end it trips the machine's limit, and past the end it spills into the old generation.
-//! The next collection scans all that spilled, so no object made since the last one needs the
-//! barrier for its first values.
+//! nursery's end it notes that a collection is due, and past the end it spills into the old
+//! generation. The next collection scans all that spilled, so no object made since the last one
+//! needs the barrier for its first values.
 
 mod collector;
 mod compactor;
 mod copier;
+mod foreign;
 mod handles;
+mod header;
 mod identity;
 mod marker;
 mod marks;
@@ -17,13 +20,17 @@ mod nursery;
 mod resources;
 mod space;
 
-pub use handles::Handle;
+pub(crate) use collector::Mutator;
+pub use foreign::Foreign;
+pub(crate) use foreign::Payload;
+pub(crate) use header::Header;
+pub use header::ObjectKind;
+pub(crate) use memory::Excess;
+pub(crate) use space::LARGE_WORDS;
 
-use crate::machine::Limit;
-use crate::objects::{Header, ObjectKind};
-use crate::{Fault, Machine, Outcome, Word};
+use crate::Word;
 use nursery::Nursery;
-use space::{Block, LARGE_WORDS, OldSpace};
+use space::{Block, OldSpace};
 use std::cell::{Cell, RefCell};
 
 const NURSERY_WORDS: usize = 1 << 19;
@@ -47,7 +54,7 @@ pub(crate) struct Heap {
     /// Every foreign object, those that survived a collection first.
     pub(crate) foreign: RefCell<Vec<Word>>,
     old_foreign: Cell<usize>,
-    handles: RefCell<handles::Handles>,
+    pub(crate) handles: RefCell<handles::Handles>,
     identities: RefCell<identity::Identities>,
     /// Bytes that old and young objects own outside the heap.
     external: Cell<usize>,
@@ -57,7 +64,7 @@ pub(crate) struct Heap {
     /// Bytes of stack frames that may be alive.
     stack_frame_bytes: Cell<usize>,
     cap: Cell<usize>,
-    /// Whether the limit was tripped for a collection.
+    /// Whether a collection is wanted.
     due: Cell<bool>,
     /// Whether a collection has found a limit exceeded, and no run has been told.
     pub(crate) is_over: Cell<bool>,
@@ -119,158 +126,102 @@ impl Heap {
         let outside = self.external.get().saturating_add(self.young_external.get());
         self.old.borrow().bytes().saturating_add(outside)
     }
-}
 
-impl Machine {
-    /// Room for an object, which the caller must fill before anything else can fail.
+    /// Room for an object, from `slowly` if that takes more than bumping a pointer. The caller
+    /// must fill it before anything else can fail.
     #[inline(always)]
-    pub(crate) fn allocate(&self, words: usize) -> *mut Word {
-        let start = self.heap.top.get();
+    pub(crate) fn allocate(&self, words: usize, slowly: impl FnOnce() -> *mut Word) -> *mut Word {
+        let start = self.top.get();
         let top = start.wrapping_add(words);
-        if words >= LARGE_WORDS || top > self.heap.end.get() {
-            return self.allocate_slowly(words);
+        if words >= LARGE_WORDS || top > self.end.get() {
+            return slowly();
         }
-        self.heap.top.set(top);
+        self.top.set(top);
         start
     }
 
+    /// This makes a collection due.
     #[cold]
-    #[inline(never)]
-    fn allocate_slowly(&self, words: usize) -> *mut Word {
-        let heap = &self.heap;
+    pub(crate) fn allocate_slowly(&self, words: usize) -> *mut Word {
         if words >= LARGE_WORDS {
             return self.adopt_large(Block::new(words));
         }
         self.request_collection();
-        let (mut start, mut end) = (heap.top.get(), heap.nursery.end());
-        if heap.spilling.get() || start.wrapping_add(words) > end {
-            let mut old = heap.old.borrow_mut();
-            if heap.spilling.replace(true) {
+        let (mut start, mut end) = (self.top.get(), self.nursery.end());
+        if self.spilling.get() || start.wrapping_add(words) > end {
+            let mut old = self.old.borrow_mut();
+            if self.spilling.replace(true) {
                 old.set_top(start);
             }
             (start, end) = old.room(words);
         }
-        heap.top.set(start.wrapping_add(words));
-        heap.end.set(end);
+        self.top.set(start.wrapping_add(words));
+        self.end.set(end);
         start
+    }
+
+    /// `None` if the system has no such block. This makes a collection due.
+    pub(crate) fn try_allocate_large(&self, words: usize) -> Option<*mut Word> {
+        Some(self.adopt_large(Block::try_new(words)?))
     }
 
     fn adopt_large(&self, block: Block) -> *mut Word {
-        let start = self.heap.old.borrow_mut().add_large(block);
         self.request_collection();
-        start
-    }
-
-    /// An object whose length a program chose, with its header written.
-    #[inline(always)]
-    pub(crate) fn allocate_sized(&self, kind: ObjectKind, length: usize) -> Outcome<*mut Word> {
-        let Some(header) = Header::checked(kind, length) else { return Err(self.too_large()) };
-        let words = header.words();
-        let start =
-            if words < LARGE_WORDS { self.allocate(words) } else { self.allocate_large(words)? };
-        // SAFETY: an object has at least two words. An empty vector's second is scanned too.
-        unsafe {
-            *start = header.word();
-            *start.add(1) = Word::ZERO;
-        }
-        Ok(start)
-    }
-
-    #[cold]
-    fn too_large(&self) -> Fault {
-        self.stop(self.heap.limit(usize::MAX).1)
-    }
-
-    #[inline(never)]
-    fn allocate_large(&self, words: usize) -> Outcome<*mut Word> {
-        self.reserve(words.saturating_mul(8))?;
-        let block = Block::try_new(words).ok_or_else(|| self.stop(Limit::Memory))?;
-        Ok(self.adopt_large(block))
-    }
-
-    /// Fails unless `bytes` more can fit under the heap's limit. A primitive calls this before it
-    /// makes something whose size an argument chose.
-    #[inline]
-    pub fn reserve(&self, bytes: usize) -> Outcome<()> {
-        if bytes < LARGE_WORDS * 8 && !self.is_tripped() {
-            Ok(())
-        } else {
-            self.reserve_much(bytes)
-        }
-    }
-
-    fn reserve_much(&self, bytes: usize) -> Outcome<()> {
-        let total = self.heap.bytes().saturating_add(bytes);
-        let (cap, limit) = self.heap.limit(total);
-        // What the heap holds now may be garbage, so it gets as much room again.
-        if bytes > cap || total > cap.saturating_mul(2).saturating_add(NURSERY_BYTES) {
-            return Err(self.stop(limit));
-        }
-        if total > self.heap.assured.get() && !self.heap.has_room(bytes) {
-            return Err(self.stop(Limit::Memory));
-        }
-        self.check_watch()
+        self.old.borrow_mut().add_large(block)
     }
 
     /// Counts memory that an object has taken outside the heap.
-    pub fn note_external(&self, bytes: usize) {
-        let heap = &self.heap;
-        heap.external.set(heap.external.get().saturating_add(bytes));
-        if heap.bytes() > heap.next_full.get() {
+    pub(crate) fn note_external(&self, bytes: usize) {
+        self.external.set(self.external.get().saturating_add(bytes));
+        if self.bytes() > self.next_full.get() {
             self.request_collection();
         }
     }
 
     pub(crate) fn note_young_external(&self, bytes: usize) {
-        let young = &self.heap.young_external;
+        let young = &self.young_external;
         young.set(young.get().saturating_add(bytes));
-        if young.get() > NURSERY_BYTES.min(self.heap.cap.get().max(LARGE_WORDS * 8)) {
+        if young.get() > NURSERY_BYTES.min(self.cap.get().max(LARGE_WORDS * 8)) {
             self.request_collection();
         }
     }
 
     #[inline(always)]
     pub(crate) fn note_stack_frame(&self, words: usize) {
-        self.heap.stack_frame_bytes.set(self.heap.stack_frame_bytes.get().wrapping_add(words * 8));
+        self.stack_frame_bytes.set(self.stack_frame_bytes.get().wrapping_add(words * 8));
     }
 
     fn request_collection(&self) {
-        self.heap.due.set(true);
-        self.trip();
+        self.due.set(true);
     }
 
     #[inline]
-    pub fn heap_cap(&self) -> usize {
-        self.heap.cap.get()
+    pub(crate) fn is_collection_due(&self) -> bool {
+        self.due.get()
     }
 
-    /// Sets the most that the live heap may hold, and gives the cap before.
-    pub fn set_heap_cap(&self, bytes: usize) -> usize {
-        self.heap.next_full.set(self.heap.next_full.get().min(bytes));
-        self.heap.cap.replace(bytes)
+    #[inline]
+    pub(crate) fn cap(&self) -> usize {
+        self.cap.get()
     }
 
-    /// Assigns through the write barrier.
-    ///
-    /// # Safety
-    /// `slot` must be a slot of a live object.
+    pub(crate) fn set_cap(&self, bytes: usize) -> usize {
+        self.next_full.set(self.next_full.get().min(bytes));
+        self.cap.replace(bytes)
+    }
+
+    /// The write barrier's test: whether to [`remember`](Self::remember) a slot that gets `value`.
     #[inline(always)]
-    pub(crate) unsafe fn store(&self, slot: *mut Word, value: Word) {
-        if self.heap.in_nursery(value.bits()) && !self.heap.in_nursery(slot.addr() as u64) {
-            // SAFETY: by the caller's promise.
-            self.remember(slot, unsafe { *slot });
-        }
-        // SAFETY: by the caller's promise.
-        unsafe { *slot = value }
+    pub(crate) fn must_remember(&self, slot: *mut Word, value: Word) -> bool {
+        self.in_nursery(value.bits()) && !self.in_nursery(slot.addr() as u64)
     }
 
-    #[cold]
-    #[inline(never)]
-    fn remember(&self, slot: *mut Word, before: Word) {
-        if before.is_pointer() && self.heap.in_nursery(before.bits()) {
+    #[inline]
+    pub(crate) fn remember(&self, slot: *mut Word, before: Word) {
+        if before.is_pointer() && self.in_nursery(before.bits()) {
             return;
         }
-        let mut remembered = self.heap.remembered.borrow_mut();
+        let mut remembered = self.remembered.borrow_mut();
         remembered.push(slot);
         if remembered.len() == MOST_REMEMBERED {
             self.request_collection();

@@ -3,7 +3,8 @@
 //! The young ones are cheap to search, so that is done after every few. A full collection costs as
 //! much as the heap is large, so for a large heap it waits until the process shows a need.
 
-use crate::{Machine, system};
+use super::Heap;
+use crate::system;
 use std::cell::Cell;
 
 const MOST_YOUNG: usize = 32;
@@ -83,13 +84,13 @@ impl Resources {
     }
 }
 
-impl Machine {
+impl Heap {
     pub(crate) fn note_resource(&self) {
-        let resources = &self.heap.resources;
+        let resources = &self.resources;
         resources.young.set(resources.young.get() + 1);
         if resources.young.get() == MOST_YOUNG {
-            if resources.need_full_collection(self.heap.old.borrow().bytes()) {
-                self.heap.expect_garbage();
+            if resources.need_full_collection(self.old.borrow().bytes()) {
+                self.expect_garbage();
             }
             self.request_collection();
         }

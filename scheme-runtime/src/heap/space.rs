@@ -8,7 +8,7 @@ use std::ptr::NonNull;
 /// The words in a chunk of the old generation.
 pub(super) const CHUNK_WORDS: usize = 1 << 17;
 /// An object of this many words gets a block of its own, and never moves.
-pub(super) const LARGE_WORDS: usize = 1 << 14;
+pub(crate) const LARGE_WORDS: usize = 1 << 14;
 
 const CHUNKS_WORTH_RETURNING: usize = 128;
 

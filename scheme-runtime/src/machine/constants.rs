@@ -1,7 +1,7 @@
 //! Constants: static recipes, whose objects each thread makes on first use and then keeps.
 
 use super::{Code, Machine};
-use crate::symbols::WordMap;
+use crate::word_map::WordMap;
 use crate::{Outcome, Word};
 use scheme_abi::recipe;
 use std::cell::{Cell, RefCell};

@@ -196,7 +196,7 @@ impl Machine {
         let was_over = self.heap.is_over.get();
         // SAFETY: the native stack is empty, and the callers have rooted their words.
         let collect = || unsafe { self.collect_and_drop(was_over) };
-        let exceeded = (was_over || self.is_collection_due()).then(collect).flatten();
+        let exceeded = (was_over || self.heap.is_collection_due()).then(collect).flatten();
         if exceeded.is_some() {
             self.heap.expect_garbage();
         }
@@ -210,7 +210,7 @@ impl Machine {
     /// Every word that is still needed must be in a root.
     unsafe fn collect_and_drop(&self, full: bool) -> Option<Limit> {
         // SAFETY: by the caller's promise.
-        let (dead, exceeded) = unsafe { self.collect(full) };
+        let (dead, exceeded) = unsafe { self.heap.collect(self, full) };
         if !dead.is_empty() {
             // Users' destructors may run Scheme, which is safe here.
             self.yield_to_host();
@@ -220,14 +220,14 @@ impl Machine {
             self.busy.set(busy);
             self.origin.set(origin);
         }
-        exceeded
+        exceeded.map(Limit::from)
     }
 
     /// Collects everything if `full`, or else only if a collection is due. Does nothing inside a
     /// primitive.
     #[inline]
     pub fn collect_now(&self, full: bool) -> Option<Limit> {
-        if (full || self.is_collection_due()) && !self.busy.get() {
+        if (full || self.heap.is_collection_due()) && !self.busy.get() {
             return self.collect_for_host(full);
         }
         None

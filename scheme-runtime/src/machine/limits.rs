@@ -3,6 +3,7 @@
 use super::{Fault, Machine, Outcome, Request};
 use crate::stack;
 use std::cell::{Cell, RefCell};
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -106,7 +107,7 @@ impl Machine {
                 self.trip();
             }
         }
-        if self.is_collection_due() || self.heap.is_over.get() {
+        if self.heap.is_collection_due() || self.heap.is_over.get() {
             self.trip();
         }
     }
@@ -129,5 +130,27 @@ impl Machine {
     #[cold]
     pub fn stop(&self, limit: Limit) -> Fault {
         self.request(Request::Stop(limit))
+    }
+}
+
+/// How many items are dealt with between two checks of the limits.
+pub(crate) const PIECE: usize = 1 << 14;
+
+/// Calls `work` on each piece of `0..length` in turn.
+#[inline(always)]
+pub(crate) fn in_pieces(
+    machine: &Machine,
+    length: usize,
+    mut work: impl FnMut(Range<usize>) -> Outcome<()>,
+) -> Outcome<()> {
+    let mut start = 0;
+    loop {
+        let end = start + PIECE.min(length - start);
+        work(start..end)?;
+        if end == length {
+            return Ok(());
+        }
+        machine.check_limits()?;
+        start = end;
     }
 }

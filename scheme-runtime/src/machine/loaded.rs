@@ -60,13 +60,10 @@ pub(crate) struct Units {
 }
 
 impl Units {
-    pub(crate) fn take_young(&mut self) -> impl Iterator<Item = &Loaded> {
+    /// Counts all units as old from now on, and gives them all, or those that were young.
+    pub(crate) fn age(&mut self, all: bool) -> impl Iterator<Item = &Loaded> {
         let old = std::mem::replace(&mut self.old, self.units.len());
-        self.units[old..].iter().map(|unit| &**unit)
-    }
-
-    pub(crate) fn all(&self) -> impl Iterator<Item = &Loaded> {
-        self.units.iter().map(|unit| &**unit)
+        self.units[if all { 0 } else { old }..].iter().map(|unit| &**unit)
     }
 
     /// Drops the unmarked units, and gives the bytes that the others take.

@@ -1,14 +1,18 @@
 //! The machine: one thread's heap, registers and native stack.
 
+mod allocation;
 mod calls;
 mod code;
 mod constants;
 mod driver;
 mod faults;
+mod handle;
 pub(crate) mod interpreter;
 mod limits;
 mod loaded;
+pub(crate) mod mu;
 mod names;
+mod roots;
 mod sites;
 mod suspension;
 mod thread;
@@ -18,15 +22,19 @@ pub use constants::Constant;
 pub use driver::{Ending, Failure, HostCall, HostFunction, Run};
 pub(crate) use driver::{Request, RunId};
 pub use faults::{Category, Condition, Fault, Outcome};
+pub use handle::Handle;
 pub use limits::{Limit, Tripwire, Watch};
+pub(crate) use limits::{PIECE, in_pieces};
 pub use loaded::{Loaded, LoadedFunction, LoadedLink};
+pub use mu::mu_procedure;
 pub use names::Names;
 pub use sites::Place;
 pub use suspension::StackFrame;
 
 use crate::heap::Heap;
+use crate::objects::frames::Environment;
 use crate::symbols::Symbols;
-use crate::{Site, Word};
+use crate::{Site, Symbol, Word};
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
@@ -66,12 +74,15 @@ pub struct Machine {
     pub(crate) symbols: RefCell<Symbols>,
     sources: RefCell<sites::Sources>,
     pub(crate) loaded: RefCell<loaded::Units>,
-    pub(crate) standard_binding: Cell<Option<crate::environment::StandardBinding>>,
+    pub(crate) standard_binding: Cell<Option<StandardBinding>>,
     before_host: Cell<Option<Settler>>,
     extensions: RefCell<Vec<Rc<dyn Any>>>,
     tripwire: OnceCell<Tripwire>,
     this: Weak<Machine>,
 }
+
+/// What a name means in a global frame until it is redefined.
+pub type StandardBinding = fn(&Machine, Symbol, Environment) -> Option<Word>;
 
 /// Brings the ports' streams up to date. On [`Occasion::Success`] it says what output was lost.
 type Settler = fn(&Machine, Occasion) -> Option<String>;
@@ -153,29 +164,6 @@ impl Machine {
 
     pub(crate) fn shared(&self) -> Rc<Self> {
         self.this.upgrade().expect("a machine is only used through its `Rc`")
-    }
-
-    pub(crate) fn visit_roots(&self, visit: &mut impl FnMut(&mut Word)) {
-        let Registers {
-            stack_frames,
-            winds,
-            handler,
-            parameters,
-            run: _,
-            rewinder,
-            interaction,
-            console,
-            empty_stream,
-        } = &self.registers;
-        let single =
-            [stack_frames, winds, handler, parameters, rewinder, interaction, empty_stream];
-        for register in single.into_iter().chain(console) {
-            let mut word = register.get();
-            visit(&mut word);
-            register.set(word);
-        }
-        self.root_stack.borrow_mut().iter_mut().for_each(&mut *visit);
-        self.constants.visit(visit);
     }
 
     /// This thread's one `T`, made on first use. It must hold no [`Word`] and no handle.

@@ -5,7 +5,7 @@
 //! never change again, so any number of continuations can share them.
 
 use super::{Code, Machine};
-use crate::objects::Header;
+use crate::heap::Header;
 use crate::{ObjectKind, Word};
 use scheme_abi::word::OBJECT_TAG;
 use std::cell::Cell;
@@ -100,7 +100,7 @@ impl Machine {
             return Word::UNWIND;
         }
         let start = self.allocate(3 + count);
-        self.note_stack_frame(3 + count);
+        self.heap.note_stack_frame(3 + count);
         // SAFETY: the words were just allocated, and the tail is a root or in a new stack frame.
         unsafe {
             *start = Header::stack_frame(count, point).word();

@@ -10,29 +10,19 @@ fn are_fixnums(a: Word, b: Word) -> bool {
     bits::are_fixnums(a.bits(), b.bits())
 }
 
-/// The fixnum with these bits, if the operands were fixnums and nothing overflowed.
-#[inline(always)]
-fn fixnums(a: Word, b: Word, compute: impl FnOnce(i64, i64) -> Option<i64>) -> Option<Word> {
-    if !are_fixnums(a, b) {
-        return None;
-    }
-    // SAFETY: each caller keeps the low three bits zero.
-    compute(a.bits() as i64, b.bits() as i64).map(|bits| unsafe { Word::from_bits(bits as u64) })
-}
-
 #[inline(always)]
 pub fn fixnum_add(a: Word, b: Word) -> Option<Word> {
-    fixnums(a, b, i64::checked_add)
+    a.fixnum_add(b)
 }
 
 #[inline(always)]
 pub fn fixnum_subtract(a: Word, b: Word) -> Option<Word> {
-    fixnums(a, b, i64::checked_sub)
+    a.fixnum_subtract(b)
 }
 
 #[inline(always)]
 pub fn fixnum_multiply(a: Word, b: Word) -> Option<Word> {
-    fixnums(a, b, bits::multiply_fixnums)
+    a.fixnum_multiply(b)
 }
 
 /// Defines the out-of-line case of an operation: floats first, then the whole tower.
@@ -147,15 +137,15 @@ operations! {
     fn quotient(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_div) }
     fn remainder(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_rem) }
     fn modulo(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_rem_euclid) }
-    fn minimum(a: Word, b: Word) -> Option<Word> { fixnums(a, b, |a, b| Some(a.min(b))) }
-    fn maximum(a: Word, b: Word) -> Option<Word> { fixnums(a, b, |a, b| Some(a.max(b))) }
-    fn bitwise_and(a: Word, b: Word) -> Option<Word> { fixnums(a, b, |a, b| Some(a & b)) }
-    fn bitwise_or(a: Word, b: Word) -> Option<Word> { fixnums(a, b, |a, b| Some(a | b)) }
-    fn bitwise_xor(a: Word, b: Word) -> Option<Word> { fixnums(a, b, |a, b| Some(a ^ b)) }
-    fn shift(a: Word, b: Word) -> Option<Word> { fixnums(a, b, bits::shift_fixnum) }
+    fn minimum(a: Word, b: Word) -> Option<Word> { a.with_fixnum(b, |a, b| Some(a.min(b))) }
+    fn maximum(a: Word, b: Word) -> Option<Word> { a.with_fixnum(b, |a, b| Some(a.max(b))) }
+    fn bitwise_and(a: Word, b: Word) -> Option<Word> { a.with_fixnum(b, |a, b| Some(a & b)) }
+    fn bitwise_or(a: Word, b: Word) -> Option<Word> { a.with_fixnum(b, |a, b| Some(a | b)) }
+    fn bitwise_xor(a: Word, b: Word) -> Option<Word> { a.with_fixnum(b, |a, b| Some(a ^ b)) }
+    fn shift(a: Word, b: Word) -> Option<Word> { a.with_fixnum(b, bits::shift_fixnum) }
     fn negate(a: Word) -> Option<Word> { fixnum_subtract(Word::ZERO, a).or_else(|| Word::try_float(-a.as_unboxed_float()?)) }
     fn absolute(a: Word) -> Option<Word> {
-        fixnums(a, a, |a, _| a.checked_abs()).or_else(|| Word::try_float(a.as_unboxed_float()?.abs()))
+        a.with_fixnum(a, |a, _| a.checked_abs()).or_else(|| Word::try_float(a.as_unboxed_float()?.abs()))
     }
     fn is_zero(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(a.bits() == 0)) }
     fn is_positive(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(a.bits() as i64 > 0)) }

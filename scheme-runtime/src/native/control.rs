@@ -1,7 +1,8 @@
 //! Calls, suspension and faults.
 
-use crate::environment::{self, calls};
+use crate::machine::mu;
 use crate::machine::{Code, Entry, StackFrame, interpreter};
+use crate::objects::frames;
 use crate::primitives::machine as primitives;
 use crate::{Machine, Site, Word};
 
@@ -33,8 +34,8 @@ operations! {
     fn call_in_frame(frame: Word, machine: &Machine, site: u64, callee: Word, a: Word, b: Word, c: Word) -> Word {
         let site = Site(site);
         match callee.as_procedure() {
-            Some(procedure) if calls::wants_frame(procedure) => {
-                calls::call_in_frame(machine, frame, procedure, site, machine.gather(site, a, b, c).len())
+            Some(procedure) if mu::wants_frame(procedure) => {
+                mu::call_in_frame(machine, frame, procedure, site, machine.gather(site, a, b, c).len())
             }
             _ => machine.invoke(site, callee, a, b, c),
         }
@@ -54,8 +55,8 @@ operations! {
         super::cell(assumptions, 0) == Word::fixnum(machine.epoch.get()) || recheck(machine, assumptions)
     }
 
-    fn slot_ref(frame: Word, hops: Word, slot: Word) -> Option<Word> { environment::quick_slot(frame, hops, slot) }
-    fn linked_ref(frame: Word, hops: Word, link: Word) -> Option<Word> { environment::quick_link(frame, hops, link) }
+    fn slot_ref(frame: Word, hops: Word, slot: Word) -> Option<Word> { frames::quick_slot(frame, hops, slot) }
+    fn linked_ref(frame: Word, hops: Word, link: Word) -> Option<Word> { frames::quick_link(frame, hops, link) }
 }
 
 #[cold]

@@ -1,7 +1,7 @@
 //! Tests of types, and making, reading and writing objects.
 
+use crate::heap::Header;
 use crate::machine::{Code, Constant};
-use crate::objects::Header;
 use crate::{Machine, ObjectKind, Word};
 use scheme_abi::word::{self as bits, OBJECT_TAG, PAIR_TAG, PROCEDURE_TAG, VECTOR_TAG};
 

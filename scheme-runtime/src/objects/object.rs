@@ -1,6 +1,6 @@
 //! Objects that are a row of words, and boxed floats.
 
-use super::{Header, ObjectKind};
+use crate::heap::{Header, ObjectKind};
 use crate::{Machine, Word};
 use scheme_abi::word::OBJECT_TAG;
 
@@ -9,23 +9,6 @@ use scheme_abi::word::OBJECT_TAG;
 pub struct Object(Word);
 
 impl Word {
-    #[inline(always)]
-    pub(crate) fn header(self) -> Option<Header> {
-        // SAFETY: a word with this tag points to a header.
-        self.has_tag(OBJECT_TAG).then(|| unsafe { Header::at(self.address(OBJECT_TAG)) })
-    }
-
-    /// The kind of an object that is no pair, vector or procedure.
-    #[inline(always)]
-    pub fn kind(self) -> Option<ObjectKind> {
-        self.header().map(Header::kind)
-    }
-
-    #[inline(always)]
-    pub fn is(self, kind: ObjectKind) -> bool {
-        matches!(self.header(), Some(header) if header.is(kind))
-    }
-
     #[inline(always)]
     pub fn as_object(self, kind: ObjectKind) -> Option<Object> {
         (is_row(kind) && self.is(kind)).then_some(Object(self))

@@ -1,6 +1,6 @@
 //! Procedures: a pointer to code, and the values that it captures.
 
-use super::{Header, ObjectKind};
+use crate::heap::{Header, ObjectKind};
 use crate::{Code, Machine, Word};
 use scheme_abi::word::PROCEDURE_TAG;
 
@@ -11,6 +11,12 @@ impl Word {
     #[inline(always)]
     pub fn as_procedure(self) -> Option<Procedure> {
         if self.has_tag(PROCEDURE_TAG) { Some(Procedure(self)) } else { None }
+    }
+
+    /// Where the captures start, if this is a procedure.
+    #[inline(always)]
+    pub(crate) fn captures(self) -> *mut Word {
+        self.address(PROCEDURE_TAG).wrapping_add(2)
     }
 }
 

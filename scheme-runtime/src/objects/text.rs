@@ -1,15 +1,14 @@
 //! Strings and bytevectors. A string holds 32-bit characters, so indexing takes constant time.
 
-use super::{Header, ObjectKind};
-use crate::primitives::FromWord;
-use crate::primitives::limited::{PIECE, in_pieces};
+use crate::heap::{Header, ObjectKind};
+use crate::machine::{PIECE, in_pieces};
 use crate::{Machine, Outcome, Word};
 use scheme_abi::word::OBJECT_TAG;
 use std::cell::Cell;
 use std::ops::Range;
 
 macro_rules! sequence {
-    ($(#[$doc:meta])* $name:ident of $item:ty, $view:ident, $make:ident, $join:ident) => {
+    ($(#[$doc:meta])* $name:ident of $item:ty, $expected:literal, $view:ident, $make:ident, $join:ident) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub struct $name(Word);
@@ -60,7 +59,9 @@ macro_rules! sequence {
             #[inline]
             pub fn concatenate(machine: &Machine, parts: &[Word]) -> Outcome<Self> {
                 for &part in parts {
-                    Self::from_word(machine, part)?;
+                    if part.$view().is_none() {
+                        return Err(machine.wrong_type($expected, part));
+                    }
                 }
                 let parts = parts.iter().filter_map(|part| part.$view());
                 Self::join(machine, parts.map(|part| (part, 0..part.length())))
@@ -119,11 +120,11 @@ macro_rules! sequence {
 
 sequence!(
     /// A string.
-    Text of char, as_text, make_text, join_texts
+    Text of char, "a string", as_text, make_text, join_texts
 );
 sequence!(
     /// A bytevector.
-    Bytes of u8, as_bytes, make_bytes, join_bytes
+    Bytes of u8, "a bytevector", as_bytes, make_bytes, join_bytes
 );
 
 impl Text {

@@ -1,7 +1,7 @@
 //! Vectors.
 
-use super::{Header, ObjectKind};
-use crate::primitives::limited::in_pieces;
+use crate::heap::{Header, ObjectKind};
+use crate::machine::in_pieces;
 use crate::{Machine, Outcome, Word};
 use scheme_abi::word::VECTOR_TAG;
 use std::ops::Range;

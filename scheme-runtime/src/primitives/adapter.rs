@@ -3,6 +3,7 @@
 //! A primitive is `fn(&Machine, A, B, …) -> R`. Each parameter is an [`Argument`], which checks
 //! its type, and the result is a [`Returned`].
 
+use crate::environment::{Assumptions, Binding, Environment};
 use crate::machine::Code;
 use crate::{Bytes, Machine, Object, Outcome, Pair, Procedure, Site, Symbol, Text, Vector, Word};
 use scheme_abi::builtins::{Arity, Kind};
@@ -114,6 +115,9 @@ from_word! {
     Bytes, "a bytevector", Word::as_bytes;
     Symbol, "a symbol", Word::as_symbol;
     Procedure, "a procedure", Word::as_procedure;
+    Environment, "a frame", Word::as_environment;
+    Binding, "a binding", Word::as_binding;
+    Assumptions, "assumptions", Assumptions::of;
     char, "a character", Word::as_char;
     bool, "a boolean", Word::as_boolean;
     u64, "an index or a length (a small exact integer, not negative)", small_integer;

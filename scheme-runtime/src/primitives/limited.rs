@@ -1,35 +1,14 @@
 //! Work and Rust memory whose amount a program chooses, kept within the limits of the run.
 
+pub(crate) use crate::machine::{PIECE, in_pieces};
+
 use crate::machine::Limit;
-use crate::symbols::WordMap;
+use crate::word_map::WordMap;
 use crate::{Bytes, Fault, Machine, Outcome, Text, Word};
 use std::cell::Cell;
-use std::ops::Range;
-
-/// How many items are dealt with between two checks of the limits.
-pub(crate) const PIECE: usize = 1 << 14;
 
 /// The system is trusted to have less than this.
 const MODEST_BYTES: usize = 1 << 20;
-
-/// Calls `work` on each piece of `0..length` in turn.
-#[inline(always)]
-pub(crate) fn in_pieces(
-    machine: &Machine,
-    length: usize,
-    mut work: impl FnMut(Range<usize>) -> Outcome<()>,
-) -> Outcome<()> {
-    let mut start = 0;
-    loop {
-        let end = start + PIECE.min(length - start);
-        work(start..end)?;
-        if end == length {
-            return Ok(());
-        }
-        machine.check_limits()?;
-        start = end;
-    }
-}
 
 /// Items that end early once a limit is hit.
 pub(crate) struct Paced<'m, I> {

@@ -2,7 +2,7 @@
 
 use super::{Ending, Request};
 use crate::machine::{Code, Fault, Registers, Role};
-use crate::{Machine, Site, Word, native};
+use crate::{Machine, Site, Word};
 use std::cell::Cell;
 
 static CONTINUATION: Code = Code::native(enter, Role::Continuation, "continuation", 0);
@@ -66,7 +66,7 @@ impl State {
     #[inline(always)]
     unsafe fn of(continuation: Word) -> Self {
         // SAFETY: its captures are these fields, in this order.
-        unsafe { *native::capture_slot(continuation, 0).cast() }
+        unsafe { *continuation.captures().cast() }
     }
 }
 

@@ -5,7 +5,7 @@
 
 use super::Request;
 use crate::machine::{Code, Role};
-use crate::{Machine, Outcome, Site, Word, native};
+use crate::{Machine, Outcome, Site, Word};
 
 /// Does the work of a Rust procedure. It may collect.
 pub type HostFunction = fn(&Machine, &HostCall) -> Outcome;
@@ -44,7 +44,7 @@ static HOST: Code = Code::native(enter, Role::Host, "rust", 0);
 unsafe fn enter(machine: &Machine, site: Site, this: Word, a: Word, b: Word, c: Word) -> Word {
     // SAFETY: these are the arguments of this call, and `host_procedure` made the captures.
     let (count, payload, function) = unsafe {
-        let [payload, function] = *native::capture_slot(this, 0).cast::<[Word; 2]>();
+        let [payload, function] = *this.captures().cast::<[Word; 2]>();
         let address = function.as_fixnum().unwrap_unchecked() as usize;
         let function = *std::ptr::with_exposed_provenance::<HostFunction>(address);
         (machine.gather(site, a, b, c).len(), payload, function)

@@ -2,8 +2,9 @@
 
 use super::cursor::{Cursor, unit_at};
 use super::{STACK_REGISTERS, Start, begin, call_direct, wrong_count};
-use crate::environment::{self, calls};
+use crate::machine::mu;
 use crate::machine::{Code, Constant, Direct, Names};
+use crate::objects::frames;
 use crate::{Machine, ObjectKind, Site, Word};
 use scheme_abi::bytecode::{DIRECT_REGISTERS, Opcode};
 
@@ -103,20 +104,18 @@ pub(super) unsafe fn execute(
                 }
                 Opcode::Primitive => primitive!(None),
                 Opcode::SlotRef => {
-                    primitive!([frame, hops, slot] => environment::quick_slot(frame, hops, slot))
+                    primitive!([frame, hops, slot] => frames::quick_slot(frame, hops, slot))
                 }
                 Opcode::LinkedRef => {
-                    primitive!([frame, hops, link] => environment::quick_link(frame, hops, link))
+                    primitive!([frame, hops, link] => frames::quick_link(frame, hops, link))
                 }
                 Opcode::Frame => primitive!({
                     at.next = at.next.add(3 * 4);
                     let count = at.unit() - 2;
-                    Some(environment::quick_frame(machine, at.value(), at.value(), count, || {
-                        at.value()
-                    }))
+                    Some(frames::quick_frame(machine, at.value(), at.value(), count, || at.value()))
                 }),
-                Opcode::Add => primitive!([a, b] => crate::native::fixnum_add(a, b)),
-                Opcode::Subtract => primitive!([a, b] => crate::native::fixnum_subtract(a, b)),
+                Opcode::Add => primitive!([a, b] => a.fixnum_add(b)),
+                Opcode::Subtract => primitive!([a, b] => a.fixnum_subtract(b)),
                 Opcode::Cons => primitive!([car, cdr] => Some(machine.cons(car, cdr))),
                 Opcode::Car => primitive!([pair] => pair.as_pair().map(crate::Pair::car)),
                 Opcode::Cdr => primitive!([pair] => pair.as_pair().map(crate::Pair::cdr)),
@@ -131,8 +130,8 @@ pub(super) unsafe fn execute(
                     let frame = if in_frame { at.value() } else { Word::FALSE };
                     let (callee, site, count) = (at.value(), at.site(), at.arguments(machine));
                     let result = match callee.as_procedure() {
-                        Some(procedure) if in_frame && calls::wants_frame(procedure) => {
-                            calls::call_in_frame(machine, frame, procedure, site, count)
+                        Some(procedure) if in_frame && mu::wants_frame(procedure) => {
+                            mu::call_in_frame(machine, frame, procedure, site, count)
                         }
                         // This function's registers are in the way of a native tail call.
                         Some(procedure)

@@ -1,12 +1,14 @@
 //! What code with real frames, and code linked to a frame, calls.
 
 use super::{defined, unbound};
-use crate::environment::{self, Assumptions, Binding, Environment, Location, calls};
+use crate::environment::{Assumptions, Binding, Environment, Location};
+use crate::machine::mu::make_mu;
+use crate::objects::frames::quick_frame;
 use crate::{Machine, Outcome, Procedure, Symbol, Word};
 
 pub fn frame(machine: &Machine, parent: Word, shape: Word, slots: &[Word]) -> Word {
     let mut values = slots.iter();
-    environment::quick_frame(machine, parent, shape, slots.len(), || {
+    quick_frame(machine, parent, shape, slots.len(), || {
         values.next().copied().unwrap_or(Word::ZERO)
     })
 }
@@ -110,7 +112,7 @@ pub fn is_intact(machine: &Machine, assumptions: Assumptions) -> bool {
 }
 
 pub fn mu(machine: &Machine, procedure: Procedure, required: Word, rest: Word, root: Word) -> Word {
-    calls::make_mu(machine, procedure, required, rest, root)
+    make_mu(machine, procedure, required, rest, root)
 }
 
 pub fn trace(machine: &Machine, root: Environment, frame: Environment) -> bool {

@@ -5,8 +5,8 @@
 //! arguments bound to the frame. Any other call reaches the wrapper's own entry, which is an error.
 //! So code without frames does nothing for `mu`, and can't give one a wrong frame.
 
-use super::Environment;
-use crate::machine::{Code, Role};
+use super::{Code, Role};
+use crate::objects::frames::Environment;
 use crate::{Machine, Procedure, Site, Word};
 use scheme_abi::builtins::Arity;
 

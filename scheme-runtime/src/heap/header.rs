@@ -2,7 +2,7 @@
 
 use crate::Word;
 use scheme_abi::bytecode::MOST_SAVED;
-use scheme_abi::word::{HEADER_TAG, is_header};
+use scheme_abi::word::{HEADER_TAG, OBJECT_TAG, is_header};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[repr(u8)]
@@ -29,7 +29,7 @@ pub enum ObjectKind {
     /// A frame of the environment model.
     Environment,
     Binding,
-    /// The bindings of a frame's table, some of which it holds weakly.
+    /// The buckets of a hash table, which holds some of its entries weakly.
     Buckets,
     // The rest hold no words.
     Text,
@@ -132,6 +132,25 @@ impl Header {
             _ => self.length(),
         };
         if body == 0 { 2 } else { body + 1 }
+    }
+}
+
+impl Word {
+    #[inline(always)]
+    pub(crate) fn header(self) -> Option<Header> {
+        // SAFETY: a word with this tag points to a header.
+        self.has_tag(OBJECT_TAG).then(|| unsafe { Header::at(self.address(OBJECT_TAG)) })
+    }
+
+    /// The kind of an object that is no pair, vector or procedure.
+    #[inline(always)]
+    pub fn kind(self) -> Option<ObjectKind> {
+        self.header().map(Header::kind)
+    }
+
+    #[inline(always)]
+    pub fn is(self, kind: ObjectKind) -> bool {
+        matches!(self.header(), Some(header) if header.is(kind))
     }
 }
 
