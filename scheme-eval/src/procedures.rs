@@ -35,7 +35,8 @@ macro_rules! homed_entry_points {
             pub unsafe fn entry(
                 machine: &Machine, site: Site, this: Word, a: Word, b: Word, c: Word,
             ) -> Word {
-                // SAFETY: by the caller's promise. The copy leaves the buffer free for a call.
+                // SAFETY: these are the arguments of this call (rule C2). They are copied at once,
+                // which leaves the buffer free for another.
                 let arguments = unsafe { machine.gather(site, a, b, c) }.to_vec();
                 let arity = scheme_abi::arity!($arity);
                 let call = Call { machine, this, arguments: &arguments, site: machine.resolve(site) };

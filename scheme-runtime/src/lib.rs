@@ -2,10 +2,10 @@
 //!
 //! This crate is internal to `inline-scheme` and has no stable interface.
 //!
-//! One rule makes its safe functions sound: **a [`Word`], or a view or reference got from one,
-//! is not used after a collection.** Only the driver collects, and only while no compiled code or
-//! primitive is on the stack, so those need no care. Other code reaches a [`Machine`] through
-//! one `unsafe` function, and takes the rule upon itself there.
+//! `unsafe` code is denied but in the files that allow it at their top. Its notes cite the rules in
+//! [`soundness`], of which the first binds all code: **a [`Word`], or a view or reference got from
+//! one, is not used after a collection.**
+#![deny(unsafe_code)]
 
 pub mod environment;
 mod heap;
@@ -16,6 +16,7 @@ pub mod objects;
 pub mod ports;
 pub mod primitives;
 pub mod printer;
+pub mod soundness;
 mod stack;
 mod symbols;
 mod system;

@@ -51,8 +51,7 @@ impl Word {
 impl Machine {
     pub fn symbol(&self, name: &str) -> Symbol {
         let bits = symbol::pack(name).unwrap_or_else(|| self.intern(name));
-        // SAFETY: the bits have the symbol tag, so they are an immediate value.
-        Symbol(unsafe { Word::from_bits(bits) })
+        Symbol(Word::symbol(bits))
     }
 
     fn intern(&self, name: &str) -> u64 {

@@ -1,4 +1,5 @@
 //! A Scheme value as one tagged word. `scheme_abi::word` has the table of tags.
+#![allow(unsafe_code)]
 
 use scheme_abi::site::Site;
 use scheme_abi::word as bits;
@@ -172,6 +173,13 @@ impl Word {
         }
         // SAFETY: words with this tag are made from a `char`.
         Some(unsafe { char::from_u32_unchecked(bits::decode_character(self.0) as u32) })
+    }
+
+    /// For bits that `scheme_abi::symbol` made.
+    #[inline(always)]
+    pub(crate) const fn symbol(bits: u64) -> Self {
+        assert!(bits::is_symbol(bits));
+        Self(bits)
     }
 
     /// `None` for the rare floats that need a box: see [`Machine::float`](crate::Machine::float).

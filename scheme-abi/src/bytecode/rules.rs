@@ -30,7 +30,8 @@ pub enum Rule {
     Literals,
     /// **B5.** Each link exists, and leads to the sort of thing that its instruction uses.
     Links,
-    /// **B6.** A jump leads forward, to the start of an instruction. Control never runs off the end.
+    /// **B6.** A jump leads forward, to the start of an instruction. Control never runs off the
+    /// end.
     Jumps,
     /// **B7.** A procedure starts with a `Clause`, and each `Clause` names the next, if there is
     /// one. Nothing else leads to a `Clause`. A direct function has none.

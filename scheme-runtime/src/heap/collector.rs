@@ -1,4 +1,5 @@
 //! When to collect, what the roots are, and what happens to the dead.
+#![allow(unsafe_code)]
 
 use super::compactor::{self, Plan};
 use super::copier::Copier;

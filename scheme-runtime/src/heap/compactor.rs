@@ -1,6 +1,7 @@
 //! The second half of a full collection: slides the live objects of sparse chunks together.
 //!
 //! Nothing needs room for a copy, so the heap's peak is its size when the collection began.
+#![allow(unsafe_code)]
 
 use super::Header;
 use super::marks::Marks;
@@ -86,7 +87,8 @@ unsafe fn slide(chunk: &Chunk, mut target: Option<*mut Word>, marks: &Marks) {
 /// # Safety
 /// The range must hold whole live objects, or valid words.
 pub(super) unsafe fn update(mut next: *mut Word, end: *mut Word, marks: &Marks) {
-    // SAFETY: by the caller's promise.
+    // SAFETY: `next` stays within the range. It steps over the raw data of an object, so each word
+    // that it reads is valid or a header (rule H2).
     unsafe {
         while next < end {
             let word = *next;

@@ -2,6 +2,7 @@
 //!
 //! The copies themselves are the queue of work, so deep data takes no native stack. They are
 //! scanned word by word: no value looks like a header, and a header says when to skip raw data.
+#![allow(unsafe_code)]
 
 use super::Header;
 use super::NURSERY_BYTES;
@@ -134,7 +135,8 @@ impl<'a> Copier<'a> {
     /// The range must hold whole objects, or valid words.
     #[inline(never)]
     pub(super) unsafe fn scan(&mut self, mut next: *mut Word, end: *mut Word) {
-        // SAFETY: by the caller's promise.
+        // SAFETY: `next` stays within the range. It steps over the raw data of an object, so each
+        // word that it reads is valid or a header (rule H2).
         unsafe {
             while next < end {
                 let word = *next;

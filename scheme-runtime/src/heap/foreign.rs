@@ -1,4 +1,5 @@
 //! Rust values in the heap. Each is dropped after the collection that finds it dead.
+#![allow(unsafe_code)]
 
 use super::{Header, Heap, ObjectKind};
 use crate::Word;
@@ -46,7 +47,8 @@ impl Owned {
     /// # Safety
     /// `object` must be a foreign object or a bignum that is dead, and not yet taken.
     pub(super) unsafe fn take(object: Word) -> Self {
-        // SAFETY: by the caller's promise.
+        // SAFETY: `own` put the payload's address there, and a dead object is intact until its
+        // collection ends.
         Self(unsafe { *payload(object) })
     }
 }

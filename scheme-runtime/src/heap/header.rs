@@ -1,4 +1,5 @@
 //! The first word of every object but a pair.
+#![allow(unsafe_code)]
 
 use crate::Word;
 use scheme_abi::bytecode::MOST_SAVED;
@@ -85,7 +86,8 @@ impl Header {
     /// `address` must be the start of a live object that is no pair.
     #[inline(always)]
     pub(crate) unsafe fn at(address: *const Word) -> Self {
-        // SAFETY: by the caller's promise.
+        // SAFETY: a live object has a first word, which is its header unless it is a pair (rule
+        // H2).
         Self(unsafe { *address }.bits())
     }
 
@@ -102,7 +104,7 @@ impl Header {
 
     #[inline(always)]
     pub(crate) const fn kind(self) -> ObjectKind {
-        // SAFETY: every header is made from a `ObjectKind`.
+        // SAFETY: every header is made from an `ObjectKind`.
         unsafe { std::mem::transmute((self.0 >> 8) as u8) }
     }
 

@@ -7,8 +7,8 @@ use crate::word_map::WordMap;
 /// Serial numbers by address, for the objects that were asked for one.
 #[derive(Default)]
 pub(super) struct Identities {
-    young: WordMap<u64>,
-    old: WordMap<u64>,
+    young: WordMap<u64, Word>,
+    old: WordMap<u64, Word>,
     issued: u64,
 }
 
@@ -23,10 +23,9 @@ impl Identities {
     /// Files each number under its object's new address, or drops it.
     pub(super) fn update(&mut self, full: bool, survivor: &dyn Fn(Word) -> Option<Word>) {
         let old = if full { std::mem::take(&mut self.old) } else { WordMap::default() };
-        for (bits, serial) in std::mem::take(&mut self.young).into_iter().chain(old) {
-            // SAFETY: the key was an object's word before this collection, which `survivor` takes.
-            if let Some(moved) = survivor(unsafe { Word::from_bits(bits) }) {
-                self.old.insert(moved.bits(), serial);
+        for (object, serial) in std::mem::take(&mut self.young).into_iter().chain(old) {
+            if let Some(moved) = survivor(object) {
+                self.old.insert(moved, serial);
             }
         }
     }
@@ -37,7 +36,7 @@ impl Heap {
         let identities = &mut *self.identities.borrow_mut();
         let young = self.in_nursery(object.bits());
         let table = if young { &mut identities.young } else { &mut identities.old };
-        *table.entry(object.bits()).or_insert_with(|| {
+        *table.entry(object).or_insert_with(|| {
             self.note_external(ENTRY_BYTES);
             identities.issued += 1;
             identities.issued

@@ -1,4 +1,5 @@
 //! The first half of a full collection: marks what the roots reach.
+#![allow(unsafe_code)]
 
 use super::marks::Marks;
 use super::{Header, LARGE_WORDS, Mutator, ObjectKind};
@@ -132,7 +133,7 @@ impl<'a, M: Mutator> Marker<'a, M> {
             self.runs.push((first.wrapping_add(SLOTS_AT_ONCE), count - SLOTS_AT_ONCE));
         }
         for index in 0..count.min(SLOTS_AT_ONCE) {
-            // SAFETY: by the caller's promise.
+            // SAFETY: the index is below `count`, so this is one of the slots.
             self.visit(unsafe { *first.add(index) });
         }
     }

@@ -1,4 +1,5 @@
 //! The side table of a full collection: which words are live, and where they are to go.
+#![allow(unsafe_code)]
 
 use super::space::{Chunk, OldSpace};
 use crate::Word;

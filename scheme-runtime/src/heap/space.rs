@@ -1,4 +1,5 @@
 //! The memory that objects live in: blocks, and the old generation made of them.
+#![allow(unsafe_code)]
 
 use super::marks::{LINE_BYTES, LINE_WORDS};
 use crate::{Word, system};

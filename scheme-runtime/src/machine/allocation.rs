@@ -1,5 +1,6 @@
 //! Allocating and storing for running code. When the heap wants a collection, this trips the limit,
 //! and when it has no room, this stops the run.
+#![allow(unsafe_code)]
 
 use super::{Fault, Limit, Machine, Outcome};
 use crate::Word;

@@ -1,4 +1,5 @@
 //! The calling convention: see [`Entry`](super::Entry).
+#![allow(unsafe_code)]
 
 use super::{Category, Machine, Request};
 use crate::{Site, Word};
@@ -8,8 +9,8 @@ impl Machine {
     /// Calls any value, with the arguments after the third already in the buffer.
     ///
     /// # Safety
-    /// The site's count must be true, and the caller must be under the driver and pass an
-    /// unwinding result on to it.
+    /// The site's count must be true (rule C2), and the caller must be under the driver and pass
+    /// an unwinding result on to it (rule C1).
     #[inline(always)]
     pub(crate) unsafe fn invoke(
         &self,
@@ -20,7 +21,8 @@ impl Machine {
         c: Word,
     ) -> Word {
         match callee.as_procedure() {
-            // SAFETY: by the caller's promise.
+            // SAFETY: the entry is that of `callee`, the site and the buffer come with a true count
+            // (rule C2), and the result goes back to a caller under the driver (rule C1).
             Some(procedure) => unsafe { (procedure.code().entry)(self, site, callee, a, b, c) },
             None => self.not_a_procedure(site, callee),
         }
@@ -37,11 +39,12 @@ impl Machine {
     /// Calls any value with the first `count` words of the buffer.
     ///
     /// # Safety
-    /// As for [`invoke`](Self::invoke).
+    /// The buffer must hold `count` arguments, and the caller must keep rule C1.
     #[inline(always)]
     pub(crate) unsafe fn invoke_buffered(&self, site: Site, callee: Word, count: usize) -> Word {
         self.argument_count.set(count);
-        // SAFETY: the buffer always has three words, and the callee ignores those past the count.
+        // SAFETY: the buffer has three words (rule C3). The site gets the count of the arguments
+        // that are in it (rule C2), and the callee ignores the words past those.
         unsafe {
             let [a, b, c] = *self.arguments.get().cast::<[Word; PROCEDURE_REGISTERS]>();
             self.invoke(site.with_count(count), callee, a, b, c)
@@ -52,14 +55,15 @@ impl Machine {
     /// it tests the limit too.
     ///
     /// # Safety
-    /// As for [`invoke`](Self::invoke).
+    /// The buffer must hold `count` arguments, and the caller must keep rule C1.
     #[inline(always)]
     pub(crate) unsafe fn tail_call(&self, site: Site, callee: Word, count: usize) -> Word {
         if self.must_suspend() {
             let _ = self.request(Request::Call(callee, count, site));
             return Word::UNWIND;
         }
-        // SAFETY: by the caller's promise.
+        // SAFETY: the buffer still holds the `count` arguments, and the result is handed on (rule
+        // C1).
         unsafe { self.invoke_buffered(site, callee, count) }
     }
 
@@ -99,7 +103,7 @@ impl Machine {
     /// The buffer must have room for `index`.
     #[inline(always)]
     pub(crate) unsafe fn argument_slot(&self, index: usize) -> *mut Word {
-        // SAFETY: by the caller's promise.
+        // SAFETY: `arguments` is renewed whenever the buffer moves, and `index` lies within it.
         unsafe { self.arguments.get().add(index) }
     }
 
@@ -124,7 +128,8 @@ impl Machine {
     /// They must be those of the present call, and the slice must go before the next one.
     #[inline(always)]
     pub unsafe fn gather(&self, site: Site, a: Word, b: Word, c: Word) -> &[Word] {
-        // SAFETY: the caller put the others there, and the buffer always has three words.
+        // SAFETY: the buffer has three words (rule C3), and the call's other arguments are behind
+        // those (rule C2).
         unsafe {
             *self.arguments.get().cast() = [a, b, c];
             std::slice::from_raw_parts(self.arguments.get(), self.count_of(site))

@@ -1,4 +1,5 @@
 //! What the machine knows of a function.
+#![allow(unsafe_code)]
 
 use super::{Constant, Loaded, Machine, Names, StackFrame};
 use crate::{Site, Word};
@@ -153,6 +154,15 @@ impl Code {
     pub(crate) fn loaded(&self) -> Option<&Loaded> {
         // SAFETY: the owner holds this code.
         unsafe { self.owner.as_ref() }
+    }
+}
+
+impl Machine {
+    /// The library procedure that users' code called last, if that is known.
+    pub(super) fn origin_code(&self) -> Option<&'static Code> {
+        // SAFETY: it is null, or was noted on entry to one of our library's procedures, whose code
+        // is static. `%set-origin!` only puts back what was there, and users' code can't name it.
+        unsafe { self.origin.get().0.as_ref() }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Constants: static recipes, whose objects each thread makes on first use and then keeps.
+#![allow(unsafe_code)]
 
-use super::{Code, Machine};
+use super::{Code, Machine, Names};
 use crate::word_map::WordMap;
 use crate::{Outcome, Word};
 use scheme_abi::recipe;
@@ -84,7 +85,7 @@ impl Constants {
     /// # Safety
     /// This thread must have [`set`](Self::set) more than `offset` slots from `slot` on.
     #[inline(always)]
-    pub(super) unsafe fn get_after(&self, slot: &AtomicU32, offset: usize) -> Word {
+    unsafe fn get_after(&self, slot: &AtomicU32, offset: usize) -> Word {
         // SAFETY: the number was written before this thread used it to set the slots, and is never
         // written again. So a plain load will do, which LLVM can share among several uses.
         unsafe { *self.view.get().cast::<Word>().add(*slot.as_ptr() as usize + offset) }
@@ -97,6 +98,16 @@ impl Constants {
     }
 }
 
+impl Names {
+    /// # Safety
+    /// The unit must have been announced on this thread, and have more than `index` symbols.
+    #[inline(always)]
+    pub unsafe fn symbol(&self, machine: &Machine, index: usize) -> Word {
+        // SAFETY: announcing it set the slot.
+        unsafe { machine.constants.get_after(&self.slot, 1 + index) }
+    }
+}
+
 impl Machine {
     /// The one procedure of `code` on this thread.
     ///
@@ -106,15 +117,17 @@ impl Machine {
     pub unsafe fn procedure(&self, code: &'static Code) -> Word {
         match self.constants.get(&code.slot) {
             Some(procedure) => procedure,
-            // SAFETY: by the caller's promise.
+            // SAFETY: the code captures nothing, which is all that `make_procedure` asks.
             None => unsafe { self.make_procedure(code) },
         }
     }
 
+    /// # Safety
+    /// `code` must be a procedure's that captures nothing.
     #[cold]
     #[inline(never)]
     unsafe fn make_procedure(&self, code: &'static Code) -> Word {
-        // SAFETY: as for `procedure`.
+        // SAFETY: the code is static, and expects no captures.
         self.constants.keep(&code.slot, unsafe { self.closure(code, &[]) }.word())
     }
 

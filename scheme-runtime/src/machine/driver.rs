@@ -3,6 +3,7 @@
 //! Whatever needs exact roots or the whole continuation unwinds to here with a [`Request`]:
 //! a collection, `call/cc`, a throw, an error, a call to Rust. The driver serves it, then resumes
 //! the stack frames one at a time.
+#![allow(unsafe_code)]
 
 mod continuations;
 mod endings;
@@ -114,7 +115,8 @@ impl Machine {
     fn resume(&self, stack_frame: StackFrame, value: Word) -> Word {
         self.registers.stack_frames.set(stack_frame.next());
         self.start_native_stack();
-        // SAFETY: the stack frame was saved for this code and point, and this is the driver.
+        // SAFETY: this is the driver (rule C1). A stack frame with a point holds the values that
+        // the point lists (rule N3). One with none was saved by `rewind_then`, with three values.
         unsafe {
             if let Some(resume) = stack_frame.code().resume {
                 return resume(self, stack_frame, value);
@@ -137,7 +139,8 @@ impl Machine {
     #[inline(always)]
     fn start(&self, site: Site, procedure: Word, count: usize) -> Word {
         self.start_native_stack();
-        // SAFETY: this is the driver.
+        // SAFETY: this is the driver (rule C1), and each request for a call comes with its
+        // arguments in the buffer.
         unsafe {
             if self.is_tripped() {
                 return self.start_after_pause(site, procedure, count);
@@ -147,7 +150,7 @@ impl Machine {
     }
 
     /// # Safety
-    /// As for [`start`](Self::start), from the driver.
+    /// The caller must be the driver, with `count` arguments in the buffer.
     #[cold]
     unsafe fn start_after_pause(&self, site: Site, procedure: Word, count: usize) -> Word {
         let base = self.root_call(procedure, count);
@@ -158,7 +161,8 @@ impl Machine {
         }
         self.put_arguments(0, count, rooted[1..].iter().copied());
         self.start_native_stack();
-        // SAFETY: by the caller's promise.
+        // SAFETY: the `count` arguments were just put back, and the driver gets the result (rule
+        // C1).
         unsafe { self.invoke_buffered(site, rooted[0], count) }
     }
 
@@ -179,7 +183,7 @@ impl Machine {
         base
     }
 
-    /// Handles the trip while `value` is on its way to a stack frame, then resumes that stack frame.
+    /// Handles the trip while `value` is on its way to a stack frame, then resumes that.
     #[cold]
     fn pause(&self, value: Word) -> Word {
         self.root_stack.borrow_mut().push(value);
@@ -209,7 +213,8 @@ impl Machine {
     /// # Safety
     /// Every word that is still needed must be in a root.
     unsafe fn collect_and_drop(&self, full: bool) -> Option<Limit> {
-        // SAFETY: by the caller's promise.
+        // SAFETY: every word that is still needed is in a root, as this function and `collect` both
+        // ask.
         let (dead, exceeded) = unsafe { self.heap.collect(self, full) };
         if !dead.is_empty() {
             // Users' destructors may run Scheme, which is safe here.
@@ -235,7 +240,8 @@ impl Machine {
 
     #[inline(never)]
     fn collect_for_host(&self, full: bool) -> Option<Limit> {
-        // SAFETY: no compiled code is on the stack, and `current` binds the caller.
+        // SAFETY: the machine isn't busy, so no compiled code or primitive is on the stack. Whoever
+        // got the machine from `current` keeps no word across this (rule H1).
         let exceeded = unsafe { self.collect_and_drop(full) };
         if exceeded.is_some() && full {
             self.heap.expect_garbage();

@@ -169,9 +169,7 @@ impl Machine {
 
     #[cold]
     pub(crate) fn unwind_as(&self, fault: Fault, name: &str, site: Site) -> Word {
-        // SAFETY: the origin is null or a library procedure's static code.
-        let origin = unsafe { self.origin.get().0.as_ref() };
-        let who = match origin {
+        let who = match self.origin_code() {
             Some(origin) if site.with_count(0) == Site::LIBRARY => origin.name(),
             _ if name.is_empty() => "anonymous procedure",
             _ => name,

@@ -3,8 +3,9 @@
 //! Compiled code comes here only to finish a call that was suspended: the next call, or the next
 //! turn of a loop, is native again. The code of `eval` has nothing but bytecode.
 //!
-//! Everything here trusts the compiler's bytecode, as native code trusts its Rust. That is the one
-//! promise behind each `unsafe` block in this module.
+//! Nothing here tests the bytecode. The safety notes cite the [rules](scheme_abi::bytecode::rules)
+//! that it keeps, B1 to B11.
+#![allow(unsafe_code)]
 
 mod cursor;
 mod instructions;
@@ -30,6 +31,9 @@ enum Start {
 }
 
 /// The entry of a procedure that has no native code.
+///
+/// # Safety
+/// The call must keep rules C1 and C2.
 pub(super) unsafe fn enter(
     machine: &Machine,
     site: Site,
@@ -38,7 +42,8 @@ pub(super) unsafe fn enter(
     b: Word,
     c: Word,
 ) -> Word {
-    // SAFETY: these are the arguments of this call, so `this` is a procedure.
+    // SAFETY: `this` is a procedure with this entry, so it has bytecode, and the rest are its
+    // arguments (rule C2). Gathering them leaves all in the buffer.
     unsafe {
         machine.gather(site, a, b, c);
         run(machine, this.as_procedure().unwrap_unchecked().code(), Start::Procedure(this, site))
@@ -48,7 +53,7 @@ pub(super) unsafe fn enter(
 /// # Safety
 /// `code` must be a direct function's, with its `count` arguments in the buffer.
 pub(crate) unsafe fn call_direct(machine: &Machine, code: &Code, count: usize) -> Word {
-    // SAFETY: by the caller's promise.
+    // SAFETY: a direct function starts with its arguments, which are in the buffer.
     unsafe { run(machine, code, Start::Direct(count)) }
 }
 
@@ -56,22 +61,26 @@ pub(crate) unsafe fn call_direct(machine: &Machine, code: &Code, count: usize) -
 /// The stack frame must have a point, and the caller be under the driver.
 #[inline(always)]
 pub(crate) unsafe fn resume(machine: &Machine, stack_frame: StackFrame, value: Word) -> Word {
-    // SAFETY: by the caller's promise.
+    // SAFETY: the stack frame was saved at a point of this code, with the values that the point
+    // lists.
     unsafe { run(machine, stack_frame.code(), Start::Resume(stack_frame, value)) }
 }
 
 /// The site of the call that a stack frame with a point waits for.
 pub(super) fn site_of(stack_frame: StackFrame) -> Site {
     let (bytecode, point) = (stack_frame.code().bytecode, stack_frame.point());
-    // SAFETY: a point has its site in its second and third units.
+    // SAFETY: a point is whole (rule B2), and has its site in its second and third units.
     unsafe {
         Site(unit_at(bytecode, point + 1) as u64 | (unit_at(bytecode, point + 2) as u64) << 32)
     }
 }
 
+/// # Safety
+/// `start` must suit `code`, and the caller must keep rule C1.
 #[inline(always)]
 unsafe fn run(machine: &Machine, code: &Code, start: Start) -> Word {
-    // SAFETY: bytecode starts with its number of registers.
+    // SAFETY: the first unit is the number of registers (rule B1), for which the array has room.
+    // `begin` leaves them as the instruction that it gives expects.
     unsafe {
         if unit_at(code.bytecode, 0) > STACK_REGISTERS {
             return run_large(machine, code, start);
@@ -82,6 +91,9 @@ unsafe fn run(machine: &Machine, code: &Code, start: Start) -> Word {
     }
 }
 
+/// # Safety
+/// `start` must suit `code`, and the caller must keep rule C1. `code` must have more than
+/// `STACK_REGISTERS` registers.
 #[inline(never)]
 unsafe fn run_large(machine: &Machine, code: &Code, start: Start) -> Word {
     struct Restore<'a>(&'a Machine, usize);
@@ -90,7 +102,7 @@ unsafe fn run_large(machine: &Machine, code: &Code, start: Start) -> Word {
             self.0.register_bytes.set(self.1);
         }
     }
-    // SAFETY: as above.
+    // SAFETY: the first unit is the number of registers (rule B1).
     let (count, mut registers) = (unsafe { unit_at(code.bytecode, 0) }, Vec::<Word>::new());
     if registers.try_reserve_exact(count).is_err() {
         let _ = machine.stop(Limit::Memory);
@@ -102,7 +114,8 @@ unsafe fn run_large(machine: &Machine, code: &Code, start: Start) -> Word {
     if outer.1 > stack::budget(machine.heap_cap()) / 2 {
         machine.trip();
     }
-    // SAFETY: there is room for all the registers.
+    // SAFETY: there is room for all the registers, and for `STACK_REGISTERS`. `begin` leaves them
+    // as the instruction that it gives expects.
     unsafe {
         let next = begin(machine, code, start, registers.as_mut_ptr());
         execute(machine, code, next, registers.as_mut_ptr())
@@ -110,10 +123,14 @@ unsafe fn run_large(machine: &Machine, code: &Code, start: Start) -> Word {
 }
 
 /// Fills the first registers, and gives the first instruction.
+///
+/// # Safety
+/// `start` must suit `code`, and there must be room for all its registers.
 #[inline(always)]
 unsafe fn begin(machine: &Machine, code: &Code, start: Start, registers: *mut Word) -> *const u8 {
     let bytecode = code.bytecode;
-    // SAFETY: there are as many registers as the bytecode asks for.
+    // SAFETY: the header names the first instruction (rule B1), and a point is whole (rule B2). The
+    // registers for a call's start and those that a point names exist (rule B3).
     unsafe {
         let offset = match start {
             Start::Procedure(this, site) => {
@@ -147,7 +164,7 @@ unsafe fn begin(machine: &Machine, code: &Code, start: Start, registers: *mut Wo
 #[cold]
 pub(crate) unsafe fn wrong_count(machine: &Machine, code: &Code, site: Site, count: usize) -> Word {
     let mut arities = Vec::new();
-    // SAFETY: the bytecode starts with a chain of clauses.
+    // SAFETY: a procedure starts with a chain of clauses (rule B7), each of four units (rule B2).
     unsafe {
         let mut clause = unit_at(code.bytecode, 1);
         while clause != 0 && unit_at(code.bytecode, clause + 1) != u32::MAX as usize {

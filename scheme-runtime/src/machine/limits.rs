@@ -1,12 +1,11 @@
 //! The one limit that compiled code tests, and the ways to stop a run through it.
 
 use super::{Fault, Machine, Outcome, Request};
-use crate::stack;
+use crate::{stack, system};
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::atomic::Ordering;
 
 /// Why a run was stopped. No Scheme handler sees these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,45 +32,7 @@ pub(super) struct Limits {
     watch: RefCell<Option<Watch>>,
 }
 
-/// Trips a machine's limit from any thread, so that its [`Watch`] is asked soon.
-#[derive(Clone)]
-pub struct Tripwire(Arc<Mutex<usize>>);
-
-impl Tripwire {
-    pub fn trip(&self) {
-        let address = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let limit = std::ptr::with_exposed_provenance::<AtomicUsize>(*address);
-        // SAFETY: the machine clears the address, under this lock, before its limit goes.
-        if let Some(limit) = unsafe { limit.as_ref() } {
-            limit.store(usize::MAX, Ordering::SeqCst);
-        }
-    }
-
-    pub(super) fn disconnect(&self) {
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = 0;
-    }
-}
-
-/// A relaxed load. LLVM would take an atomic one for a write, and move no other load past it.
-#[inline(always)]
-fn load(limit: &AtomicUsize) -> usize {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: this is the instruction of a relaxed load.
-    unsafe {
-        let value;
-        std::arch::asm!("mov {}, [{}]", lateout(reg) value, in(reg) limit.as_ptr(), options(readonly, nostack, preserves_flags));
-        value
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    limit.load(Ordering::Relaxed)
-}
-
 impl Machine {
-    pub fn tripwire(&self) -> Tripwire {
-        let address = (&raw const self.limit).expose_provenance();
-        self.tripwire.get_or_init(|| Tripwire(Arc::new(Mutex::new(address)))).clone()
-    }
-
     /// Installs `watch`, and gives the one before.
     pub fn set_watch(&self, watch: Option<Watch>) -> Option<Watch> {
         self.limits.watch.replace(watch)
@@ -91,7 +52,7 @@ impl Machine {
     /// Whether compiled code must suspend: the limit is tripped, or the stack's budget is spent.
     #[inline(always)]
     pub(crate) fn must_suspend(&self) -> bool {
-        stack::pointer() < load(&self.limit)
+        stack::pointer() < system::load_relaxed(&self.limit)
     }
 
     /// Sets the limit back to the stack's, unless there is still a reason for a trip.

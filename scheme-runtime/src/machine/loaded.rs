@@ -1,4 +1,5 @@
 //! The code that `eval` makes. It lives as long as a procedure or a stack frame points into it.
+#![allow(unsafe_code)]
 
 use super::{Code, Link, Machine, Role};
 use crate::Word;
@@ -113,7 +114,8 @@ impl Machine {
             unit
         });
         self.note_external(unit.bytes());
-        // SAFETY: by the caller's promise, and the collector keeps the unit for the procedure.
+        // SAFETY: `main` is a procedure that captures nothing, and the collector keeps the unit for
+        // as long as an object has its code.
         let procedure = unsafe { self.closure(&unit.codes[main], &[]) };
         self.loaded.borrow_mut().units.push(unit);
         procedure.word()

@@ -23,13 +23,14 @@ pub use driver::{Ending, Failure, HostCall, HostFunction, Run};
 pub(crate) use driver::{Request, RunId};
 pub use faults::{Category, Condition, Fault, Outcome};
 pub use handle::Handle;
-pub use limits::{Limit, Tripwire, Watch};
+pub use limits::{Limit, Watch};
 pub(crate) use limits::{PIECE, in_pieces};
 pub use loaded::{Loaded, LoadedFunction, LoadedLink};
 pub use mu::mu_procedure;
 pub use names::Names;
 pub use sites::Place;
 pub use suspension::StackFrame;
+pub use thread::Tripwire;
 
 use crate::heap::Heap;
 use crate::objects::frames::Environment;
@@ -65,7 +66,7 @@ pub struct Machine {
     unwinding: suspension::Unwinding,
     /// Whether compiled code or a primitive is on the stack, so that nothing may move.
     busy: Cell<bool>,
-    /// Roots that come and go in order: the state of outer runs, and the arguments of Rust procedures.
+    /// Further roots: the state of outer runs, and the arguments of Rust procedures.
     root_stack: RefCell<Vec<Word>>,
     runs: driver::Runs,
     /// The bytes of the registers that the interpreter keeps off the native stack.

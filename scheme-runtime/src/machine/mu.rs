@@ -4,6 +4,7 @@
 //! at what it is about to call: a `mu` gets the frame, and a built-in such as `map` gets its `mu`
 //! arguments bound to the frame. Any other call reaches the wrapper's own entry, which is an error.
 //! So code without frames does nothing for `mu`, and can't give one a wrong frame.
+#![allow(unsafe_code)]
 
 use super::{Code, Role};
 use crate::objects::frames::Environment;
@@ -25,7 +26,7 @@ pub(crate) fn make_mu(
 ) -> Word {
     let sandbox = root.as_environment().filter(|root| root.is_sandboxed());
     let sandbox = sandbox.map_or(Word::FALSE, |frame| frame.outermost().word());
-    // SAFETY: the code expects these captures.
+    // SAFETY: the code is static, and its captures are only read through checked views.
     unsafe { machine.closure(&MU, &[procedure.word(), required, rest, sandbox]) }.word()
 }
 

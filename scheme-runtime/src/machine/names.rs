@@ -8,7 +8,7 @@ use std::sync::atomic::AtomicU32;
 pub struct Names {
     /// The first of its slots among each thread's constants. That one says whether the thread
     /// knows the unit, and each of the others holds a symbol.
-    slot: AtomicU32,
+    pub(super) slot: AtomicU32,
     symbols: &'static [&'static str],
     /// Each file, with the lines and the columns before a region of it.
     regions: &'static [(&'static str, u32, u32)],
@@ -29,14 +29,6 @@ impl Names {
         rows: &'static [u8],
     ) -> Self {
         Self { slot: AtomicU32::new(0), symbols, regions, key, procedures, rows }
-    }
-
-    /// # Safety
-    /// The unit must have been announced on this thread, and have more than `index` symbols.
-    #[inline(always)]
-    pub unsafe fn symbol(&self, machine: &Machine, index: usize) -> Word {
-        // SAFETY: announcing it set the slot.
-        unsafe { machine.constants.get_after(&self.slot, 1 + index) }
     }
 
     pub(super) fn row(&self, index: usize) -> Option<(Site, &'static str, Site)> {

@@ -1,4 +1,5 @@
 //! What the collector needs of the machine: its roots, its symbols and the code of `eval`.
+#![allow(unsafe_code)]
 
 use super::{Code, Loaded, Machine, Registers};
 use crate::heap::Mutator;

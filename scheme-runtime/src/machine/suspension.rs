@@ -1,8 +1,9 @@
 //! Stack frames: how calls move from the native stack to the heap.
 //!
 //! A function that gets the unwinding word from a callee saves its live values and returns the
-//! word too. Each stack frame is linked behind the one saved before it. Once the stack is empty they
-//! never change again, so any number of continuations can share them.
+//! word too. Each stack frame is linked behind the one saved before it. Once the stack is empty
+//! they never change again, so any number of continuations can share them.
+#![allow(unsafe_code)]
 
 use super::{Code, Machine};
 use crate::heap::Header;
@@ -35,13 +36,13 @@ impl StackFrame {
 
     #[inline(always)]
     pub(super) fn code(&self) -> &Code {
-        // SAFETY: as above, and the stack frame keeps its code alive.
+        // SAFETY: its first field is the address of its code, which it keeps alive.
         unsafe { &*(*self.0.add(1)).address(0).cast() }
     }
 
     #[inline(always)]
     pub(super) fn next(self) -> Word {
-        // SAFETY: as above.
+        // SAFETY: its second field is the next stack frame, or the empty list.
         unsafe { *self.0.add(2) }
     }
 
@@ -49,7 +50,7 @@ impl StackFrame {
     /// The stack frame must hold more than `index` values.
     #[inline(always)]
     pub(crate) unsafe fn value(self, index: usize) -> Word {
-        // SAFETY: by the caller's promise.
+        // SAFETY: the values follow those two fields, and there are more than `index`.
         unsafe { *self.0.add(3 + index) }
     }
 }
@@ -69,11 +70,13 @@ impl Machine {
     /// Goes on from a point in the function's bytecode, as if it had been suspended there.
     ///
     /// # Safety
-    /// As for [`save`](Self::save).
+    /// `point` must be a point in the bytecode of `code` that lists these values, and the caller
+    /// must keep rule C1.
     pub(crate) unsafe fn resume_now(&self, code: &Code, point: u32, values: &[Word]) -> Word {
         let header = Header::stack_frame(values.len(), point);
         let stack_frame = self.row(header, OBJECT_TAG, &[Word::tagged(code, 0), Word::NIL], values);
-        // SAFETY: by the caller's promise.
+        // SAFETY: the stack frame was just made with the point's own values (rule N3), and compiled
+        // code runs under the driver (rule C1).
         unsafe {
             super::interpreter::resume(
                 self,

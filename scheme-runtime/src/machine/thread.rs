@@ -1,8 +1,12 @@
 //! Each thread's machine: made on first use, and gone when the thread and its handles are.
+//! Other threads reach it only through a [`Tripwire`].
+#![allow(unsafe_code)]
 
 use super::{Machine, Occasion};
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
 thread_local! {
     /// Has no destructor, so it also serves the destructors of users' thread-locals.
@@ -15,6 +19,25 @@ struct Owner(Rc<Machine>);
 impl Drop for Owner {
     fn drop(&mut self) {
         self.0.release_foreign();
+    }
+}
+
+/// Trips a machine's limit from any thread, so that its [`Watch`](super::Watch) is asked soon.
+#[derive(Clone)]
+pub struct Tripwire(Arc<Mutex<usize>>);
+
+impl Tripwire {
+    pub fn trip(&self) {
+        let address = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let limit = std::ptr::with_exposed_provenance::<AtomicUsize>(*address);
+        // SAFETY: the machine clears the address, under this lock, before its limit goes.
+        if let Some(limit) = unsafe { limit.as_ref() } {
+            limit.store(usize::MAX, Ordering::SeqCst);
+        }
+    }
+
+    fn disconnect(&self) {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = 0;
     }
 }
 
@@ -44,6 +67,11 @@ impl Machine {
         // While the thread ends there is no owner, and the machine lasts as long as its users.
         let _ = OWNER.try_with(|owner| owner.set(Owner(machine.clone())));
         machine
+    }
+
+    pub fn tripwire(&self) -> Tripwire {
+        let address = (&raw const self.limit).expose_provenance();
+        self.tripwire.get_or_init(|| Tripwire(Arc::new(Mutex::new(address)))).clone()
     }
 
     fn release_foreign(&self) {

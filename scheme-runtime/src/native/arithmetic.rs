@@ -25,6 +25,12 @@ pub fn fixnum_multiply(a: Word, b: Word) -> Option<Word> {
     a.fixnum_multiply(b)
 }
 
+#[inline(always)]
+pub(super) fn fixnum_absolute(a: Word) -> Option<Word> {
+    // SAFETY: negating a fixnum keeps its tag zero.
+    unsafe { a.with_fixnum(a, |a, _| a.checked_abs()) }
+}
+
 /// Defines the out-of-line case of an operation: floats first, then the whole tower.
 macro_rules! slow_paths {
     ($($name:ident, $who:literal, |$x:ident, $y:ident| $floats:expr, $tower:expr;)*) => {$(
@@ -95,11 +101,12 @@ binary! {
 
 macro_rules! comparisons {
     ($($name:ident, $quick:ident, $operator:tt, $slow:ident;)*) => {
-        operations! {$(
-            fn $quick(a: Word, b: Word) -> Option<bool> {
-                are_fixnums(a, b).then_some((a.bits() as i64) $operator (b.bits() as i64))
-            }
+        $(#[cfg_attr(not(debug_assertions), inline(always))]
+        pub fn $quick(a: Word, b: Word) -> Option<bool> {
+            are_fixnums(a, b).then_some((a.bits() as i64) $operator (b.bits() as i64))
+        })*
 
+        operations! {$(
             fn $name(machine: &Machine, site: u64, a: Word, b: Word) -> Option<bool> {
                 if are_fixnums(a, b) {
                     return Some((a.bits() as i64) $operator (b.bits() as i64));
@@ -129,7 +136,8 @@ operations! {
     /// The quick case's value, or else that of the built-in's entry.
     fn or_slowly(quick: Option<Word>, machine: &Machine, site: u64, entry: Entry, a: Word, b: Word, c: Word) -> Option<Word> {
         match quick {
-            None => returned(super::slowly(machine, site, entry, a, b, c)),
+            // SAFETY: the site's count is true, and `None` has the caller unwind (rule N2).
+            None => returned(unsafe { super::slowly(machine, site, entry, a, b, c) }),
             value => value,
         }
     }
@@ -137,15 +145,33 @@ operations! {
     fn quotient(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_div) }
     fn remainder(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_rem) }
     fn modulo(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_rem_euclid) }
-    fn minimum(a: Word, b: Word) -> Option<Word> { a.with_fixnum(b, |a, b| Some(a.min(b))) }
-    fn maximum(a: Word, b: Word) -> Option<Word> { a.with_fixnum(b, |a, b| Some(a.max(b))) }
-    fn bitwise_and(a: Word, b: Word) -> Option<Word> { a.with_fixnum(b, |a, b| Some(a & b)) }
-    fn bitwise_or(a: Word, b: Word) -> Option<Word> { a.with_fixnum(b, |a, b| Some(a | b)) }
-    fn bitwise_xor(a: Word, b: Word) -> Option<Word> { a.with_fixnum(b, |a, b| Some(a ^ b)) }
-    fn shift(a: Word, b: Word) -> Option<Word> { a.with_fixnum(b, bits::shift_fixnum) }
+    fn minimum(a: Word, b: Word) -> Option<Word> {
+        // SAFETY: the result is one of the two.
+        unsafe { a.with_fixnum(b, |a, b| Some(a.min(b))) }
+    }
+    fn maximum(a: Word, b: Word) -> Option<Word> {
+        // SAFETY: the result is one of the two.
+        unsafe { a.with_fixnum(b, |a, b| Some(a.max(b))) }
+    }
+    fn bitwise_and(a: Word, b: Word) -> Option<Word> {
+        // SAFETY: two zero tags give a zero tag.
+        unsafe { a.with_fixnum(b, |a, b| Some(a & b)) }
+    }
+    fn bitwise_or(a: Word, b: Word) -> Option<Word> {
+        // SAFETY: two zero tags give a zero tag.
+        unsafe { a.with_fixnum(b, |a, b| Some(a | b)) }
+    }
+    fn bitwise_xor(a: Word, b: Word) -> Option<Word> {
+        // SAFETY: two zero tags give a zero tag.
+        unsafe { a.with_fixnum(b, |a, b| Some(a ^ b)) }
+    }
+    fn shift(a: Word, b: Word) -> Option<Word> {
+        // SAFETY: a shift to the left keeps the tag zero, and one to the right clears it.
+        unsafe { a.with_fixnum(b, bits::shift_fixnum) }
+    }
     fn negate(a: Word) -> Option<Word> { fixnum_subtract(Word::ZERO, a).or_else(|| Word::try_float(-a.as_unboxed_float()?)) }
     fn absolute(a: Word) -> Option<Word> {
-        a.with_fixnum(a, |a, _| a.checked_abs()).or_else(|| Word::try_float(a.as_unboxed_float()?.abs()))
+        fixnum_absolute(a).or_else(|| Word::try_float(a.as_unboxed_float()?.abs()))
     }
     fn is_zero(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(a.bits() == 0)) }
     fn is_positive(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(a.bits() as i64 > 0)) }

@@ -11,33 +11,50 @@ pub const UNWIND: Word = Word::UNWIND;
 pub const NONE: Word = Word::ZERO;
 
 operations! {
-    fn word(bits: u64) -> Word { Word::from_bits(bits) }
+    fn word(bits: u64) -> Word {
+        // SAFETY: a literal word is an immediate (rule N1).
+        unsafe { Word::from_bits(bits) }
+    }
     fn boolean(truth: bool) -> Word { Word::boolean(truth) }
     fn is_true(value: Word) -> bool { value.is_true() }
     fn must_suspend(machine: &Machine) -> bool { machine.must_suspend() }
     fn is_unwinding(result: Word) -> bool { result.bits() == UNWIND.bits() }
 
     fn saved_point(stack_frame: StackFrame) -> usize { stack_frame.point() }
-    fn saved_value(stack_frame: StackFrame, index: usize) -> Word { stack_frame.value(index) }
+    fn saved_value(stack_frame: StackFrame, index: usize) -> Word {
+        // SAFETY: the stack frame holds the values that its point lists (rule N3).
+        unsafe { stack_frame.value(index) }
+    }
 
     fn has_count(site: Site, count: usize) -> bool { site.count() == count }
     fn count(machine: &Machine, site: Site) -> usize { machine.count_of(site) }
     fn site_word(site: Site) -> Word { Word::from_site(site) }
-    fn argument(machine: &Machine, index: usize) -> Word { *machine.argument_slot(index) }
-    fn put_argument(machine: &Machine, index: usize, value: Word) { *machine.argument_slot(index) = value }
+    fn argument(machine: &Machine, index: usize) -> Word {
+        // SAFETY: the call has that argument (rule N2), which is in the buffer (rule C2).
+        unsafe { *machine.argument_slot(index) }
+    }
+    fn put_argument(machine: &Machine, index: usize, value: Word) {
+        // SAFETY: the caller has reserved room for its arguments (rules N2 and C3).
+        unsafe { *machine.argument_slot(index) = value }
+    }
     fn reserve_arguments(machine: &Machine, count: usize) { machine.reserve_arguments(count) }
 
     fn call(machine: &Machine, site: u64, callee: Word, a: Word, b: Word, c: Word) -> Word {
-        machine.invoke(Site(site), callee, a, b, c)
+        // SAFETY: the site's count is true, and the caller hands unwinding on (rule N2).
+        unsafe { machine.invoke(Site(site), callee, a, b, c) }
     }
 
     fn call_in_frame(frame: Word, machine: &Machine, site: u64, callee: Word, a: Word, b: Word, c: Word) -> Word {
-        let site = Site(site);
-        match callee.as_procedure() {
-            Some(procedure) if mu::wants_frame(procedure) => {
-                mu::call_in_frame(machine, frame, procedure, site, machine.gather(site, a, b, c).len())
+        // SAFETY: the site's count is true, so gathering leaves all the arguments in the buffer.
+        // The caller hands unwinding on (rule N2).
+        unsafe {
+            let site = Site(site);
+            match callee.as_procedure() {
+                Some(procedure) if mu::wants_frame(procedure) => {
+                    mu::call_in_frame(machine, frame, procedure, site, machine.gather(site, a, b, c).len())
+                }
+                _ => machine.invoke(site, callee, a, b, c),
             }
-            _ => machine.invoke(site, callee, a, b, c),
         }
     }
 
@@ -52,11 +69,19 @@ operations! {
     fn note_site(machine: &Machine, site: Word) { primitives::note_site(machine, site) }
 
     fn is_intact(machine: &Machine, assumptions: Word) -> bool {
-        super::cell(assumptions, 0) == Word::fixnum(machine.epoch.get()) || recheck(machine, assumptions)
+        // SAFETY: these are cells that `%assumptions` made (rule N1).
+        let held = unsafe { super::cell(assumptions, 0) };
+        held == Word::fixnum(machine.epoch.get()) || recheck(machine, assumptions)
     }
 
-    fn slot_ref(frame: Word, hops: Word, slot: Word) -> Option<Word> { frames::quick_slot(frame, hops, slot) }
-    fn linked_ref(frame: Word, hops: Word, link: Word) -> Option<Word> { frames::quick_link(frame, hops, link) }
+    fn slot_ref(frame: Word, hops: Word, slot: Word) -> Option<Word> {
+        // SAFETY: the frames and the slot exist (rule N4).
+        unsafe { frames::quick_slot(frame, hops, slot) }
+    }
+    fn linked_ref(frame: Word, hops: Word, link: Word) -> Option<Word> {
+        // SAFETY: the frames and the binding exist (rule N4).
+        unsafe { frames::quick_link(frame, hops, link) }
+    }
 }
 
 #[cold]
@@ -75,7 +100,8 @@ pub unsafe fn rest_list(
     b: Word,
     c: Word,
 ) -> Word {
-    // SAFETY: see the module's note.
+    // SAFETY: these are the arguments of the call under way (rule N2), and making pairs leaves the
+    // buffer alone.
     let arguments = unsafe { machine.gather(site, a, b, c) };
     arguments[first..].iter().rfold(Word::NIL, |rest, item| machine.cons(*item, rest))
 }
@@ -91,14 +117,16 @@ pub unsafe fn slowly(
     b: Word,
     c: Word,
 ) -> Word {
-    // SAFETY: see the module's note.
+    // SAFETY: the site's count is true, and the caller hands unwinding on (rule N2). A built-in
+    // that is called by name doesn't look at its procedure.
     unsafe { entry(machine, Site(site), NONE, a, b, c) }
 }
 
 #[cold]
 #[inline(never)]
 pub unsafe fn wrong_count(machine: &Machine, site: Site, code: &Code) -> Word {
-    // SAFETY: see the module's note.
+    // SAFETY: only a compiled procedure reports this, with its own code, whose bytecode has its
+    // clauses (rule B7).
     unsafe { interpreter::wrong_count(machine, code, site, machine.count_of(site)) }
 }
 
@@ -109,7 +137,7 @@ macro_rules! savers {
         #[inline(never)]
         pub unsafe fn $name(machine: &Machine, code: &Code, point: u32, $($value: Word),*) -> Word {
             let values: &[Word] = &[$($value),*];
-            // SAFETY: see the module's note.
+            // SAFETY: the point is one of this code, and lists these values (rule N3).
             unsafe { machine.save(code, point, values.len(), |index| values[index]) }
         }
     )*};
@@ -125,7 +153,7 @@ savers! {
 #[cold]
 #[inline(never)]
 pub unsafe fn save(machine: &Machine, code: &Code, point: u32, values: &[Word]) -> Word {
-    // SAFETY: see the module's note.
+    // SAFETY: the point is one of this code, and lists these values (rule N3).
     unsafe { machine.save(code, point, values.len(), |index| values[index]) }
 }
 
@@ -133,19 +161,21 @@ pub unsafe fn save(machine: &Machine, code: &Code, point: u32, values: &[Word]) 
 #[cold]
 #[inline(never)]
 pub unsafe fn hand_over(machine: &Machine, code: &Code, point: u32, values: &[Word]) -> Word {
-    // SAFETY: see the module's note.
+    // SAFETY: the point is one of this code and lists these values (rule N3), and the caller
+    // returns the result (rule N2).
     unsafe { machine.resume_now(code, point, values) }
 }
 
 #[inline(never)]
 pub unsafe fn resume_bytecode(machine: &Machine, stack_frame: StackFrame, value: Word) -> Word {
-    // SAFETY: see the module's note.
+    // SAFETY: a resumer hands on the stack frame that the driver gave it, which has a point (rule
+    // N3).
     unsafe { interpreter::resume(machine, stack_frame, value) }
 }
 
 /// Runs a direct function that has only bytecode, with its arguments in the buffer.
 #[inline(never)]
 pub unsafe fn run_bytecode(machine: &Machine, code: &Code, count: usize) -> Word {
-    // SAFETY: see the module's note.
+    // SAFETY: the function has put all its arguments into the buffer (rule N4).
     unsafe { interpreter::call_direct(machine, code, count) }
 }

@@ -151,7 +151,7 @@ binary! {
 #[cold]
 #[inline(never)]
 unsafe fn unary_slowly(machine: &Machine, site: u64, entry: Entry, a: Number) -> Word {
-    // SAFETY: see the module's note.
+    // SAFETY: the site's count is one, and the caller hands unwinding on (rule N2).
     unsafe { super::slowly(machine, site, entry, a.to_word(machine), Word::ZERO, Word::ZERO) }
 }
 
@@ -160,7 +160,8 @@ macro_rules! unary {
         operations! {$(
             fn $name(machine: &Machine, site: u64, entry: Entry, $a: Number) -> Option<Number> {
                 match $quick {
-                    None => returned(unary_slowly(machine, site, entry, $a)).map(Number::of_word),
+                    // SAFETY: the site's count is one, and `None` has the caller unwind (rule N2).
+                    None => returned(unsafe { unary_slowly(machine, site, entry, $a) }).map(Number::of_word),
                     result => result,
                 }
             }
@@ -175,7 +176,7 @@ fn on_float(a: Number, function: impl FnOnce(f64) -> f64) -> Option<Number> {
 
 unary! {
     number_negate(a) on_float(a, |x| -x).or_else(|| exact(words::fixnum_subtract(Word::ZERO, a.word)));
-    number_absolute(a) on_float(a, f64::abs).or_else(|| exact(words::absolute(a.word)));
+    number_absolute(a) on_float(a, f64::abs).or_else(|| exact(words::fixnum_absolute(a.word)));
     number_inexact(a) on_float(a, |x| x).or_else(|| Some(Number::of_float(a.word.as_fixnum()? as f64)));
     number_sqrt(a) if a.float >= 0.0 { on_float(a, f64::sqrt) } else { None };
     number_sin(a) on_float(a, f64::sin);

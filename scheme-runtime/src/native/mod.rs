@@ -1,20 +1,16 @@
 //! What generated Rust calls. It is all small and meant to be inlined, or else cold.
 //!
-//! Generated code is one `unsafe` region, and this module is its vocabulary. The promise behind
-//! every function here is the same: the operands are those that the compiler emits, after the
-//! checks that it emits.
-#![allow(clippy::missing_safety_doc, reason = "the module's note covers them all")]
+//! Generated code is one `unsafe` region, and this module is its vocabulary. What it promises at
+//! each call is in rules N1 to N4 of [`soundness`](crate::soundness).
+#![allow(unsafe_code, reason = "generated code calls these on trust")]
+#![allow(clippy::missing_safety_doc, reason = "rules N1 to N4 are what they all ask")]
 
 /// Inlined for certain when optimising. In a debug build, calls keep generated code small.
 macro_rules! operations {
     ($($(#[$doc:meta])* fn $name:ident $(<$(const $generic:ident: $kind:ty),*>)? ($($parameter:ident: $type:ty),*) $(-> $result:ty)? $body:block)*) => {$(
         $(#[$doc])*
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub unsafe fn $name $(<$(const $generic: $kind),*>)? ($($parameter: $type),*) $(-> $result)? {
-            #[allow(unused_unsafe)]
-            // SAFETY: see the module's note.
-            unsafe { $body }
-        }
+        pub unsafe fn $name $(<$(const $generic: $kind),*>)? ($($parameter: $type),*) $(-> $result)? $body
     )*};
 }
 

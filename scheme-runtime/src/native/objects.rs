@@ -8,7 +8,7 @@ use scheme_abi::word::{self as bits, OBJECT_TAG, PAIR_TAG, PROCEDURE_TAG, VECTOR
 /// Whether `index` is a fixnum below the length in `object`'s header.
 #[inline(always)]
 unsafe fn is_within(object: Word, tag: u64, index: Word) -> bool {
-    // SAFETY: the caller has checked the tag.
+    // SAFETY: the caller has tested the tag, which is that of an object with a header (rule H2).
     bits::index_or_huge(index.bits()) < unsafe { Header::at(object.address(tag)) }.length() as u64
 }
 
@@ -21,7 +21,7 @@ fn item<T>(object: Word, tag: u64, index: Word) -> *mut T {
 
 #[inline(always)]
 unsafe fn length(object: Word, tag: u64) -> Word {
-    // SAFETY: the caller has checked the tag.
+    // SAFETY: the caller has tested the tag, which is that of an object with a header (rule H2).
     Word::fixnum(unsafe { Header::at(object.address(tag)) }.length() as i64)
 }
 
@@ -47,60 +47,142 @@ operations! {
     fn is_eqv(a: Word, b: Word) -> Option<Word> { (a == b || !bits::may_be_eqv(a.bits(), b.bits())).then_some(Word::boolean(a == b)) }
 
     fn constant(machine: &Machine, constant: &'static Constant) -> Word { machine.constant(constant) }
-    fn procedure(machine: &Machine, code: &'static Code) -> Word { machine.procedure(code) }
+    fn procedure(machine: &Machine, code: &'static Code) -> Word {
+        // SAFETY: the code captures nothing (rule N4).
+        unsafe { machine.procedure(code) }
+    }
 
     fn cons(machine: &Machine, car: Word, cdr: Word) -> Word { machine.cons(car, cdr) }
-    fn car(pair: Word) -> Word { *pair.address(PAIR_TAG) }
-    fn cdr(pair: Word) -> Word { *pair.address(PAIR_TAG).add(1) }
+    fn car(pair: Word) -> Word {
+        // SAFETY: it is a pair (rule N1).
+        unsafe { *pair.address(PAIR_TAG) }
+    }
+    fn cdr(pair: Word) -> Word {
+        // SAFETY: it is a pair (rule N1), which has two words.
+        unsafe { *pair.address(PAIR_TAG).add(1) }
+    }
     fn car_slot(pair: Word) -> *mut Word { pair.address(PAIR_TAG) }
-    fn cdr_slot(pair: Word) -> *mut Word { pair.address(PAIR_TAG).add(1) }
+    fn cdr_slot(pair: Word) -> *mut Word {
+        // SAFETY: it is a pair (rule N1), which has two words.
+        unsafe { pair.address(PAIR_TAG).add(1) }
+    }
 
-    fn store(machine: &Machine, slot: *mut Word, value: Word) { machine.store(slot, value) }
+    fn store(machine: &Machine, slot: *mut Word, value: Word) {
+        // SAFETY: the slot is a live object's (rule N1).
+        unsafe { machine.store(slot, value) }
+    }
     /// For a value that is no pointer, and so needs no barrier.
-    fn store_plain(slot: *mut Word, value: Word) { *slot = value }
+    fn store_plain(slot: *mut Word, value: Word) {
+        // SAFETY: the slot is a live object's (rule N1), and an immediate needs no barrier
+        // (rule H3).
+        unsafe { *slot = value }
+    }
 
     /// A list, in one allocation.
     fn list<const N: usize>(machine: &Machine, items: [Word; N]) -> Word {
-        let start = machine.allocate(2 * N);
-        for (index, item) in items.into_iter().enumerate() {
-            let next = if index + 1 == N { Word::NIL } else { Word::tagged(start.add(2 * index + 2), PAIR_TAG) };
-            *start.add(2 * index).cast() = [item, next];
+        // SAFETY: `2 * N` words are allocated first, and a new object needs no barrier (rule H3).
+        unsafe {
+            let start = machine.allocate(2 * N);
+            for (index, item) in items.into_iter().enumerate() {
+                let next = if index + 1 == N { Word::NIL } else { Word::tagged(start.add(2 * index + 2), PAIR_TAG) };
+                *start.add(2 * index).cast() = [item, next];
+            }
+            Word::tagged(start, PAIR_TAG)
         }
-        Word::tagged(start, PAIR_TAG)
     }
 
-    fn vector<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, ObjectKind::Vector, VECTOR_TAG, items) }
-    fn cells<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, ObjectKind::Cells, OBJECT_TAG, items) }
-    fn record<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, ObjectKind::Record, OBJECT_TAG, items) }
-    fn values<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, ObjectKind::Values, OBJECT_TAG, items) }
+    fn vector<const N: usize>(machine: &Machine, items: [Word; N]) -> Word {
+        // SAFETY: a vector's items are any words.
+        unsafe { row(machine, ObjectKind::Vector, VECTOR_TAG, items) }
+    }
+    fn cells<const N: usize>(machine: &Machine, items: [Word; N]) -> Word {
+        // SAFETY: cells hold any words.
+        unsafe { row(machine, ObjectKind::Cells, OBJECT_TAG, items) }
+    }
+    fn record<const N: usize>(machine: &Machine, items: [Word; N]) -> Word {
+        // SAFETY: the first item is the record's type (rule N1), and the others are any words.
+        unsafe { row(machine, ObjectKind::Record, OBJECT_TAG, items) }
+    }
+    fn values<const N: usize>(machine: &Machine, items: [Word; N]) -> Word {
+        // SAFETY: multiple values are any words.
+        unsafe { row(machine, ObjectKind::Values, OBJECT_TAG, items) }
+    }
     /// The first item is the [`code_word`].
-    fn closure<const N: usize>(machine: &Machine, items: [Word; N]) -> Word { row(machine, ObjectKind::Procedure, PROCEDURE_TAG, items) }
+    fn closure<const N: usize>(machine: &Machine, items: [Word; N]) -> Word {
+        // SAFETY: the code expects these captures (rule N4).
+        unsafe { row(machine, ObjectKind::Procedure, PROCEDURE_TAG, items) }
+    }
     fn code_word(code: &'static Code) -> Word { Word::tagged(code, 0) }
 
     /// A field of a box, a body's record, a record or multiple values.
-    fn cell(object: Word, index: usize) -> Word { *cell_slot(object, index) }
-    fn cell_slot(object: Word, index: usize) -> *mut Word { object.address(OBJECT_TAG).add(1 + index) }
-    fn capture(procedure: Word, index: usize) -> Word { *capture_slot(procedure, index) }
-    fn capture_slot(procedure: Word, index: usize) -> *mut Word { procedure.address(PROCEDURE_TAG).add(2 + index) }
+    fn cell(object: Word, index: usize) -> Word {
+        // SAFETY: the object has that field (rule N1).
+        unsafe { *cell_slot(object, index) }
+    }
+    fn cell_slot(object: Word, index: usize) -> *mut Word {
+        // SAFETY: the object has that field (rule N1).
+        unsafe { object.address(OBJECT_TAG).add(1 + index) }
+    }
+    fn capture(procedure: Word, index: usize) -> Word {
+        // SAFETY: the procedure has that capture (rule N4).
+        unsafe { *capture_slot(procedure, index) }
+    }
+    fn capture_slot(procedure: Word, index: usize) -> *mut Word {
+        // SAFETY: the procedure has that capture (rule N4).
+        unsafe { procedure.address(PROCEDURE_TAG).add(2 + index) }
+    }
 
-    fn is_record(value: Word, record_type: Word) -> bool { value.is(ObjectKind::Record) && cell(value, 0) == record_type }
+    fn is_record(value: Word, record_type: Word) -> bool {
+        // SAFETY: the field is read only of a record, whose first is its type.
+        unsafe { value.is(ObjectKind::Record) && cell(value, 0) == record_type }
+    }
     fn has_values(value: Word, count: usize) -> bool {
         if count == 1 { !value.is(ObjectKind::Values) } else { value.header() == Some(Header::new(ObjectKind::Values, count)) }
     }
 
-    fn vector_length(vector: Word) -> Word { length(vector, VECTOR_TAG) }
-    fn in_vector(vector: Word, index: Word) -> bool { is_vector(vector) && is_within(vector, VECTOR_TAG, index) }
-    fn vector_ref(vector: Word, index: Word) -> Word { *vector_slot(vector, index) }
+    fn vector_length(vector: Word) -> Word {
+        // SAFETY: it is a vector (rule N1).
+        unsafe { length(vector, VECTOR_TAG) }
+    }
+    fn in_vector(vector: Word, index: Word) -> bool {
+        // SAFETY: the header is read only of a vector.
+        unsafe { is_vector(vector) && is_within(vector, VECTOR_TAG, index) }
+    }
+    fn vector_ref(vector: Word, index: Word) -> Word {
+        // SAFETY: it is a vector, and the index lies within it (rule N1).
+        unsafe { *vector_slot(vector, index) }
+    }
     fn vector_slot(vector: Word, index: Word) -> *mut Word { item(vector, VECTOR_TAG, index) }
 
     /// Of a string or a bytevector.
-    fn sequence_length(sequence: Word) -> Word { length(sequence, OBJECT_TAG) }
-    fn in_string(text: Word, index: Word) -> bool { is_string(text) && is_within(text, OBJECT_TAG, index) }
-    fn string_ref(text: Word, index: Word) -> Word { Word::character(*item(text, OBJECT_TAG, index)) }
-    fn string_set(text: Word, index: Word, character: Word) { *item(text, OBJECT_TAG, index) = bits::decode_character(character.bits()) as u32 }
-    fn in_bytevector(bytes: Word, index: Word) -> bool { is_bytevector(bytes) && is_within(bytes, OBJECT_TAG, index) }
-    fn bytevector_ref(bytes: Word, index: Word) -> Word { Word::fixnum(i64::from(*item::<u8>(bytes, OBJECT_TAG, index))) }
-    fn bytevector_set(bytes: Word, index: Word, byte: Word) { *item(bytes, OBJECT_TAG, index) = byte.to_natural() as u8 }
+    fn sequence_length(sequence: Word) -> Word {
+        // SAFETY: it is a string or a bytevector (rule N1).
+        unsafe { length(sequence, OBJECT_TAG) }
+    }
+    fn in_string(text: Word, index: Word) -> bool {
+        // SAFETY: the header is read only of a string.
+        unsafe { is_string(text) && is_within(text, OBJECT_TAG, index) }
+    }
+    fn string_ref(text: Word, index: Word) -> Word {
+        // SAFETY: it is a string, and the index lies within it (rule N1).
+        unsafe { Word::character(*item(text, OBJECT_TAG, index)) }
+    }
+    fn string_set(text: Word, index: Word, character: Word) {
+        // SAFETY: it is a string, the index lies within it, and the value is a character (rule N1).
+        unsafe { *item(text, OBJECT_TAG, index) = bits::decode_character(character.bits()) as u32 }
+    }
+    fn in_bytevector(bytes: Word, index: Word) -> bool {
+        // SAFETY: the header is read only of a bytevector.
+        unsafe { is_bytevector(bytes) && is_within(bytes, OBJECT_TAG, index) }
+    }
+    fn bytevector_ref(bytes: Word, index: Word) -> Word {
+        // SAFETY: it is a bytevector, and the index lies within it (rule N1).
+        unsafe { Word::fixnum(i64::from(*item::<u8>(bytes, OBJECT_TAG, index))) }
+    }
+    fn bytevector_set(bytes: Word, index: Word, byte: Word) {
+        // SAFETY: it is a bytevector, and the index lies within it (rule N1).
+        unsafe { *item(bytes, OBJECT_TAG, index) = byte.to_natural() as u8 }
+    }
 
     fn char_to_integer(character: Word) -> Word { Word::fixnum(bits::decode_character(character.bits()) as i64) }
     fn integer_to_char(code: Word) -> Option<Word> { char::from_u32(u32::try_from(code.as_fixnum()?).ok()?).map(Word::character) }
@@ -108,10 +190,13 @@ operations! {
     fn rank(value: Word) -> i64 { value.bits() as i64 }
 
     fn row<const N: usize>(machine: &Machine, kind: ObjectKind, tag: u64, items: [Word; N]) -> Word {
-        const { assert!(N > 0) };
-        let start = machine.allocate(1 + N);
-        *start = Header::new(kind, N).word();
-        *start.add(1).cast() = items;
-        Word::tagged(start, tag)
+        // SAFETY: `1 + N` words are allocated first, and a new object needs no barrier (rule H3).
+        unsafe {
+            const { assert!(N > 0) };
+            let start = machine.allocate(1 + N);
+            *start = Header::new(kind, N).word();
+            *start.add(1).cast() = items;
+            Word::tagged(start, tag)
+        }
     }
 }

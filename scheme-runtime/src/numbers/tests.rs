@@ -1,4 +1,5 @@
 //! Seeded property tests of the tower. Under test, operands count as giant from 4096 bits on.
+#![allow(unsafe_code)]
 
 use super::bits::{self, Logic};
 use super::division::Division;

@@ -1,5 +1,6 @@
 //! How frames and bindings lie in the heap, and the loads that compiled code makes from them.
 //! `environment` says what they mean, and has the rest of what they do.
+#![allow(unsafe_code)]
 
 use crate::{Machine, Object, ObjectKind, Word};
 use scheme_abi::word::OBJECT_TAG;
@@ -101,7 +102,7 @@ impl Binding {
 /// `frame` must be a frame, and `index` one of its fields.
 #[inline(always)]
 unsafe fn field(frame: Word, index: usize) -> Word {
-    // SAFETY: by the caller's promise.
+    // SAFETY: a frame's fields follow its header (rule H2), and this is one of them.
     unsafe { *frame.address(OBJECT_TAG).add(1 + index) }
 }
 
@@ -112,7 +113,7 @@ unsafe fn field(frame: Word, index: usize) -> Word {
 #[inline(always)]
 unsafe fn plain_ancestor(mut frame: Word, hops: Word) -> Option<Word> {
     for _ in 0..hops.to_natural() {
-        // SAFETY: by the caller's promise.
+        // SAFETY: each of these frames has a parent, and every frame has both fields.
         unsafe {
             if field(frame, TABLE).is_true() {
                 return None;
@@ -126,10 +127,10 @@ unsafe fn plain_ancestor(mut frame: Word, hops: Word) -> Option<Word> {
 /// The common case of `%slot-ref`.
 ///
 /// # Safety
-/// The operands must be the compiler's.
+/// `frame` must have `hops` ancestors, the last of them with more than `slot` slots.
 #[inline(always)]
 pub(crate) unsafe fn quick_slot(frame: Word, hops: Word, slot: Word) -> Option<Word> {
-    // SAFETY: the compiler knows the frames and their slots.
+    // SAFETY: the frames exist, and the last has that slot (rules N4 and B11).
     let value = unsafe { field(plain_ancestor(frame, hops)?, SLOTS + slot.to_natural() as usize) };
     if value == Word::UNASSIGNED { None } else { Some(value) }
 }
@@ -137,10 +138,10 @@ pub(crate) unsafe fn quick_slot(frame: Word, hops: Word, slot: Word) -> Option<W
 /// The common case of `%linked-ref`.
 ///
 /// # Safety
-/// The operands must be the compiler's.
+/// Unless `hops` is zero, `frame` must have that many ancestors. `binding` must be a binding.
 #[inline(always)]
 pub(crate) unsafe fn quick_link(frame: Word, hops: Word, binding: Word) -> Option<Word> {
-    // SAFETY: likewise.
+    // SAFETY: the frames exist and the binding is one (rules N4 and B11).
     unsafe { plain_ancestor(frame, hops).and_then(|_| quick_value(binding)) }
 }
 
@@ -168,7 +169,8 @@ pub(crate) fn quick_frame(
 #[inline(always)]
 unsafe fn quick_value(mut binding: Word) -> Option<Word> {
     loop {
-        // SAFETY: by the caller's promise, and by the test below.
+        // SAFETY: it is a binding at first, and is tested on each later turn. These are a binding's
+        // first three fields.
         let [value, _, target] = unsafe { *binding.address(OBJECT_TAG).add(1).cast::<[Word; 3]>() };
         if value != Word::INHERITED {
             return Some(value);

@@ -11,5 +11,6 @@ mod vector;
 pub use object::Object;
 pub use pair::{Items, Pair};
 pub use procedure::Procedure;
+pub(crate) use procedure::SafeCode;
 pub use text::{Bytes, Text};
 pub use vector::Vector;

@@ -1,4 +1,5 @@
 //! Objects that are a row of words, and boxed floats.
+#![allow(unsafe_code)]
 
 use crate::heap::{Header, ObjectKind};
 use crate::{Machine, Word};

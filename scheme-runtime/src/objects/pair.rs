@@ -1,4 +1,5 @@
 //! Pairs, and walking a list.
+#![allow(unsafe_code)]
 
 use crate::{Machine, Outcome, Word};
 use scheme_abi::word::PAIR_TAG;

@@ -1,7 +1,9 @@
 //! Procedures: a pointer to code, and the values that it captures.
+#![allow(unsafe_code)]
 
 use crate::heap::{Header, ObjectKind};
-use crate::{Code, Machine, Word};
+use crate::machine::Role;
+use crate::{Code, Machine, Site, Word};
 use scheme_abi::word::PROCEDURE_TAG;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +53,31 @@ impl Procedure {
     }
 }
 
+/// Code whose entry is a safe function, which therefore takes no capture on trust.
+pub(crate) struct SafeCode(Code);
+
+impl SafeCode {
+    pub(crate) const fn new(
+        entry: fn(&Machine, Site, Word, Word, Word, Word) -> Word,
+        role: Role,
+        name: &'static str,
+    ) -> Self {
+        Self(Code::native(entry, role, name, 0))
+    }
+
+    #[inline(always)]
+    pub(crate) fn code(&self) -> &Code {
+        &self.0
+    }
+}
+
 impl Machine {
+    #[inline(always)]
+    pub(crate) fn safe_closure(&self, code: &'static SafeCode, captures: &[Word]) -> Procedure {
+        // SAFETY: the code is static, and its entry reads captures only through checked views.
+        unsafe { self.closure(code.code(), captures) }
+    }
+
     /// # Safety
     /// `code` must be a procedure's, outlive the result, and expect just these captures.
     #[inline(always)]

@@ -1,4 +1,5 @@
 //! Strings and bytevectors. A string holds 32-bit characters, so indexing takes constant time.
+#![allow(unsafe_code)]
 
 use crate::heap::{Header, ObjectKind};
 use crate::machine::{PIECE, in_pieces};

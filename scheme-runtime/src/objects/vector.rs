@@ -1,4 +1,5 @@
 //! Vectors.
+#![allow(unsafe_code)]
 
 use crate::heap::{Header, ObjectKind};
 use crate::machine::in_pieces;

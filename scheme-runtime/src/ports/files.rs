@@ -2,9 +2,10 @@
 
 use super::output::Mode;
 use super::sources::Source;
-use super::{CHUNK_BYTES, Content, InputPort, OutputPort, readiness};
+use super::{CHUNK_BYTES, Content, InputPort, OutputPort};
 use crate::machine::Category;
 use crate::primitives::limited::to_rust;
+use crate::system;
 use crate::{Fault, Machine, Outcome, Text, Word};
 use std::cell::Cell;
 use std::fs::File;
@@ -93,7 +94,7 @@ impl Source for CountedFile {
     }
 
     fn supply_now(&mut self, buffer: &mut Vec<u8>) -> Option<io::Result<()>> {
-        let is_ready = readiness::is_ready(&self.file)?;
+        let is_ready = system::is_ready(&self.file)?;
         Some(if is_ready { self.supply(buffer) } else { Err(io::ErrorKind::WouldBlock.into()) })
     }
 

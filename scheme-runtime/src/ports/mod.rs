@@ -10,7 +10,6 @@ mod losses;
 mod output;
 mod pending;
 mod place;
-mod readiness;
 mod sources;
 
 pub use console::{current_error, current_input, current_output};

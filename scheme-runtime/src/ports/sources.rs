@@ -1,7 +1,7 @@
 //! Where an input port gets its bytes, and the streams that it shares with the host.
 
 use super::CHUNK_BYTES;
-use super::readiness;
+use crate::system;
 use std::io::{self, BufRead, StdinLock};
 
 pub(super) trait Source {
@@ -75,7 +75,7 @@ impl Source for StandardInput {
     }
 
     fn supply_now(&mut self, buffer: &mut Vec<u8>) -> Option<io::Result<()>> {
-        Some(if readiness::is_ready(&io::stdin())? {
+        Some(if system::is_ready(&io::stdin())? {
             self.supply(buffer)
         } else if self.0.is_some() {
             // All that the standard library has buffered is in the copy.
@@ -83,7 +83,7 @@ impl Source for StandardInput {
         } else {
             // Only a read shows whether the standard library has bytes in its buffer.
             self.0 = Some(Lent::new(io::stdin().lock()));
-            readiness::without_waiting(&io::stdin(), || self.supply(buffer))
+            system::without_waiting(&io::stdin(), || self.supply(buffer))
         })
     }
 }

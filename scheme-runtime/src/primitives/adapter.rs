@@ -2,6 +2,7 @@
 //!
 //! A primitive is `fn(&Machine, A, B, …) -> R`. Each parameter is an [`Argument`], which checks
 //! its type, and the result is a [`Returned`].
+#![allow(unsafe_code)]
 
 use crate::environment::{Assumptions, Binding, Environment};
 use crate::machine::Code;
@@ -45,7 +46,7 @@ impl<'m, T: FromWord<'m>> Argument<'m> for T {
 
     #[inline(always)]
     unsafe fn take(machine: &'m Machine, arguments: Arguments, index: usize) -> Outcome<Self> {
-        // SAFETY: by the caller's promise.
+        // SAFETY: this parameter is required, and the count fits, so the call has it.
         T::from_word(machine, unsafe { arguments.get(machine, index) })
     }
 }
@@ -74,16 +75,76 @@ impl<'m> Argument<'m> for &'m [Word] {
     }
 }
 
-/// Any number of further arguments, left in the buffer for a primitive that rearranges it.
-pub(crate) struct Buffered;
+/// Any number of further arguments. It proves that all the call's arguments are in the buffer.
+pub(crate) struct Buffered {
+    count: usize,
+}
+
+impl Buffered {
+    #[inline(always)]
+    pub(crate) fn last(&self, machine: &Machine) -> Word {
+        assert!(self.count > 0);
+        // SAFETY: the buffer holds `count` arguments.
+        unsafe { *machine.argument_slot(self.count - 1) }
+    }
+
+    /// A call with all the arguments but the first and the last, then the `length` items of `list`.
+    #[inline(always)]
+    pub(crate) fn spread(
+        self,
+        machine: &Machine,
+        callee: Word,
+        site: Site,
+        length: usize,
+        list: Word,
+    ) -> TailCall {
+        assert!(self.count >= 2);
+        let kept = self.count - 2;
+        // SAFETY: both ranges lie within the `count` arguments, and the copy allows an overlap.
+        unsafe { machine.argument_slot(0).copy_from(machine.argument_slot(1), kept) };
+        machine.put_arguments(kept, length, list.items());
+        TailCall { callee, site, count: kept + length }
+    }
+}
+
+/// What a primitive returns to have a call made in its place. The arguments are in the buffer.
+pub(crate) struct TailCall {
+    callee: Word,
+    site: Site,
+    count: usize,
+}
+
+impl TailCall {
+    #[inline(always)]
+    pub(crate) fn new(
+        machine: &Machine,
+        callee: Word,
+        site: Site,
+        arguments: impl ExactSizeIterator<Item = Word>,
+    ) -> Self {
+        let count = arguments.len();
+        machine.put_arguments(0, count, arguments);
+        Self { callee, site, count }
+    }
+}
+
+impl Returned for TailCall {
+    #[inline(always)]
+    fn into_outcome(self, machine: &Machine) -> Outcome {
+        // SAFETY: making it put `count` arguments into the buffer. Only `enter` calls this, as
+        // soon as the primitive has returned, and hands the result on (rule C1).
+        Ok(unsafe { machine.tail_call(self.site, self.callee, self.count) })
+    }
+}
 
 impl<'m> Argument<'m> for Buffered {
     const ARITY: Arity = Arity { least: 0, most: None };
 
     #[inline(always)]
-    unsafe fn take(machine: &'m Machine, arguments: Arguments, index: usize) -> Outcome<Self> {
-        // SAFETY: by the caller's promise.
-        unsafe { <&[Word]>::take(machine, arguments, index) }.map(|_| Self)
+    unsafe fn take(machine: &'m Machine, arguments: Arguments, _: usize) -> Outcome<Self> {
+        let [a, b, c] = arguments.first;
+        // SAFETY: these are the arguments of the call under way (rule C2), and the slice goes now.
+        Ok(Self { count: unsafe { machine.gather(arguments.site, a, b, c) }.len() })
     }
 }
 
@@ -219,7 +280,7 @@ macro_rules! primitive {
 
             #[inline(always)]
             unsafe fn apply(self, machine: &'m Machine, _arguments: Arguments) -> Outcome {
-                // SAFETY: by the caller's promise.
+                // SAFETY: the count fits the whole arity, and so the parameters up to each one.
                 self(machine, $(unsafe { $parameter::take(machine, _arguments, $index) }?),*)
                     .into_outcome(machine)
             }

@@ -12,6 +12,7 @@ pub mod text;
 pub use adapter::FromWord;
 
 /// A module for each primitive, under its Rust name.
+#[allow(unsafe_code, reason = "each entry is an `unsafe fn`, which the adapter's macro writes")]
 pub mod entries {
     macro_rules! topics {
         ($($topic:ident $rows:ident;)*) => {$(

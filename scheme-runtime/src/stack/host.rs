@@ -26,25 +26,10 @@ pub(super) fn region() -> Region {
 #[cfg(target_os = "linux")]
 fn bytes_left() -> Option<usize> {
     thread_local! {
-        static BOUNDS: Option<std::ops::Range<usize>> = bounds();
+        static BOUNDS: Option<std::ops::Range<usize>> = crate::system::stack_bounds();
     }
     let (bounds, here) = (BOUNDS.with(Clone::clone)?, pointer());
     bounds.contains(&here).then(|| here - bounds.start)
-}
-
-#[cfg(target_os = "linux")]
-fn bounds() -> Option<std::ops::Range<usize>> {
-    let (mut attributes, mut start, mut bytes) =
-        (std::mem::MaybeUninit::uninit(), std::ptr::null_mut(), 0);
-    // SAFETY: the attributes are read and destroyed only once they have been filled in.
-    unsafe {
-        if libc::pthread_getattr_np(libc::pthread_self(), attributes.as_mut_ptr()) != 0 {
-            return None;
-        }
-        libc::pthread_attr_getstack(attributes.as_ptr(), &raw mut start, &raw mut bytes);
-        libc::pthread_attr_destroy(attributes.as_mut_ptr());
-    }
-    Some(start.addr()..start.addr() + bytes)
 }
 
 #[cfg(not(target_os = "linux"))]

@@ -12,6 +12,8 @@ mod host;
 )]
 mod segments;
 
+pub(crate) use crate::system::stack_pointer as pointer;
+
 use segments::{Segment, Size};
 use std::cell::Cell;
 
@@ -22,29 +24,6 @@ const LINK_BYTES: usize = 16 << 10;
 const MOST_LINKS: usize = 1024;
 /// What is kept back from the compiler, for the calls that it makes between two checks.
 const MARGIN: usize = 64 << 10;
-
-/// The present stack pointer, or an address near it.
-#[inline(always)]
-pub(crate) fn pointer() -> usize {
-    let address: usize;
-    // Taking a local's address instead can stop LLVM's tail calls.
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: this only reads a register.
-    unsafe {
-        std::arch::asm!("mov {}, rsp", out(reg) address, options(pure, nomem, nostack, preserves_flags));
-    }
-    #[cfg(target_arch = "aarch64")]
-    // SAFETY: this only reads a register.
-    unsafe {
-        std::arch::asm!("mov {}, sp", out(reg) address, options(pure, nomem, nostack, preserves_flags));
-    }
-    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-    {
-        let marker = 0u8;
-        address = std::hint::black_box(&raw const marker).addr();
-    }
-    address
-}
 
 /// A stretch of stack, and how it is shared out.
 #[derive(Clone, Copy)]

@@ -1,4 +1,5 @@
 //! The stacks that a thread maps for itself, and keeps between uses.
+#![allow(unsafe_code)]
 
 use super::Region;
 use crate::system;
@@ -128,7 +129,7 @@ pub(super) fn release_below(region: Region, lowest: usize) {
     let end = lowest.saturating_sub(BUSY_BYTES) / PAGE_BYTES * PAGE_BYTES;
     // Anything smaller is the host's stack.
     if region.bytes >= LEAST_BYTES && start < end {
-        // SAFETY: these are whole pages of our own stack, and no frame is in them.
+        // SAFETY: these are whole pages of our own stack, and no call under way uses them.
         unsafe { system::discard_pages(start, end - start) };
     }
 }

@@ -1,4 +1,7 @@
 //! What is assumed of a system that is not Unix.
+#![allow(unsafe_code)]
+
+use std::io::{self, IsTerminal};
 
 pub(super) fn physical_bytes() -> usize {
     usize::try_from(8u64 << 30).unwrap_or(usize::MAX)
@@ -13,7 +16,7 @@ pub(crate) fn can_map(_: usize) -> bool {
 }
 
 /// # Safety
-/// As on Unix, where it has an effect.
+/// There is nothing to promise. It is `unsafe` so that callers are the same on every system.
 #[allow(dead_code, reason = "only targets that switch stacks have pages to discard")]
 pub(crate) unsafe fn discard_pages(_: usize, _: usize) {}
 
@@ -25,4 +28,13 @@ pub(crate) fn resident_bytes() -> Option<usize> {
 
 pub(crate) fn is_short_of_files() -> bool {
     false
+}
+
+/// A terminal is taken to wait. Of anything else there is no telling.
+pub(crate) fn is_ready(stream: &impl IsTerminal) -> Option<bool> {
+    stream.is_terminal().then_some(false)
+}
+
+pub(crate) fn without_waiting<S>(_: &S, _: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+    Err(io::ErrorKind::WouldBlock.into())
 }

@@ -1,16 +1,21 @@
-//! What the operating system has of memory and files, and giving memory back to it.
+//! What the runtime asks of the operating system and of the processor.
 
 #[cfg(target_os = "linux")]
 mod cgroups;
 #[cfg_attr(not(unix), path = "elsewhere.rs")]
 #[cfg_attr(unix, path = "unix.rs")]
 mod platform;
+mod processor;
 
 #[allow(unused_imports, reason = "only targets that switch stacks have pages to discard")]
 pub(crate) use platform::discard_pages;
+#[cfg(target_os = "linux")]
+pub(crate) use platform::stack_bounds;
 pub(crate) use platform::{
-    allowed_bytes, can_map, is_short_of_files, resident_bytes, return_free_pages,
+    allowed_bytes, can_map, is_ready, is_short_of_files, resident_bytes, return_free_pages,
+    without_waiting,
 };
+pub(crate) use processor::{load_relaxed, stack_pointer};
 
 #[cfg(target_os = "linux")]
 use cgroups::Groups;

@@ -1,5 +1,8 @@
 //! Asks a Unix system.
+#![allow(unsafe_code)]
 
+use std::io;
+use std::os::fd::AsRawFd;
 use std::ptr::null_mut;
 
 fn page_bytes() -> usize {
@@ -46,7 +49,8 @@ pub(crate) fn can_map(bytes: usize) -> bool {
 #[allow(dead_code, reason = "only targets that switch stacks have pages to discard")]
 pub(crate) unsafe fn discard_pages(start: usize, bytes: usize) {
     let start = std::ptr::with_exposed_provenance_mut(start);
-    // SAFETY: by the caller's promise.
+    // SAFETY: the pages are mapped and their contents are not needed, so they may read as zeros
+    // from now on.
     unsafe { libc::madvise(start, bytes, libc::MADV_DONTNEED) };
 }
 
@@ -70,4 +74,44 @@ pub(crate) fn is_short_of_files() -> bool {
     use std::os::fd::AsRawFd;
     let lowest = std::fs::File::open("/dev/null").map(|file| file.as_raw_fd().unsigned_abs());
     !lowest.is_ok_and(|lowest| (lowest as usize) < limit!(RLIMIT_NOFILE) / 2)
+}
+
+/// The addresses of this thread's own stack.
+#[cfg(target_os = "linux")]
+pub(crate) fn stack_bounds() -> Option<std::ops::Range<usize>> {
+    let (mut attributes, mut start, mut bytes) =
+        (std::mem::MaybeUninit::uninit(), std::ptr::null_mut(), 0);
+    // SAFETY: the attributes are read and destroyed only once they have been filled in.
+    unsafe {
+        if libc::pthread_getattr_np(libc::pthread_self(), attributes.as_mut_ptr()) != 0 {
+            return None;
+        }
+        libc::pthread_attr_getstack(attributes.as_ptr(), &raw mut start, &raw mut bytes);
+        libc::pthread_attr_destroy(attributes.as_mut_ptr());
+    }
+    Some(start.addr()..start.addr() + bytes)
+}
+
+/// Whether a read would give bytes, the end or an error at once.
+pub(crate) fn is_ready(stream: &impl AsRawFd) -> Option<bool> {
+    let mut request = libc::pollfd { fd: stream.as_raw_fd(), events: libc::POLLIN, revents: 0 };
+    // SAFETY: it writes only to the one request that it is given.
+    Some(unsafe { libc::poll(&raw mut request, 1, 0) } > 0)
+}
+
+/// Calls `read` while reads of `stream` fail rather than wait.
+pub(crate) fn without_waiting(
+    stream: &impl AsRawFd,
+    read: impl FnOnce() -> io::Result<()>,
+) -> io::Result<()> {
+    // SAFETY: these commands only get and set the flags of a descriptor that `stream` keeps open.
+    let control =
+        |command, flags: libc::c_int| unsafe { libc::fcntl(stream.as_raw_fd(), command, flags) };
+    let flags = control(libc::F_GETFL, 0);
+    if flags < 0 || control(libc::F_SETFL, flags | libc::O_NONBLOCK) < 0 {
+        return Err(io::Error::last_os_error());
+    }
+    let result = read();
+    control(libc::F_SETFL, flags);
+    result
 }

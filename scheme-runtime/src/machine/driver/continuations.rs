@@ -1,4 +1,5 @@
 //! Continuations: capturing the registers, and throwing to them.
+#![allow(unsafe_code)]
 
 use super::{Ending, Request};
 use crate::machine::{Code, Fault, Registers, Role};
@@ -34,7 +35,8 @@ unsafe fn enter_slowly(
     b: Word,
     c: Word,
 ) -> Word {
-    // SAFETY: as above.
+    // SAFETY: `this` is the continuation that `enter` was called with, and the rest are that call's
+    // arguments (rule C2).
     let (target, values) = unsafe { (State::of(this), machine.gather(site, a, b, c)) };
     // If the throw may be refused, its handler needs the stack frames.
     if target.run == machine.registers.run.get() {
@@ -76,13 +78,13 @@ impl Machine {
     pub(super) fn capture_now(&self, receiver: Word, site: Site) -> Word {
         let Registers { stack_frames, winds, handler, parameters, run, .. } = &self.registers;
         let state = [stack_frames, winds, handler, parameters, run].map(Cell::get);
-        // SAFETY: the code expects these captures.
+        // SAFETY: the code is static, and these are the fields of a `State`, in its order.
         let continuation = unsafe { self.closure(&CONTINUATION, &state) }.word();
         if self.is_tripped() {
             return self.start_with(site, receiver, [continuation]);
         }
         self.start_native_stack();
-        // SAFETY: this is the driver.
+        // SAFETY: this is the driver (rule C1), and the call has just the one argument.
         unsafe { self.invoke(site.with_count(1), receiver, continuation, Word::ZERO, Word::ZERO) }
     }
 

@@ -1,4 +1,5 @@
 //! The ways in which a run ends without a value.
+#![forbid(unsafe_code)]
 
 use super::Request;
 use crate::machine::suspension::StackFrame;

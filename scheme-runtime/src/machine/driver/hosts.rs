@@ -2,6 +2,7 @@
 //!
 //! That code may run Scheme again, and so collect. The driver therefore calls it, with the native
 //! stack unwound and the arguments rooted.
+#![allow(unsafe_code)]
 
 use super::Request;
 use crate::machine::{Code, Role};
@@ -58,7 +59,7 @@ impl Machine {
     pub fn host_procedure(&self, function: &'static HostFunction, payload: Word) -> Word {
         // As a number, since on a 32-bit target the bare address may look like a header.
         let address = Word::fixnum(std::ptr::from_ref(function).expose_provenance() as i64);
-        // SAFETY: the code expects these captures.
+        // SAFETY: the code is static, and `enter` reads just these two captures.
         unsafe { self.closure(&HOST, &[payload, address]) }.word()
     }
 

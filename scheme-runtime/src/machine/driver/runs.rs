@@ -1,4 +1,5 @@
 //! Calls from Rust, which may nest: what each puts aside as it starts, and restores as it ends.
+#![forbid(unsafe_code)]
 
 use super::Failure;
 use crate::{Machine, Word};

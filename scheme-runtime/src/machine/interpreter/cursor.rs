@@ -4,6 +4,9 @@ use crate::machine::{Code, Link, Request};
 use crate::{Machine, Site, Word};
 
 /// A function being run.
+///
+/// Each method reads operands from `next` on. Its caller must know, from the opcode, that operands
+/// of that sort come next.
 pub(super) struct Cursor {
     pub(super) code: *const Code,
     pub(super) bytecode: *const u8,
@@ -11,16 +14,21 @@ pub(super) struct Cursor {
     pub(super) registers: *mut Word,
 }
 
+/// # Safety
+/// The bytecode must have a unit at `offset`.
 #[inline(always)]
 pub(super) unsafe fn unit_at(bytecode: *const u8, offset: usize) -> usize {
-    // SAFETY: the offset lies within the bytecode.
+    // SAFETY: the unit lies within the bytecode, which need not be aligned.
     u32::from_le(unsafe { bytecode.cast::<u32>().add(offset).read_unaligned() }) as usize
 }
 
 /// Volatile, so that a few words cost a short loop and not a call.
+///
+/// # Safety
+/// Both ranges must have `count` words.
 #[inline(always)]
 pub(super) unsafe fn copy_words(from: *const Word, to: *mut Word, count: usize) {
-    // SAFETY: by the caller's promise.
+    // SAFETY: the index is below `count`, so it lies within both ranges.
     (0..count).for_each(|index| unsafe { to.add(index).write_volatile(*from.add(index)) });
 }
 
@@ -29,25 +37,26 @@ impl Cursor {
     pub(super) unsafe fn unit(&mut self) -> usize {
         let unit = self.next;
         self.next = unit.wrapping_add(4);
-        // SAFETY: an instruction has all its operands.
+        // SAFETY: the cursor is at a unit of an instruction, all of which are there (rule B2).
         unsafe { unit_at(unit, 0) }
     }
 
     #[inline(always)]
     pub(super) unsafe fn site(&mut self) -> Site {
-        // SAFETY: likewise.
+        // SAFETY: a site is two units (rule B2).
         unsafe { Site(self.unit() as u64 | (self.unit() as u64) << 32) }
     }
 
     #[inline(always)]
     pub(super) unsafe fn register(&mut self) -> *mut Word {
-        // SAFETY: likewise, and the register exists.
+        // SAFETY: the operand is there (rule B2), and names a register that exists (rule B3).
         unsafe { self.registers.add(self.unit()) }
     }
 
     #[inline(always)]
     pub(super) unsafe fn value(&mut self) -> Word {
-        // SAFETY: the operand names a register that is set, or a literal.
+        // SAFETY: the operand names a register that exists and is set (rules B3 and B10), or an
+        // entry of the pool (rule B4). Both hold valid words.
         unsafe {
             let operand = self.unit();
             let is_literal = operand & 1 == 1;
@@ -64,7 +73,8 @@ impl Cursor {
 
     #[inline(always)]
     pub(super) unsafe fn link<T>(&mut self) -> &'static T {
-        // SAFETY: the instruction knows what its link leads to, which outlives this call.
+        // SAFETY: the link exists and leads to a `T` (rule B5), which is static or part of the
+        // running unit. No unit is dropped before the driver collects (rule H1).
         unsafe {
             let link: Link = *(*self.code).links.add(self.unit());
             &*link.0.cast()
@@ -74,7 +84,8 @@ impl Cursor {
     /// Puts a list of values into the buffer, and gives their count.
     #[inline(always)]
     pub(super) unsafe fn arguments(&mut self, machine: &Machine) -> usize {
-        // SAFETY: the buffer has room once it is reserved.
+        // SAFETY: the list has `count` values (rule B2), and the buffer has room once it is
+        // reserved (rule C3).
         unsafe {
             let count = self.unit();
             machine.reserve_arguments(count);
@@ -88,13 +99,13 @@ impl Cursor {
     #[inline(always)]
     pub(super) unsafe fn operands<const N: usize>(&mut self) -> [Word; N] {
         self.next = self.next.wrapping_add(4 * 4);
-        // SAFETY: the link, the site and the count were skipped.
+        // SAFETY: the link, the site and the count were skipped, and `N` values follow (rule B8).
         [(); N].map(|()| unsafe { self.value() })
     }
 
     #[inline(always)]
     pub(super) unsafe fn jump_if(&mut self, condition: bool) {
-        // SAFETY: the operand is an offset.
+        // SAFETY: the offset is there (rule B2).
         let offset = unsafe { self.unit() };
         if condition {
             self.next = self.bytecode.wrapping_add(4 * offset);
@@ -105,7 +116,8 @@ impl Cursor {
     #[inline(always)]
     pub(super) unsafe fn arrive(&mut self, machine: &Machine, result: Word) -> bool {
         let (point, registers) = (self.next, self.registers);
-        // SAFETY: the cursor is at a point, whose registers are set.
+        // SAFETY: the point is whole (rule B2). Its registers exist (rule B3), those that it lists
+        // are set (rule B10), and they fit in a stack frame (rule B9).
         unsafe {
             let count = unit_at(point, 3);
             // A long chain of returns may do any amount of work, and passes no other test.
@@ -128,7 +140,8 @@ impl Cursor {
     /// Enters the clause if the call's count fits it.
     #[inline(always)]
     pub(super) unsafe fn clause(&mut self, machine: &Machine) -> bool {
-        // SAFETY: the arguments are in the buffer, and have their registers.
+        // SAFETY: a clause is reached only as a call starts (rule B7), so the arguments are still
+        // in the buffer. Their registers exist (rule B3), and `next` is a clause or zero (rule B7).
         unsafe {
             let (required, rest, next) = (self.unit(), self.unit() != 0, self.unit());
             let count = machine.argument_count.get();

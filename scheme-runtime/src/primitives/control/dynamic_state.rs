@@ -1,9 +1,9 @@
 //! The registers that our library builds `dynamic-wind`, handlers and parameters on.
 
-use crate::machine::{Code, Role};
-use crate::primitives::adapter;
+use crate::machine::Role;
+use crate::objects::SafeCode;
 use crate::{Machine, Outcome, Procedure, Site, Word};
-use scheme_abi::builtins;
+use scheme_abi::builtins::Arity;
 
 pub fn winds(machine: &Machine) -> Word {
     machine.registers.winds.get()
@@ -42,25 +42,20 @@ pub fn set_parameters(machine: &Machine, bindings: Word) {
 }
 
 /// Captures its first value and its converter. It is its own key.
-static PARAMETER: Code = Code::native(enter_parameter, Role::Parameter, "parameter", 0);
+static PARAMETER: SafeCode = SafeCode::new(enter_parameter, Role::Parameter, "parameter");
 
-unsafe fn enter_parameter(
-    machine: &Machine,
-    site: Site,
-    this: Word,
-    a: Word,
-    b: Word,
-    c: Word,
-) -> Word {
+fn enter_parameter(machine: &Machine, site: Site, this: Word, _: Word, _: Word, _: Word) -> Word {
+    if site.count() != 0 {
+        let fault =
+            machine.wrong_count(&[Arity { least: 0, most: Some(0) }], machine.count_of(site));
+        return machine.unwind_from(fault, PARAMETER.code(), site);
+    }
     let first = this.as_procedure().map_or(Word::UNSPECIFIED, |this| this.captured(0));
-    let value = |machine: &Machine| machine.parameter(this).unwrap_or(first);
-    // SAFETY: these are the arguments of this call.
-    unsafe { adapter::enter(value, &PARAMETER, builtins::Kind::Total, machine, site, [a, b, c]) }
+    machine.parameter(this).unwrap_or(first)
 }
 
 pub fn make_parameter_object(machine: &Machine, value: Word, converter: Word) -> Word {
-    // SAFETY: the code expects these captures.
-    unsafe { machine.closure(&PARAMETER, &[value, converter]) }.word()
+    machine.safe_closure(&PARAMETER, &[value, converter]).word()
 }
 
 /// The current ports are primitives, with the keys 0, 1 and 2.
@@ -73,7 +68,7 @@ fn port_key(parameter: Procedure) -> Option<Word> {
 
 pub fn parameter_key(machine: &Machine, parameter: Word) -> Outcome {
     let key = match parameter.as_procedure() {
-        Some(procedure) if procedure.has_code(&PARAMETER) => Some(parameter),
+        Some(procedure) if procedure.has_code(PARAMETER.code()) => Some(parameter),
         procedure => procedure.and_then(port_key),
     };
     key.ok_or_else(|| machine.wrong_type("a parameter", parameter))
