@@ -10,6 +10,8 @@
 //! # Ok::<(), inline_scheme::Error>(())
 //! ```
 //!
+//! The [manual] starts with a short guide to the ways of running Scheme, and which suits which job.
+//!
 //! | To | Use |
 //! |---|---|
 //! | run Scheme | [`scheme!`], [`include_scheme!`] |
@@ -18,8 +20,6 @@
 //! | pass your own types | [`IntoScheme`](trait@IntoScheme), [`FromScheme`](trait@FromScheme), [`Opaque`], [`Procedure`] |
 //! | keep definitions, evaluate text, draw diagrams | [`Frame`] |
 //! | bound time and memory, capture output | [`Limits`], [`Redirect`] |
-//!
-//! The manual is in the package's `docs` folder.
 #![warn(missing_docs)]
 
 // A derive names this crate, inside it too.
@@ -39,6 +39,8 @@ mod diagram;
 mod error;
 mod frame;
 mod limits;
+#[cfg(doc)]
+pub mod manual;
 mod opaque;
 mod pair;
 mod procedure;
@@ -64,13 +66,14 @@ pub use value::{Value, collect_garbage};
 /// Compiles Scheme along with the Rust around it. Running it gives `Result<Value, Error>`: the
 /// value of the last form.
 ///
-/// The source is Rust tokens, or a lone raw string. rustc refuses `'(`, the backquote and `#\a` in
-/// tokens, so write `(quote (1 2))`, `nil` and `'a'` there. Put tokens in braces: rustfmt may
-/// respace what stands in other brackets.
+/// The source is Rust tokens, or a lone raw string. rustc refuses some Scheme as tokens, such as
+/// `'(1 2)`, `'()` and `#\a`. Write `(quote (1 2))`, `nil` and `'a'` for those, or use a raw string;
+/// the manual has [the whole list](manual::reference#what-tokens-cant-express). Call the macro with
+/// braces, because rustfmt may change the spacing of tokens between other brackets.
 ///
-/// `{expr}` in tokens, and `{name}` in a raw string, is Rust: a value that is
-/// [`IntoScheme`](trait@IntoScheme), or a closure that is lent for this one run. Each is evaluated
-/// once, in order, before the Scheme starts.
+/// `{expr}` in tokens, and `{name}` in a raw string, is Rust. It may be a value that is
+/// [`IntoScheme`](trait@IntoScheme), or a closure, which Scheme can call until the snippet returns.
+/// Each is evaluated once, in order, before the Scheme starts.
 ///
 /// ```
 /// use inline_scheme::scheme;
@@ -84,16 +87,20 @@ pub use value::{Value, collect_garbage};
 /// # Ok::<(), inline_scheme::Error>(())
 /// ```
 ///
-/// With no `import`, a snippet sees all of R7RS-small, SRFI 1, and `nil`, `true`, `false`, `mu` and
-/// `the-environment`. Its definitions are its own, and a name that is bound nowhere is a compile
-/// error. A header, with its options first, changes that:
+/// With no `import`, a snippet sees all of R7RS-small, SRFI 1, and the two `(inline-scheme …)`
+/// [libraries](manual::reference#exports), which have `nil`, `mu` and `field-ref` among others. Its
+/// definitions are its own, and a name that is bound nowhere is a compile error.
+///
+/// A header before the source changes that. Its `#![…]` options come first.
 ///
 /// | Header | Meaning |
 /// |---|---|
-/// | `#![allow(unbound, arity)]` | Moves either check to run time. |
+/// | `#![allow(unbound)]` | An unbound variable is an error at run time, not at compile time. |
+/// | `#![allow(arity)]` | Likewise for a call with the wrong number of arguments. |
 /// | `#![trace]` | Keeps each call's frame for [`Frame::diagram`]. It needs `in env =>`. |
-/// | `#![unoptimized]`, `#![explain]` | Skips the optimising passes; prints the result of each pass. |
-/// | `in env =>` | Runs in a [`Frame`], which gets the definitions and gives the free names. |
+/// | `#![unoptimized]` | Skips the optimising passes. |
+/// | `#![explain]` | Prints the result of each pass while compiling. |
+/// | `in env =>` | Runs in the [`Frame`] `env`. Definitions go into it, and free names are looked up in it. |
 ///
 /// ```
 /// # use inline_scheme::{Frame, scheme};
@@ -111,8 +118,9 @@ macro_rules! scheme {
 
 /// As [`scheme!`], with the source in a file: `include_scheme!("rules.scm")`.
 ///
-/// The path is absolute, or starts from the folder of the calling file. The same header may stand
-/// before it. Cargo builds again when the file changes, or any that it includes or imports.
+/// The path is absolute, or starts from the folder of the calling file. A header may stand before it,
+/// as in `include_scheme!(in env => "rules.scm")`. Cargo builds again when the file changes, or any
+/// file that it includes or imports.
 #[macro_export]
 macro_rules! include_scheme {
     ($($tokens:tt)*) => {
@@ -150,8 +158,8 @@ pub use scheme_macro::IntoScheme;
 
 /// Reads a struct or an enum from the form that [`IntoScheme`](macro@IntoScheme) gives it.
 ///
-/// Named fields may come in any order, and the first entry of a name hides later ones. A missing
-/// or an unknown field is an error, and so is data that is circular or over 1,000 levels deep.
+/// Named fields may come in any order. If a name comes twice, the first entry counts. A missing or
+/// an unknown field is an error, and so is data that is circular or over 1,000 levels deep.
 ///
 /// ```
 /// # use inline_scheme::{FromScheme, scheme};
@@ -174,9 +182,10 @@ pub use scheme_macro::FromScheme;
 /// compile error. Parameters are [`IntoScheme`](trait@IntoScheme). The result is a `Result` of a
 /// [`FromScheme`](trait@FromScheme) type, and of any error that is `From<Error>`.
 ///
-/// The Scheme follows, as tokens, a raw string or `include_scheme!("rules.scm")`. Each thread runs
-/// it once, at its first call, and keeps its variables; if that run fails, the next call tries
-/// again. `{expr}` is evaluated then too, and a function in braces lasts as long as the thread.
+/// The Scheme follows, as tokens, a raw string or `include_scheme!("rules.scm")`. It runs when a
+/// thread first calls one of the functions, and that thread keeps its variables from then on. If the
+/// run fails, the next call tries again. Each `{expr}` is evaluated as part of that run, and a Rust
+/// function in braces lasts as long as the thread.
 ///
 /// It stands in a module or a block, and not in an `impl` or a trait.
 ///
@@ -200,10 +209,6 @@ macro_rules! scheme_functions {
         $crate::__private::scheme_functions! { $crate $($tokens)* }
     };
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../docs/interop.md")]
-mod interop_page {}
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/architecture.md")]

@@ -14,8 +14,10 @@ use std::rc::Rc;
 /// A Rust value that Scheme can hold and hand back, and nothing more.
 ///
 /// Clones share the value, as those of an `Rc` do; wrap it in a `RefCell` to change it. It is
-/// dropped once no clone is left and the Scheme object is collected, or the thread ends. The
-/// [`Value`]s that it holds stay alive until then, even if they lead back to it.
+/// dropped once no clone is left and the Scheme object is collected, or the thread ends.
+///
+/// Any [`Value`] inside it stays alive until then. So if such a value refers back to the `Opaque`,
+/// the two are freed only when the thread ends.
 ///
 /// ```
 /// # use inline_scheme::{Opaque, scheme};

@@ -63,8 +63,9 @@ impl Pair {
 
     /// The items of the list that starts here, as it is now.
     ///
-    /// Each pair gives its item once. An improper or a circular list then gives one `Err`, so
-    /// collecting into a `Result` accepts only a proper list.
+    /// It visits each pair once, so it ends even on a circular list. If the list is circular or
+    /// improper, one `Err` follows the items. Collecting into a `Result` therefore accepts only a
+    /// proper list.
     pub fn iter(&self) -> Items {
         self.with_view(|machine, pair| {
             let list = pair.word();

@@ -14,7 +14,7 @@ const INPUT: i64 = 0;
 const OUTPUT: i64 = 1;
 const ERRORS: i64 = 2;
 
-/// Gives Scheme's current ports to Rust streams, which may be borrowed, while a closure runs.
+/// Connects Scheme's current ports to Rust streams, which may be borrowed, while a closure runs.
 ///
 /// ```
 /// # use inline_scheme::{Redirect, scheme};
@@ -40,7 +40,7 @@ impl<'a> Redirect<'a> {
         Self::default()
     }
 
-    /// Sets `current-input-port`, which reads UTF-8. The reader loses only what Scheme reads.
+    /// Sets `current-input-port`, which reads UTF-8. What Scheme doesn't read stays in the reader.
     pub fn input(self, reader: impl BufRead + 'a) -> Self {
         Self { input: Some(Box::new(reader)), ..self }
     }

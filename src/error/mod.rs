@@ -26,9 +26,11 @@ const LONGEST_PATH: usize = 400;
 /// Why a run or a conversion failed.
 ///
 /// `{}` gives the message, the irritants and `file:line:column`; `{:?}` adds the Scheme backtrace.
-/// A Rust procedure that returns an error it got from Scheme raises the same object again, or
-/// carries on the same escape or exit. An escape, an exit or a limit is carried on from inside
-/// another error too, as long as that leads to it by [`source`](StdError::source).
+///
+/// A Rust procedure that calls Scheme should pass on an error that it gets, as `?` does. Scheme then
+/// raises the same object again, or goes on with the same escape or exit. You may also wrap the error
+/// in another, such as `anyhow::Error`. An escape, an exit or a limit still goes on then, as long as
+/// the wrapper's chain of [`source`](StdError::source)s leads to it.
 ///
 /// ```
 /// # use inline_scheme::{ErrorKind, scheme};

@@ -17,11 +17,12 @@ use scheme_runtime::{Machine, Word};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// A table of bindings, and a parent.
+/// A Scheme environment: a table of bindings, and a parent frame in which other names are sought.
 ///
-/// Open snippets, [`eval`](Self::eval) and Rust share what is in a frame. A clone is the same
-/// frame, and it is collected once nothing can reach it. In Scheme it is what `the-environment`
-/// gives and `eval` takes.
+/// Its variables are shared by Rust, by [`eval`](Self::eval), and by snippets that start with
+/// `in frame =>`. A clone is the same frame, and a frame is collected once nothing can reach it. In
+/// Scheme it is what `the-environment` gives and `eval` takes. The manual has
+/// [a page on frames](crate::manual::environments).
 ///
 /// ```
 /// # use inline_scheme::{Frame, scheme};
@@ -241,7 +242,3 @@ fn is_standard(name: &str, value: Word) -> bool {
 fn unbound(name: &str) -> Error {
     Error::of(ErrorKind::Unbound, format!("unbound variable: {name}"))
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/environments.md")]
-struct Manual;

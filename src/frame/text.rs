@@ -11,8 +11,8 @@ use std::path::Path;
 impl Frame {
     /// Reads `text` and evaluates its forms here, in order. Gives the value of the last.
     ///
-    /// Definitions, macros and imports stay in the frame, also when a later form fails. Errors
-    /// call the text `<eval>`.
+    /// Definitions, macros and imports stay in the frame, even when a later form fails. An error's
+    /// location has `<eval>` in place of a file name.
     ///
     /// ```
     /// # use inline_scheme::Frame;
@@ -65,7 +65,8 @@ impl Frame {
 }
 
 /// Splits what was typed at a prompt into its top-level forms, or gives `None` if it ends inside
-/// one. From a fault on, the text is one piece, so that [`Frame::eval`] can report it.
+/// one. If a form can't be read, it and all the text after it make the last piece. Pass that to
+/// [`Frame::eval`] like the others, to get the error.
 ///
 /// ```
 /// # use inline_scheme::split_forms;

@@ -24,7 +24,8 @@ use std::ptr::NonNull;
 
 /// A Scheme procedure, written in Scheme or in Rust. [`call`](Value::call) it as any [`Value`].
 ///
-/// A closure in a snippet's braces is lent for that one invocation. This makes one that lasts:
+/// A closure in a snippet's braces can be called only until the snippet returns. [`new`](Self::new)
+/// makes a procedure that lasts:
 ///
 /// ```
 /// # use inline_scheme::{Procedure, scheme};
@@ -48,8 +49,9 @@ typed_value!(Procedure, "a procedure", Word::as_procedure);
 impl Procedure {
     /// Makes a procedure of a closure or a function; [`Function`] says which will do.
     ///
-    /// The closure is dropped when the procedure is collected, or the thread ends. The values that
-    /// it holds stay alive until then, even if they lead back to it.
+    /// The closure is dropped when the procedure is collected, or the thread ends. Any [`Value`]
+    /// that it holds stays alive until then. So if such a value refers back to the procedure, the
+    /// two are freed only when the thread ends.
     pub fn new<F: Function<S> + 'static, S: 'static>(function: F) -> Self {
         Self::owning(type_name::<F>(), Box::new(Exclusive::new(function)))
     }

@@ -2,6 +2,7 @@
 
 mod endings;
 mod large;
+mod manual;
 mod properties;
 #[path = "../support/random.rs"]
 mod random;

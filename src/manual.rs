@@ -1,0 +1,46 @@
+// The pages of `docs`, for rustdoc alone: no program can name these modules.
+//
+// A page links to another by a label, which it defines as a file for a git host. The first
+// definition of a label counts, so those here take the place of the page's own.
+#![doc = "
+[interop]: crate::manual::interop
+[environments]: crate::manual::environments
+[reference]: crate::manual::reference
+[performance]: crate::manual::performance
+[tokens]: crate::manual::reference#what-tokens-cant-express
+"]
+#![doc = include_str!("../docs/guide.md")]
+
+/// Makes the page's link to a picture work. rustdoc copies no files, so the picture's text goes
+/// into the page, and a script points the image at that.
+macro_rules! picture {
+    ($file:literal) => {
+        concat!(
+            "\n<script type='text/plain' id='picture'>",
+            include_str!(concat!("../docs/", $file)),
+            "</script>\n\n<script>document.querySelector('img[src=\"",
+            $file,
+            "\"]').src = 'data:image/svg+xml,' + \
+             encodeURIComponent(document.getElementById('picture').textContent)</script>"
+        )
+    };
+}
+
+#[doc = "[calls]: crate::manual::performance#calls-and-conversions\n"]
+#[doc = include_str!("../docs/interop.md")]
+pub mod interop {}
+
+#[doc = include_str!("../docs/environments.md")]
+#[doc = picture!("bank-accounts.svg")]
+pub mod environments {}
+
+#[doc = "
+[memory]: crate::manual::interop#when-memory-runs-out
+[stacks]: crate::manual::interop#stacks
+"]
+#[doc = include_str!("../docs/reference.md")]
+pub mod reference {}
+
+#[doc = include_str!("../docs/performance.md")]
+#[doc = picture!("performance.svg")]
+pub mod performance {}

@@ -1,0 +1,48 @@
+//! The links between the manual's pages work on a git host and in rustdoc alike.
+
+use std::fs;
+
+const PAGES: [&str; 5] = ["guide", "interop", "environments", "reference", "performance"];
+const MODULES: &str = include_str!("../../src/manual.rs");
+
+fn page(name: &str) -> String {
+    fs::read_to_string(format!("{}/docs/{name}.md", env!("CARGO_MANIFEST_DIR"))).expect(name)
+}
+
+fn has_heading(text: &str, anchor: &str) -> bool {
+    let headings = text.lines().filter(|line| line.starts_with('#'));
+    headings.map(|line| line.trim_start_matches(['#', ' ']).to_lowercase()).any(|heading| {
+        let words = heading.replace(' ', "-");
+        words.chars().filter(|&letter| letter.is_alphanumeric() || letter == '-').eq(anchor.chars())
+    })
+}
+
+#[test]
+fn a_link_to_another_page_has_its_twin_for_rustdoc() {
+    for name in PAGES {
+        let text = page(name);
+        let definitions = text.lines().filter_map(|line| line.strip_prefix('[')?.split_once("]: "));
+        for (label, target) in definitions {
+            let (other, fragment) = target.split_once(".md").expect(target);
+            let twin = format!("[{label}]: crate::manual::{other}{fragment}");
+            assert!(MODULES.contains(&twin), "src/manual.rs lacks {twin}");
+            if let Some(anchor) = fragment.strip_prefix('#') {
+                assert!(has_heading(&page(other), anchor), "{name}: {target} leads nowhere");
+            }
+        }
+    }
+}
+
+#[test]
+fn any_other_link_is_to_a_heading_or_an_embedded_picture() {
+    for name in PAGES {
+        let text = page(name);
+        for (target, _) in text.split("](").skip(1).filter_map(|rest| rest.split_once(')')) {
+            let works = match target.strip_prefix('#') {
+                Some(anchor) => has_heading(&text, anchor),
+                None => MODULES.contains(&format!("picture!({target:?})")),
+            };
+            assert!(works, "{name}: {target} leads nowhere in rustdoc; see src/manual.rs");
+        }
+    }
+}
