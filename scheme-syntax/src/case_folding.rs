@@ -1,4 +1,8 @@
 //! Unicode's full case folding, which `#!fold-case` and `string-foldcase` share.
+//!
+//! It is derived from the standard library's case mappings, so it needs no tables and always has the
+//! Unicode version of `char-upcase`. `unicase`, `caseless` and `icu_casemap` bring tables of their
+//! own, at versions of their own.
 
 /// The one to three characters that `character` folds to.
 #[inline]

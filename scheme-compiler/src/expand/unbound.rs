@@ -190,6 +190,8 @@ pub fn closest<'a>(
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours count one each.
+///
+/// `strsim` has this too, but would add over a second of CPU time to a user's release build.
 fn edit_distance(from: &[char], to: &[char]) -> usize {
     let mut rows = vec![(0..=to.len()).collect::<Vec<usize>>()];
     for (down, &old) in from.iter().enumerate() {

@@ -3,6 +3,10 @@
 //! The standard library's own search would add some 20 KB to every program that displays a value.
 //! This one scales the ends of the float's rounding interval to integers, exactly, and then drops
 //! digits for as long as a number remains between them.
+//!
+//! `zmij` would add 14 KB more than this does. `ryu` is no larger with its feature `small`, but cargo
+//! would turn that on for a program's other uses of it too. It also breaks ties the other way, so
+//! Scheme and Rust would print some floats, such as 2⁻²⁵, with different digits.
 
 use super::big;
 use crate::{Machine, Outcome};

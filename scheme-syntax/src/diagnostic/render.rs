@@ -1,4 +1,7 @@
 //! Shows a diagnostic as text, with excerpts, in rustc's manner.
+//!
+//! `annotate-snippets` would add about 9 s of CPU time to a user's release build, which compiles
+//! this crate twice. `codespan-reporting` would add 2 s, and shows a line whole however long it is.
 
 use crate::diagnostic::Diagnostic;
 use crate::source::{SourceMap, Span};
