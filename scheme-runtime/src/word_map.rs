@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 
-pub(crate) type WordMap<T, K = u64> = HashMap<K, T, BuildHasherDefault<WordHasher>>;
+pub(crate) type WordMap<T> = HashMap<u64, T, BuildHasherDefault<WordHasher>>;
 
 #[derive(Default)]
 pub(crate) struct WordHasher(u64);

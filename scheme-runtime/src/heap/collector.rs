@@ -24,7 +24,7 @@ pub(crate) unsafe trait Mutator {
     fn visit_roots(&self, visit: &mut dyn FnMut(&mut Word));
 
     /// Visits all the pools, or those that are new since the last collection.
-    fn visit_pools(&self, all: bool, visit: impl FnMut(*mut Word, usize));
+    fn visit_pools(&self, all: bool, visit: &mut dyn FnMut(*mut Word, usize));
 
     /// Hears of each word that marking reaches and that is no pointer.
     fn mark_immediate(&self, word: Word);
@@ -94,13 +94,16 @@ impl Heap {
             // SAFETY: old objects stay in place until a full collection, which follows this one.
             unsafe { *slot = copier.forward(*slot) };
         }
-        mutator.visit_pools(false, |first, count| {
+        mutator.visit_pools(false, &mut |first, count| {
             // SAFETY: a pool holds valid words.
             unsafe { copier.scan(first, first.add(count)) };
         });
         self.each_root(mutator, false, &mut |root| *root = copier.forward(*root));
         copier.drain();
-        self.identities.borrow_mut().update(false, &|object| copier.survivor(object));
+        self.identities.borrow_mut().update(false, &|bits| {
+            // SAFETY: these are the bits of an object's word, and the nursery is still intact.
+            copier.survivor(unsafe { Word::from_bits(bits) })
+        });
         self.sort_foreign(self.old_foreign.get(), &mut dead, &|object| copier.survivor(object));
         dead
     }
@@ -120,11 +123,14 @@ impl Heap {
 
         let plan = Plan::new(old, &mut marks, self.stress);
         let survivor = |word: Word| marks.is_live(word.untagged()).then(|| marks.forward(word));
-        self.identities.borrow_mut().update(true, &survivor);
+        self.identities.borrow_mut().update(true, &|bits| {
+            // SAFETY: these are the bits of an object's word, and only its marks are read.
+            survivor(unsafe { Word::from_bits(bits) })
+        });
         if plan.moves_anything() {
             self.each_root(mutator, true, &mut |root| *root = marks.forward(*root));
             self.foreign.borrow_mut().iter_mut().for_each(|word| *word = marks.forward(*word));
-            mutator.visit_pools(true, |first, count| {
+            mutator.visit_pools(true, &mut |first, count| {
                 // SAFETY: the pools that are left were marked.
                 unsafe { compactor::update(first, first.add(count), &marks) };
             });

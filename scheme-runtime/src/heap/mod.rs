@@ -79,6 +79,8 @@ pub(crate) struct Heap {
 }
 
 impl Heap {
+    /// In line, so that it shares the code that drops a heap with its one caller.
+    #[inline(always)]
     pub(crate) fn new() -> Self {
         let heap = Self {
             top: Cell::default(),

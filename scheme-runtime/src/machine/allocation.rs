@@ -77,6 +77,8 @@ impl Machine {
         }
     }
 
+    /// Out of line, or each caller gets a copy, and an unwinding table that the linker keeps.
+    #[inline(never)]
     fn reserve_much(&self, bytes: usize) -> Outcome<()> {
         self.heap.check_room(bytes).map_err(|excess| self.stop(excess.into()))?;
         self.check_watch()

@@ -31,7 +31,7 @@ unsafe impl Mutator for Machine {
         self.constants.visit(visit);
     }
 
-    fn visit_pools(&self, all: bool, mut visit: impl FnMut(*mut Word, usize)) {
+    fn visit_pools(&self, all: bool, visit: &mut dyn FnMut(*mut Word, usize)) {
         for (first, count) in self.loaded.borrow_mut().age(all).flat_map(Loaded::literals) {
             visit(first, count);
         }
