@@ -2,8 +2,7 @@
 #![no_main]
 
 use libfuzzer_sys::Corpus;
-use scheme_compiler::expand::{self, Scope};
-use scheme_compiler::{Options, Target};
+use scheme_compiler::{Options, Request, Target, expand};
 use scheme_syntax::datum::{Datum, DatumKind};
 use scheme_syntax::meter::Meter;
 use scheme_syntax::reader;
@@ -36,28 +35,22 @@ fn may_name_another_folder(datum: &Datum) -> bool {
 }
 
 fn check(forms: &[Datum], sources: &mut SourceMap) {
-    for (scope, target) in [(Scope::Closed, Target::Closed), (Scope::Open, Target::Open)] {
+    for target in [Target::Closed, Target::Open] {
         for optimize in [true, false] {
             // Being lenient lets many more programs through to the passes.
             let expansion = expand::Options {
-                scope,
                 allow_unbound: optimize,
                 allow_arity: optimize,
                 directory: PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/files")),
                 search_path: Vec::new(),
             };
-            match expand::program(forms, sources, &expansion) {
-                Ok(program) => {
-                    let options = Options { target, hosts: 0, trace: false, optimize };
-                    let meter = Meter::unlimited();
-                    scheme_compiler::compile(program, sources, options, &meter, &mut |_, _| {})
-                        .expect("no input is this large");
-                }
-                Err(errors) => {
-                    assert!(!errors.is_empty());
-                    errors.iter().for_each(|error| assert!(!error.render(sources).is_empty()));
-                    break;
-                }
+            let options = &Options { target, optimize, expansion, ..Options::default() };
+            let (forms, meter) = (forms.to_vec(), &Meter::unlimited());
+            let request = Request { forms, sources, options, frames: None, meter, explain: &|_, _| {} };
+            if let Err(errors) = scheme_compiler::compile(request) {
+                assert!(!errors.is_empty());
+                errors.iter().for_each(|error| assert!(!error.render(sources).is_empty()));
+                break;
             }
         }
     }

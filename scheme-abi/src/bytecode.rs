@@ -149,22 +149,3 @@ const _: () = {
         number += 1;
     }
 };
-
-impl Opcode {
-    pub fn for_primitive(name: &str, count: usize) -> Self {
-        match (name, count) {
-            ("%slot-ref", 3) => Self::SlotRef,
-            ("%linked-ref", 3) => Self::LinkedRef,
-            ("%frame", 2..) => Self::Frame,
-            ("+", 2) => Self::Add,
-            ("-", 2) => Self::Subtract,
-            ("cons", 2) => Self::Cons,
-            ("car", 1) => Self::Car,
-            ("cdr", 1) => Self::Cdr,
-            ("eq?", 2) => Self::IsEq,
-            ("null?", 1) => Self::IsNull,
-            ("pair?", 1) => Self::IsPair,
-            _ => Self::Primitive,
-        }
-    }
-}

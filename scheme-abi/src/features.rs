@@ -1,7 +1,9 @@
 //! The features that `cond-expand` tests.
 
-/// What `(features)` lists. None names a platform: a macro can't know which one it compiles for.
-pub const FEATURES: &[&str] = &[
+use crate::libraries;
+
+/// None names a platform: a macro can't know which one it compiles for.
+const OF_THE_LANGUAGE: [&str; 7] = [
     "r7rs",
     "exact-closed",
     "exact-complex",
@@ -9,13 +11,9 @@ pub const FEATURES: &[&str] = &[
     "full-unicode",
     "ratios",
     "inline-scheme",
-    "srfi-1",
-    "srfi-2",
-    "srfi-8",
-    "srfi-26",
-    "srfi-41",
-    "srfi-48",
-    "srfi-69",
-    "srfi-132",
-    "srfi-151",
 ];
+
+/// What `(features)` lists.
+pub fn all() -> impl DoubleEndedIterator<Item = &'static str> {
+    OF_THE_LANGUAGE.into_iter().chain(libraries::ALL.iter().filter_map(|library| library.feature))
+}

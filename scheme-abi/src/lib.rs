@@ -8,6 +8,7 @@ pub mod builtins;
 pub mod bytecode;
 pub mod features;
 pub mod kebab;
+pub mod libraries;
 pub mod recipe;
 pub mod site;
 pub mod symbol;

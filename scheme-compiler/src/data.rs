@@ -36,6 +36,15 @@ pub struct Data {
 }
 
 impl Data {
+    /// For `#![explain]`.
+    pub(crate) fn show(&self, literal: Literal) -> String {
+        match literal {
+            Literal::Immediate(bits) => show_immediate(bits),
+            Literal::Symbol(index) => format!("'{}", self.symbols[index as usize]),
+            Literal::Object(index) => format!("#<literal {index}>"),
+        }
+    }
+
     pub(crate) fn new(transient_symbols: bool) -> Self {
         Self { transient_symbols, ..Self::default() }
     }
@@ -157,5 +166,20 @@ impl Recipe<'_> {
                 self.step(recipe::IMMEDIATE, &word::UNSPECIFIED.to_le_bytes());
             }
         }
+    }
+}
+
+/// A word that points to nothing, as Scheme spells it.
+pub fn show_immediate(bits: u64) -> String {
+    match bits {
+        word::FALSE => "#f".to_owned(),
+        word::TRUE => "#t".to_owned(),
+        word::NIL => "'()".to_owned(),
+        word::UNSPECIFIED => "#<unspecified>".to_owned(),
+        _ if word::is_symbol(bits) => format!("'{}", symbol::unpack(bits, &mut [0; _])),
+        _ if word::is_fixnum(bits) => word::decode_fixnum(bits).to_string(),
+        _ if word::is_float(bits) => format!("{:?}", word::decode_float(bits)),
+        _ if word::is_character(bits) => format!("#\\x{:x}", word::decode_character(bits)),
+        _ => "#<unassigned>".to_owned(),
     }
 }

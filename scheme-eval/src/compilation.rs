@@ -3,17 +3,14 @@
 use super::libraries::{self, WaitingMacros};
 use super::top_level::Chain;
 use super::{attachment, linking};
-use scheme_abi::builtins;
 use scheme_abi::site::Region;
-use scheme_compiler::core::{Expr, Item, Program};
-use scheme_compiler::expand::{self, Evaluation};
-use scheme_compiler::{Options, Target};
+use scheme_compiler::{Options, Output, Request, Target, expand};
 use scheme_runtime::environment::Environment;
 use scheme_runtime::machine::Category;
 use scheme_runtime::{Fault, Machine, Outcome, Site, Word};
 use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
-use scheme_syntax::meter::{Meter, narrow};
+use scheme_syntax::meter::Meter;
 use scheme_syntax::source::SourceMap;
 use std::cell::Cell;
 use std::path::PathBuf;
@@ -40,51 +37,56 @@ impl Origin {
         meter: &Meter<'_>,
     ) -> Outcome {
         machine.check_limits()?;
-        let (chain, span) = (Chain::new(machine, frame), form.span);
+        let chain = Chain::new(machine, frame);
         chain.clear_dead_variables();
         let kept_before = chain.table_bytes() + self.sources.bytes();
-        let Evaluation { mut program, bodies, libraries, imports, mut macros } =
-            expand::evaluate(form, &mut self.sources, self.directory.clone(), &chain, meter)
-                .map_err(|errors| self.raise(machine, Category::Syntax, &errors))?;
-        machine.note_external(
-            (chain.table_bytes() + self.sources.bytes()).saturating_sub(kept_before),
-        );
+        let options = &self.options(hosts.len());
+        let (forms, sources) = (vec![form], &mut self.sources);
+        let request =
+            Request { forms, sources, options, frames: Some(&chain), meter, explain: &|_, _| {} };
+        let Output { unit, libraries, mut changes } = scheme_compiler::compile(request)
+            .map_err(|errors| self.raise(machine, Category::Syntax, &errors))?;
+        let kept = chain.table_bytes() + self.sources.bytes();
+        machine.note_external(kept.saturating_sub(kept_before));
 
-        let procedure = |program: Program, hosts: &[Word], trace: bool| {
-            // Every variable is in a frame here, which leaves the optimiser nothing to work with.
-            let options = Options { target: Target::Eval, hosts: 0, trace, optimize: false };
-            let unit =
-                scheme_compiler::compile(program, &self.sources, options, meter, &mut |_, _| {});
-            let unit = unit.and_then(|unit| linking::link(machine, &unit, &chain, hosts, meter));
-            unit.unwrap_or_else(|stop| {
-                let error = Diagnostic::new(span, stop.message());
-                Err(self.raise(machine, Category::Syntax, &[error]))
-            })
-        };
-        for body in bodies {
-            let code = meter.briefly(|| procedure(body.program, &hosts, false))?;
+        for library in libraries {
+            let body = linking::link(machine, library.unit, &chain, &hosts, meter)?;
             let instance =
-                libraries::instance(machine, code, &body.imports, chain.home, &body.name)?;
-            attachment::set_hidden(machine, chain.home, &body.instance, instance);
+                libraries::instance(machine, body, &library.imports, chain.home, &library.name)?;
+            attachment::set_hidden(machine, chain.home, &library.instance, instance);
         }
-        if !imports.is_empty() {
-            let mut call = |name: &'static str, argument: Word| {
-                let operands = vec![Expr::Host(narrow(hosts.len()))];
-                hosts.push(argument);
-                let operator = Box::new(Expr::Builtin(builtins::named(name)));
-                Item::Expr(Expr::Call(operator, operands, span))
-            };
-            let run = call("%run-libraries", libraries::instances(machine, chain.home, &imports));
-            let waiting = machine.foreign(WaitingMacros(Cell::new(macros.take())));
-            program.top_level.items.splice(..0, [run, call("%keep-macros!", waiting)]);
+        if !changes.imports.is_empty() {
+            hosts.push(libraries::instances(machine, chain.home, &changes.imports));
+            hosts.push(machine.foreign(WaitingMacros(Cell::new(changes.macros.take()))));
         }
-        let main = procedure(program, &hosts, self.trace)?;
-        libraries.apply(&chain);
-        if let Some(macros) = macros {
+        let main = linking::link(machine, unit, &chain, &hosts, meter)?;
+        changes.libraries.apply(&chain);
+        if let Some(macros) = changes.macros {
             macros.apply();
         }
         chain.clear_dead_variables();
         Ok(main)
+    }
+
+    fn options(&self, hosts: usize) -> Options {
+        let listed = std::env::var_os("INLINE_SCHEME_PATH").unwrap_or_default();
+        let folders =
+            std::env::split_paths(&listed).filter(|folder| !folder.as_os_str().is_empty());
+        let expansion = expand::Options {
+            allow_unbound: true,
+            allow_arity: true,
+            directory: self.directory.clone(),
+            search_path: folders.collect(),
+        };
+        // Every variable is in a frame here, which leaves the optimiser nothing to work with.
+        Options {
+            target: Target::Eval,
+            hosts,
+            trace: self.trace,
+            optimize: false,
+            expansion,
+            ..Options::default()
+        }
     }
 
     /// Raises the first of `errors` as an error object.

@@ -1,5 +1,6 @@
 //! From an object in the heap to the datum that the expander takes.
 
+use super::limits::take;
 use scheme_runtime::machine::Category;
 use scheme_runtime::{Machine, Outcome, Vector, Word, numbers};
 use scheme_syntax::datum::{Datum, DatumKind, Number};
@@ -41,11 +42,6 @@ fn shared_parts(machine: &Machine, form: Word, meter: &Meter<'_>) -> Outcome<Has
         }
     }
     Ok(shared)
-}
-
-fn take(machine: &Machine, meter: &Meter<'_>, bytes: usize) -> Outcome<()> {
-    meter.take(bytes);
-    meter.outcome().map_err(|stop| machine.fail(&stop.message(), &[]))
 }
 
 struct Converter<'a> {

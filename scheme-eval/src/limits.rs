@@ -51,3 +51,9 @@ fn system_has_room(bytes: usize, probed: &Cell<usize>) -> bool {
     std::hint::black_box(&probe);
     has_room
 }
+
+/// Counts a step that takes `bytes`, and fails if the meter has stopped.
+pub(super) fn take(machine: &Machine, meter: &Meter<'_>, bytes: usize) -> Outcome<()> {
+    meter.take(bytes);
+    meter.outcome().map_err(|stop| machine.fail(&stop.message(), &[]))
+}

@@ -1,64 +1,57 @@
 //! From the compiler's unit to a procedure on the machine.
 
+use super::limits::take;
 use super::standard::code_of;
 use super::top_level::Chain;
+use scheme_compiler::Unit;
 use scheme_compiler::core::LambdaKind;
 use scheme_compiler::data::Object;
 use scheme_compiler::expand::TopLevel;
-use scheme_compiler::flat::{self, Function, Link, Unit};
+use scheme_compiler::flat::{Bytecode, Function, Link};
 use scheme_runtime::machine::{LoadedFunction, LoadedLink, Role};
 use scheme_runtime::numbers::read_literal;
 use scheme_runtime::{Machine, Outcome, Word};
-use scheme_syntax::meter::{Meter, Stop};
+use scheme_syntax::meter::Meter;
 
-/// What a binding takes, with its share of a table.
+/// What a binding takes, with its share of a frame's table.
 const BINDING_BYTES: usize = 128;
 
 /// The unit's main procedure, which takes the frame.
 pub(super) fn link(
     machine: &Machine,
-    unit: &Unit,
+    unit: Unit,
     chain: &Chain<'_>,
     hosts: &[Word],
     meter: &Meter<'_>,
-) -> Result<Outcome, Stop> {
+) -> Outcome {
     let regions = unit.sites.regions.iter();
     let regions = regions.map(|(file, region, _)| machine.add_region(file, *region)).collect();
-    let mut objects = Vec::with_capacity(unit.data.objects.len());
-    for object in &unit.data.objects {
-        objects.push(match object {
-            Object::Recipe(recipe, _) => {
-                // SAFETY: the recipe is the compiler's.
-                match unsafe { machine.follow_recipe(recipe, Some(read_literal)) } {
-                    Ok(object) => object,
-                    fault => return Ok(fault),
-                }
-            }
-            Object::Link(free) => {
-                // Each frame on the way up may get a binding.
-                meter.take((1 + chain.depth()) * BINDING_BYTES);
-                chain.link(free)
-            }
-            Object::Host(index) => hosts[*index as usize],
-        });
-        meter.work(1);
-        meter.outcome()?;
-    }
-    let mut functions = Vec::with_capacity(unit.functions.len());
-    for function in &unit.functions {
-        // The bytecode is copied once more.
-        meter.take(2 * functions.push_mut(loaded(function, &objects)).bytecode.len());
-        meter.outcome()?;
-    }
+    let objects = unit.data.objects.iter().map(|object| match object {
+        Object::Recipe(recipe, _) => {
+            take(machine, meter, 0)?;
+            // SAFETY: the recipe is the compiler's.
+            unsafe { machine.follow_recipe(recipe, Some(read_literal)) }
+        }
+        Object::Link(free) => {
+            // Each frame on the way up may get a binding.
+            take(machine, meter, (1 + chain.depth()) * BINDING_BYTES)?;
+            Ok(chain.link(free))
+        }
+        Object::Host(index) => Ok(hosts[*index as usize]),
+    });
+    let objects = objects.collect::<Outcome<Vec<Word>>>()?;
+    let functions = unit.functions.into_iter().zip(unit.bytecode).map(|(function, bytecode)| {
+        take(machine, meter, 0).map(|()| loaded(function, bytecode, &objects))
+    });
+    let functions = functions.collect::<Outcome<_>>()?;
     // SAFETY: these are the compiler's functions, and a main procedure captures nothing.
-    Ok(Ok(unsafe { machine.load(functions, unit.main.0 as usize, regions) }))
+    Ok(unsafe { machine.load(functions, unit.main.0 as usize, regions) })
 }
 
-fn loaded(function: &Function, objects: &[Word]) -> LoadedFunction {
-    let bytecode = flat::assemble(function, true);
+fn loaded(function: Function, bytecode: Bytecode, objects: &[Word]) -> LoadedFunction {
     let link = |link: &Link| match link {
         Link::Function(function) => LoadedLink::Function(function.0 as usize),
-        Link::Builtin(name) => LoadedLink::Builtin(code_of(name)),
+        Link::Builtin(builtin) => LoadedLink::Builtin(code_of(*builtin)),
         Link::Constant(_) | Link::Names => {
             unreachable!("evaluated code has its constants in its pools")
         }
@@ -66,8 +59,8 @@ fn loaded(function: &Function, objects: &[Word]) -> LoadedFunction {
     let object = |&(place, index): &(usize, u32)| (place, objects[index as usize]);
     LoadedFunction {
         role: if function.kind == LambdaKind::Derived { Role::Hidden } else { Role::Lambda },
-        description: function.description.clone(),
         direct: function.direct.then(|| function.clauses[0].required),
+        description: function.description,
         objects: bytecode.objects.iter().map(object).collect(),
         links: bytecode.links.iter().map(link).collect(),
         bytecode: bytecode.bytes,

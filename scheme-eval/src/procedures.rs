@@ -6,8 +6,8 @@
 
 use super::{Forms, attachment, forms, standard};
 use crate::entries::fill_frame;
-use scheme_abi::builtins::{self, Library};
-use scheme_compiler::expand;
+use scheme_abi::builtins;
+use scheme_abi::libraries::scheme_r5rs;
 use scheme_runtime::environment::{Environment, Root};
 use scheme_runtime::primitives::FromWord;
 use scheme_runtime::{Machine, Outcome, Site, Text, Word};
@@ -22,7 +22,8 @@ struct Call<'a> {
 
 /// As `entry_points!`, for functions that take a [`Call`].
 macro_rules! homed_entry_points {
-    ($($name:literal $rust_name:ident $arity:tt $kind:ident [$($library:ident)*];)*) => {
+    ($($name:literal $rust_name:ident $parameters:tt -> $result:ident, $effect:ident
+        $(. $property:ident $arguments:tt)*;)*) => {
         $(pub mod $rust_name {
             use crate::procedures::{self, Call};
             use scheme_runtime::machine::{Code, Role};
@@ -38,7 +39,7 @@ macro_rules! homed_entry_points {
                 // SAFETY: these are the arguments of this call (rule C2). They are copied at once,
                 // which leaves the buffer free for another.
                 let arguments = unsafe { machine.gather(site, a, b, c) }.to_vec();
-                let arity = scheme_abi::arity!($arity);
+                let arity = const { scheme_abi::signature!($parameters -> $result).arity() };
                 let call = Call { machine, this, arguments: &arguments, site: machine.resolve(site) };
                 let outcome = match arity.accepts(arguments.len()) {
                     true => procedures::$rust_name(&call),
@@ -128,8 +129,8 @@ fn scheme_report_environment(call: &Call<'_>) -> Outcome {
 
 fn null_environment(call: &Call<'_>) -> Outcome {
     call.require_fifth_report()?;
-    let (machine, names) = (call.machine, expand::exports(Library::R5rs));
-    let keywords = call.symbols(names.into_iter().filter(|name| builtins::find(name).is_none()));
+    let (machine, names) = (call.machine, scheme_r5rs::LIBRARY.exports());
+    let keywords = call.symbols(names.filter(|name| builtins::find(name).is_none()));
     let front = [machine.symbol("only").word(), call.symbols(["scheme", "r5rs"])];
     call.import(&[machine.list_with_tail(front, keywords)])
 }

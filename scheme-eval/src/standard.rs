@@ -2,12 +2,10 @@
 
 use crate::entries as b;
 use scheme_abi::builtins::{self, Builtin};
-use scheme_compiler::expand::{is_default, reaches_host};
+use scheme_abi::libraries::{self, Constant};
 use scheme_runtime::environment::{Environment, Root};
 use scheme_runtime::primitives::machine::empty_stream;
 use scheme_runtime::{Code, Machine, Symbol, Word};
-use std::collections::HashMap;
-use std::sync::LazyLock;
 
 /// Each standard name is bound when it is first asked for, so a new frame costs little.
 pub fn global_frame(machine: &Machine, root: Root) -> Environment {
@@ -22,27 +20,27 @@ pub(super) fn announce_names(machine: &Machine) {
 }
 
 fn standard_binding(machine: &Machine, name: Symbol, global: Environment) -> Option<Word> {
-    match &*name.name(machine) {
-        "nil" => Some(Word::NIL),
-        "true" => Some(Word::TRUE),
-        "false" => Some(Word::FALSE),
-        "the-empty-stream" => Some(empty_stream(machine)),
-        name => {
-            let row = builtins::find(name).filter(|row| is_default(row.libraries))?;
-            procedure(machine, row, global)
-        }
+    let name = name.name(machine);
+    if !libraries::is_default(&name) {
+        return None;
+    }
+    match libraries::constant(&name) {
+        Some(Constant::Nil) => Some(Word::NIL),
+        Some(Constant::Boolean(truth)) => Some(Word::boolean(truth)),
+        Some(Constant::EmptyStream) => Some(empty_stream(machine)),
+        None => procedure(machine, builtins::find(&name)?, global),
     }
 }
 
-/// The procedure of a row, unless `home` is a sandbox that lacks it.
-pub(super) fn procedure(machine: &Machine, row: &Builtin, home: Environment) -> Option<Word> {
-    if home.is_sandboxed() && reaches_host(row.libraries) {
+/// The procedure of a built-in, unless `home` is a sandbox that lacks it.
+pub(super) fn procedure(machine: &Machine, builtin: Builtin, home: Environment) -> Option<Word> {
+    if home.is_sandboxed() && libraries::reaches_host(builtin.name) {
         return None;
     }
-    let code = code_of(row.name);
+    let code = code_of(builtin);
     // SAFETY: a built-in needs no captures, and a homed one takes its home as the only one.
     Some(unsafe {
-        if row.is_homed() {
+        if builtin.is_homed {
             machine.closure(code, &[home.word()]).word()
         } else {
             machine.procedure(code)
@@ -50,10 +48,7 @@ pub(super) fn procedure(machine: &Machine, row: &Builtin, home: Environment) -> 
     })
 }
 
-/// `name` must be that of a row.
-pub(super) fn code_of(name: &str) -> &'static Code {
+pub(super) fn code_of(builtin: Builtin) -> &'static Code {
     static CODES: &[&Code] = &scheme_macro::codes!();
-    static BY_NAME: LazyLock<HashMap<&str, &Code>> =
-        LazyLock::new(|| builtins::all().map(|row| row.name).zip(CODES.iter().copied()).collect());
-    BY_NAME[name]
+    CODES[builtin as usize]
 }

@@ -6,7 +6,6 @@ use scheme_compiler::expand::{SyntaxTable, TopLevel};
 use scheme_compiler::hidden::Hidden;
 use scheme_runtime::environment::{Binding, Environment, Root};
 use scheme_runtime::{Machine, Word};
-use std::path::PathBuf;
 use std::rc::Rc;
 
 pub(super) struct Chain<'a> {
@@ -87,10 +86,5 @@ impl TopLevel for Chain<'_> {
 
     fn is_sandboxed(&self) -> bool {
         self.outermost().is_sandboxed()
-    }
-
-    fn search_path(&self) -> Vec<PathBuf> {
-        let listed = std::env::var_os("INLINE_SCHEME_PATH").unwrap_or_default();
-        std::env::split_paths(&listed).filter(|folder| !folder.as_os_str().is_empty()).collect()
     }
 }

@@ -1,17 +1,15 @@
 //! From a snippet's text to the Rust text of its module.
 
 use crate::input::Header;
-use crate::items::exports::{self, Export};
 use crate::{emit, remapping};
 use proc_macro2::TokenStream;
 use quote::quote;
-use scheme_compiler::expand::{self, Scope};
-use scheme_compiler::flat::Unit;
-use scheme_compiler::{Options, Target};
+use scheme_compiler::{Options, Request, Target, Unit, expand};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
 use scheme_syntax::reader;
 use scheme_syntax::source::{SourceId, SourceMap, Span};
+use std::fmt::Display;
 use std::path::PathBuf;
 
 /// Enough for the deepest program that the expander lets through. Only touched pages cost memory.
@@ -19,10 +17,7 @@ const STACK_BYTES: usize = 256 << 20;
 
 pub struct Job {
     pub texts: Vec<SourceId>,
-    /// If there are any, the program gives the list of these procedures.
-    pub exports: Vec<Export>,
-    pub expansion: expand::Options,
-    pub compilation: Options,
+    pub options: Options,
     pub explain: bool,
 }
 
@@ -34,29 +29,17 @@ impl Job {
         search_path: Vec<PathBuf>,
         hosts: usize,
     ) -> Self {
-        let (scope, target) = match header.frame {
-            Some(_) => (Scope::Open, Target::Open),
-            None => (Scope::Closed, Target::Closed),
-        };
         let (allow_unbound, allow_arity) = (header.allow_unbound, header.allow_arity);
-        Self {
-            texts: vec![source],
+        let options = Options {
+            target: if header.frame.is_some() { Target::Open } else { Target::Closed },
+            hosts,
+            trace: header.trace,
+            optimize: !header.unoptimized,
+            expansion: expand::Options { allow_unbound, allow_arity, directory, search_path },
             exports: Vec::new(),
-            expansion: expand::Options {
-                scope,
-                allow_unbound,
-                allow_arity,
-                directory,
-                search_path,
-            },
-            compilation: Options {
-                target,
-                hosts,
-                trace: header.trace,
-                optimize: !header.unoptimized,
-            },
-            explain: header.explain,
-        }
+            rename_file: Some(remapping::remapped),
+        };
+        Self { texts: vec![source], options, explain: header.explain }
     }
 
     /// The module's items, with whatever `finish` adds for the unit. The caller imports their names.
@@ -90,23 +73,18 @@ impl Job {
         for text in &self.texts {
             forms.append(&mut reader::read_all(sources, *text)?);
         }
-        forms.extend(self.exports.iter().flat_map(Export::forms));
-        let mut program = expand::program(&forms, sources, &self.expansion)?;
-        exports::gather(&mut program, &self.exports);
-        let first = forms.first().map_or(Span::default(), |form| form.span);
-        let mut explain = |title: &str, result: &dyn std::fmt::Display| {
+        let explain = &|title: &str, result: &dyn Display| {
             if self.explain {
-                eprintln!(";;; {title}\n{result}\n");
+                eprintln!(";;; {title}\n{}\n", result.to_string().trim_end());
             }
         };
-        let renamed = remapping::renamed(sources);
-        let sources = renamed.as_ref().unwrap_or(sources);
-        let meter = Meter::unlimited();
-        let unit =
-            scheme_compiler::compile(program, sources, self.compilation, &meter, &mut explain)
-                .map_err(|stop| vec![Diagnostic::new(first, stop.message())])?;
+        let (options, meter) = (&self.options, &Meter::unlimited());
+        let request = Request { forms, sources, options, frames: None, meter, explain };
+        let unit = scheme_compiler::compile(request)?.unit;
         let items = emit::unit(&unit) + &finish(&unit);
-        explain("emit Rust", &items);
+        if self.explain {
+            explain("emit Rust", &emit::readable(&items));
+        }
         Ok(items)
     }
 }

@@ -5,9 +5,8 @@ use crate::compile::{self, Job};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use scheme_abi::builtins::{self, Builtin};
-use scheme_compiler::expand::{self, Scope};
-use scheme_compiler::flat::{Function, Unit};
-use scheme_compiler::{Options, Target};
+use scheme_compiler::flat::Function;
+use scheme_compiler::{Options, Target, Unit};
 use scheme_syntax::source::{SourceMap, Span};
 
 /// Takes the files' paths from the package's root. The code gets its names from `crate::prelude`.
@@ -19,11 +18,8 @@ pub fn expand(paths: TokenStream) -> TokenStream {
         .map(|path| sources.load(&package.join(path.trim_matches('"')), Span::default()))
         .collect();
     let items = texts.map_err(|error| vec![error]).and_then(|texts| {
-        let expansion = expand::Options { scope: Scope::Library, ..expand::Options::default() };
-        let compilation =
-            Options { target: Target::Library, hosts: 0, trace: false, optimize: true };
-        Job { texts, exports: Vec::new(), expansion, compilation, explain: false }
-            .run(&mut sources, exports)
+        let options = Options { target: Target::Library, optimize: true, ..Options::default() };
+        Job { texts, options, explain: false }.run(&mut sources, exports)
     });
     match items {
         Ok(items) => {
@@ -61,7 +57,7 @@ pub fn codes() -> TokenStream {
     quote!([#(&b::#names::CODE),*])
 }
 
-fn fits(row: &Builtin, function: &Function) -> bool {
+fn fits(row: Builtin, function: &Function) -> bool {
     let accepts = |count| {
         function
             .clauses

@@ -4,10 +4,10 @@ use crate::cargo::search_path;
 use crate::cargo::search_path::VARIABLE;
 use crate::compile::{self, Job};
 use crate::input::{self, Form, Input};
-use crate::items::exports::Export;
 use crate::report;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
+use scheme_compiler::core::exports::Export;
 
 /// `private` is the path of the facade's module for generated code.
 pub fn expand(tokens: TokenStream, form: Form, private: &TokenStream) -> TokenStream {
@@ -33,15 +33,15 @@ pub fn compiled(
     let folders = search_path::folders(&mut input.sources)
         .map_err(|error| report::errors(&[error], &input.sources, &input.anchors))?;
     let directory = input.directory.clone();
-    let job = Job::snippet(&input.header, input.source, directory, folders, input.hosts.len());
-    let job = Job { exports, ..job };
+    let mut job = Job::snippet(&input.header, input.source, directory, folders, input.hosts.len());
+    job.options.exports = exports;
     let items = job.run(&mut input.sources, |_| {
         "pub static SNIPPET:Snippet=unsafe{Snippet::new(&MAIN,&NAMES)};".into()
     });
     let items = items.map_err(|errors| report::errors(&errors, &input.sources, &input.anchors))?;
-    // In a module of its own, the code sees none of the caller's names, and they see none of it.
     // Makes cargo build again when the search path changes.
     let items = format!("{items}const _:Option<&str>=::core::option_env!({VARIABLE:?});");
+    // In a module of its own, the code sees none of the caller's names, and they see none of it.
     let module = compile::module(&items, private, &input.sources);
     Ok(quote!({ #module &generated::SNIPPET }))
 }

@@ -141,6 +141,15 @@ impl SourceMap {
         paths.filter_map(|path| std::path::absolute(path).ok()).collect()
     }
 
+    /// From now on, shows each loaded file by the name that `rename` gives for its path, if any.
+    pub fn rename_files(&mut self, rename: fn(&Path) -> Option<PathBuf>) {
+        for entry in &mut self.entries {
+            if let Some(name) = entry.path().and_then(rename) {
+                entry.files = vec![name.display().to_string()];
+            }
+        }
+    }
+
     /// Whether the text stands in Rust source, where braces hold Rust expressions.
     pub fn is_in_rust(&self, source: SourceId) -> bool {
         self.entry(source)

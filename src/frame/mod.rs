@@ -9,7 +9,7 @@ pub use text::split_forms;
 
 use crate::value::{typed_value, with_machine};
 use crate::{Error, ErrorKind, IntoScheme, Value};
-use scheme_abi::builtins;
+use scheme_abi::libraries;
 use scheme_compiler::expand;
 use scheme_runtime::environment::{Environment, Location, Root};
 use scheme_runtime::machine::Role;
@@ -192,9 +192,8 @@ impl Frame {
                 names.extend(scheme_eval::macro_names(machine, frame));
             }
             let root = own.outermost().root();
-            let is_there = |name: &&str| match builtins::find(name) {
-                Some(row) if expand::reaches_host(row.libraries) => root == Root::Global,
-                _ => matches!(root, Root::Global | Root::Sandbox),
+            let is_there = |name: &&str| {
+                root == Root::Global || root == Root::Sandbox && !libraries::reaches_host(name)
             };
             names.extend(expand::default_names().into_iter().filter(is_there).map(Rc::from));
             names.into_iter().map(|name| name.to_string()).collect()

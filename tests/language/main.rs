@@ -7,6 +7,7 @@ mod properties;
 #[path = "../support/random.rs"]
 mod random;
 mod reference;
+mod signatures;
 mod sources;
 #[path = "../support/stress.rs"]
 mod stress;

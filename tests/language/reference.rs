@@ -1,7 +1,9 @@
 //! `docs/reference.md` is true. `INLINE_SCHEME_UPDATE_REFERENCE=1` rewrites its lists of exports.
 
 use inline_scheme::Frame;
-use scheme_compiler::expand::{self, LIBRARIES, limits};
+use scheme_abi::libraries;
+use scheme_compiler::expand::limits;
+use std::collections::BTreeSet;
 use std::fs;
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/reference.md");
@@ -13,10 +15,10 @@ fn page() -> String {
 
 fn exports() -> String {
     let mut text = String::new();
-    for &(library, name) in LIBRARIES {
-        text += &format!("\n### `{name}`\n\n");
+    for library in libraries::ALL {
+        text += &format!("\n### `{}`\n\n", library.name);
         let mut line = String::new();
-        for export in expand::exports(library) {
+        for export in library.exports().collect::<BTreeSet<_>>() {
             if line.len() + export.len() > 98 {
                 text = text + std::mem::take(&mut line).trim_end() + "\n";
             }

@@ -3,16 +3,16 @@
 use crate::{PROGRAMS, enter_scratch_folder, path};
 use inline_scheme::{Frame, Value};
 use scheme_abi::builtins::{self, Builtin};
-use scheme_compiler::expand::{LIBRARIES, library_name};
+use scheme_abi::libraries;
 use std::collections::BTreeSet;
 
-fn exported() -> impl Iterator<Item = &'static Builtin> {
-    builtins::all().filter(|row| !row.libraries.is_empty())
+fn exported() -> impl Iterator<Item = Builtin> {
+    builtins::all().filter(|row| !libraries::exporters(row.name).is_empty())
 }
 
 fn frame_with_every_library() -> Frame {
     let frame = Frame::global();
-    let libraries: String = LIBRARIES.iter().map(|(_, name)| *name).collect();
+    let libraries: String = libraries::ALL.iter().map(|library| library.name).collect();
     frame.eval(&format!("(import {libraries})")).unwrap();
     frame
 }
@@ -75,9 +75,9 @@ const MISUSE: &str = r#"
     (apply procedure (make-list count (make-stranger)))
     "accepted"))"#;
 
-fn procedures(frame: &Frame) -> impl Iterator<Item = (&'static Builtin, Value)> {
+fn procedures(frame: &Frame) -> impl Iterator<Item = (Builtin, Value)> {
     exported().map(|row| {
-        let library = library_name(row.libraries[0]);
+        let library = libraries::exporters(row.name)[0].name;
         let text = format!("(eval '{} (environment '{library}))", row.name);
         (row, frame.eval(&text).unwrap())
     })

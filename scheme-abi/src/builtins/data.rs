@@ -2,103 +2,116 @@
 
 #[macro_export]
 macro_rules! data_builtins {
-    ($then:path) => {
-        $then! {
-            "eq?" is_eq (2) Total [Base R5rs];
-            "eqv?" is_eqv (2) Checked [Base R5rs];
-            "equal?" is_equal (2) Checked [Base R5rs];
+    ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
+        "eq?" is_eq(Any Any) -> Boolean, Total
+            .inline(2, Test("is_eq($0,$1)")).folds(Identical).assumed();
+        "eqv?" is_eqv(Any Any) -> Boolean, Partial .inline(2, Quick("is_eqv($0,$1)")).assumed();
+        "equal?" is_equal(Any Any) -> Boolean, Partial
+            .inline(2, Quick("is_equal($0,$1)")).assumed();
 
-            "hash" hash (1..=2) Checked [Srfi69];
-            "string-hash" string_hash (1..=2) Checked [Srfi69];
-            "string-ci-hash" string_ci_hash (1..=2) Checked [Srfi69];
-            "hash-by-identity" hash_by_identity (1..=2) Checked [Srfi69];
-            "%equal-hash" equal_hash (1) Checked [];
-            "%eqv-hash" eqv_hash (1) Checked [];
-            "%string-hash" text_hash (1) Checked [];
+        "hash" hash(Any [Integer]) -> Integer, Partial;
+        "string-hash" string_hash(String [Integer]) -> Integer, Partial;
+        "string-ci-hash" string_ci_hash(String [Integer]) -> Integer, Partial;
+        "hash-by-identity" hash_by_identity(Any [Integer]) -> Integer, Partial;
+        "%equal-hash" equal_hash(Any) -> Any, Partial;
+        "%eqv-hash" eqv_hash(Any) -> Any, Partial;
+        "%string-hash" text_hash(Any) -> Any, Partial;
 
-            "not" not (1) Total [Base R5rs];
-            "boolean?" is_boolean (1) Total [Base R5rs];
-            "boolean=?" booleans_equal (2..) Checked [Base];
+        "not" not(Any) -> Boolean, Total
+            .inline(1, Test("!is_true($0)")).folds(Is(word::FALSE)).assumed();
+        "boolean?" is_boolean(Any) -> Boolean, Total .inline(1, Test("is_boolean($0)")).assumed();
+        "boolean=?" booleans_equal(Boolean Boolean ..Boolean) -> Boolean, Partial;
 
-            "pair?" is_pair (1) Total [Base R5rs Srfi1];
-            "cons" cons (2) Total [Base R5rs Srfi1];
-            "car" car (1) Checked [Base R5rs Srfi1];
-            "cdr" cdr (1) Checked [Base R5rs Srfi1];
-            "set-car!" set_car (2) Checked [Base R5rs Srfi1];
-            "set-cdr!" set_cdr (2) Checked [Base R5rs Srfi1];
-            "caar" caar (1) Checked [Base R5rs Srfi1];
-            "cadr" cadr (1) Checked [Base R5rs Srfi1];
-            "cdar" cdar (1) Checked [Base R5rs Srfi1];
-            "cddr" cddr (1) Checked [Base R5rs Srfi1];
-            "caaar" caaar (1) Checked [Cxr R5rs Srfi1];
-            "caadr" caadr (1) Checked [Cxr R5rs Srfi1];
-            "cadar" cadar (1) Checked [Cxr R5rs Srfi1];
-            "caddr" caddr (1) Checked [Cxr R5rs Srfi1];
-            "cdaar" cdaar (1) Checked [Cxr R5rs Srfi1];
-            "cdadr" cdadr (1) Checked [Cxr R5rs Srfi1];
-            "cddar" cddar (1) Checked [Cxr R5rs Srfi1];
-            "cdddr" cdddr (1) Checked [Cxr R5rs Srfi1];
-            "caaaar" caaaar (1) Checked [Cxr R5rs Srfi1];
-            "caaadr" caaadr (1) Checked [Cxr R5rs Srfi1];
-            "caadar" caadar (1) Checked [Cxr R5rs Srfi1];
-            "caaddr" caaddr (1) Checked [Cxr R5rs Srfi1];
-            "cadaar" cadaar (1) Checked [Cxr R5rs Srfi1];
-            "cadadr" cadadr (1) Checked [Cxr R5rs Srfi1];
-            "caddar" caddar (1) Checked [Cxr R5rs Srfi1];
-            "cadddr" cadddr (1) Checked [Cxr R5rs Srfi1];
-            "cdaaar" cdaaar (1) Checked [Cxr R5rs Srfi1];
-            "cdaadr" cdaadr (1) Checked [Cxr R5rs Srfi1];
-            "cdadar" cdadar (1) Checked [Cxr R5rs Srfi1];
-            "cdaddr" cdaddr (1) Checked [Cxr R5rs Srfi1];
-            "cddaar" cddaar (1) Checked [Cxr R5rs Srfi1];
-            "cddadr" cddadr (1) Checked [Cxr R5rs Srfi1];
-            "cdddar" cdddar (1) Checked [Cxr R5rs Srfi1];
-            "cddddr" cddddr (1) Checked [Cxr R5rs Srfi1];
+        "pair?" is_pair(Any) -> Boolean, Total
+            .inline(1, Test("is_pair($0)")).folds(False).assumed();
+        "cons" cons(Any Any) -> Pair, Total .inline(2, Value("cons(m,$0,$1)")).assumed();
+        "car" car(Pair) -> Any, Partial .inline(1, Path("a")).assumed();
+        "cdr" cdr(Pair) -> Any, Partial .inline(1, Path("d")).assumed();
+        "set-car!" set_car(Pair Any) -> Unspecified, Effectful
+            .inline(2, Store("is_pair($0)", "car_slot($0)", 1)).assumed();
+        "set-cdr!" set_cdr(Pair Any) -> Unspecified, Effectful
+            .inline(2, Store("is_pair($0)", "cdr_slot($0)", 1)).assumed();
+        "caar" caar(Pair) -> Any, Partial .inline(1, Path("aa")).assumed();
+        "cadr" cadr(Pair) -> Any, Partial .inline(1, Path("ad")).assumed();
+        "cdar" cdar(Pair) -> Any, Partial .inline(1, Path("da")).assumed();
+        "cddr" cddr(Pair) -> Any, Partial .inline(1, Path("dd")).assumed();
+        "caaar" caaar(Pair) -> Any, Partial .inline(1, Path("aaa"));
+        "caadr" caadr(Pair) -> Any, Partial .inline(1, Path("aad")).assumed();
+        "cadar" cadar(Pair) -> Any, Partial .inline(1, Path("ada")).assumed();
+        "caddr" caddr(Pair) -> Any, Partial .inline(1, Path("add")).assumed();
+        "cdaar" cdaar(Pair) -> Any, Partial .inline(1, Path("daa"));
+        "cdadr" cdadr(Pair) -> Any, Partial .inline(1, Path("dad")).assumed();
+        "cddar" cddar(Pair) -> Any, Partial .inline(1, Path("dda"));
+        "cdddr" cdddr(Pair) -> Any, Partial .inline(1, Path("ddd")).assumed();
+        "caaaar" caaaar(Pair) -> Any, Partial .inline(1, Path("aaaa"));
+        "caaadr" caaadr(Pair) -> Any, Partial .inline(1, Path("aaad"));
+        "caadar" caadar(Pair) -> Any, Partial .inline(1, Path("aada"));
+        "caaddr" caaddr(Pair) -> Any, Partial .inline(1, Path("aadd"));
+        "cadaar" cadaar(Pair) -> Any, Partial .inline(1, Path("adaa"));
+        "cadadr" cadadr(Pair) -> Any, Partial .inline(1, Path("adad"));
+        "caddar" caddar(Pair) -> Any, Partial .inline(1, Path("adda"));
+        "cadddr" cadddr(Pair) -> Any, Partial .inline(1, Path("addd")).assumed();
+        "cdaaar" cdaaar(Pair) -> Any, Partial .inline(1, Path("daaa"));
+        "cdaadr" cdaadr(Pair) -> Any, Partial .inline(1, Path("daad"));
+        "cdadar" cdadar(Pair) -> Any, Partial .inline(1, Path("dada"));
+        "cdaddr" cdaddr(Pair) -> Any, Partial .inline(1, Path("dadd"));
+        "cddaar" cddaar(Pair) -> Any, Partial .inline(1, Path("ddaa"));
+        "cddadr" cddadr(Pair) -> Any, Partial .inline(1, Path("ddad"));
+        "cdddar" cdddar(Pair) -> Any, Partial .inline(1, Path("ddda"));
+        "cddddr" cddddr(Pair) -> Any, Partial .inline(1, Path("dddd"));
 
-            "null?" is_null (1) Total [Base R5rs Srfi1];
-            "list?" is_list (1) Checked [Base R5rs];
-            "make-list" make_list (1..=2) Checked [Base Srfi1];
-            "list" list (0..) Total [Base R5rs Srfi1];
-            "length" length (1) Checked [Base R5rs Srfi1];
-            "append" append (0..) Checked [Base R5rs Srfi1];
-            "reverse" reverse (1) Checked [Base R5rs Srfi1];
-            "list-tail" list_tail (2) Checked [Base R5rs];
-            "list-ref" list_ref (2) Checked [Base R5rs Srfi1];
-            "list-set!" list_set (3) Checked [Base];
-            "list-copy" list_copy (1) Checked [Base Srfi1];
-            "memq" memq (2) Checked [Base R5rs Srfi1];
-            "memv" memv (2) Checked [Base R5rs Srfi1];
-            "%member" member (2) Checked [];
-            "assq" assq (2) Checked [Base R5rs Srfi1];
-            "assv" assv (2) Checked [Base R5rs Srfi1];
-            "%assoc" assoc (2) Checked [];
-            "field-ref" field_ref (2..) Checked [Interop];
-            "variant-name" variant_name (1) Checked [Interop];
+        "null?" is_null(Any) -> Boolean, Total
+            .inline(1, Test("is_null($0)")).folds(Is(word::NIL)).assumed();
+        "list?" is_list(Any) -> Boolean, Partial;
+        "make-list" make_list(Index [Any]) -> List, Partial .copies();
+        "list" list(..Any) -> List, Total .inline(1, Array("list", 16)).assumed();
+        "length" length(List) -> Index, Partial;
+        "append" append(..Any) -> Any, Partial .copies();
+        "reverse" reverse(List) -> List, Partial .copies();
+        "list-tail" list_tail(Any Index) -> Any, Partial;
+        "list-ref" list_ref(Pair Index) -> Any, Partial;
+        "list-set!" list_set(Pair Index Any) -> Unspecified, Effectful;
+        "list-copy" list_copy(Any) -> Any, Partial .copies();
+        "memq" memq(Any List) -> Any, Partial;
+        "memv" memv(Any List) -> Any, Partial;
+        "%member" member(Any List) -> Any, Partial;
+        "assq" assq(Any List) -> Any, Partial;
+        "assv" assv(Any List) -> Any, Partial;
+        "%assoc" assoc(Any List) -> Any, Partial;
+        "field-ref" field_ref(Any Any ..Any) -> Any, Partial;
+        "variant-name" variant_name(Any) -> Symbol, Partial;
 
-            "vector?" is_vector (1) Total [Base R5rs];
-            "make-vector" make_vector (1..=2) Checked [Base R5rs];
-            "vector" vector (0..) Total [Base R5rs];
-            "vector-length" vector_length (1) Checked [Base R5rs];
-            "vector-ref" vector_ref (2) Checked [Base R5rs];
-            "vector-set!" vector_set (3) Checked [Base R5rs];
-            "vector->list" vector_to_list (1..=3) Checked [Base R5rs];
-            "list->vector" list_to_vector (1) Checked [Base R5rs];
-            "vector-copy" vector_copy (1..=3) Checked [Base];
-            "vector-copy!" vector_copy_into (3..=5) Checked [Base];
-            "vector-append" vector_append (0..) Checked [Base];
-            "vector-fill!" vector_fill (2..=4) Checked [Base R5rs];
+        "vector?" is_vector(Any) -> Boolean, Total .inline(1, Test("is_vector($0)")).assumed();
+        "make-vector" make_vector(Index [Any]) -> Vector, Partial .copies();
+        "vector" vector(..Any) -> Vector, Total .inline(1, Array("vector", 64)).assumed();
+        "vector-length" vector_length(Vector) -> Index, Partial
+            .inline(1, Checked("is_vector($0)", "vector_length($0)")).assumed();
+        "vector-ref" vector_ref(Vector Index) -> Any, Partial
+            .inline(2, Checked("in_vector($0,$1)", "vector_ref($0,$1)")).assumed();
+        "vector-set!" vector_set(Vector Index Any) -> Unspecified, Effectful
+            .inline(3, Store("in_vector($0,$1)", "vector_slot($0,$1)", 2)).assumed();
+        "vector->list" vector_to_list(Vector [Index Index]) -> List, Partial .copies();
+        "list->vector" list_to_vector(List) -> Vector, Partial .copies();
+        "vector-copy" vector_copy(Vector [Index Index]) -> Vector, Partial .copies();
+        "vector-copy!" vector_copy_into(Vector Index Vector [Index Index]) -> Unspecified, Effectful
+            ;
+        "vector-append" vector_append(..Vector) -> Vector, Partial .copies();
+        "vector-fill!" vector_fill(Vector Any [Index Index]) -> Unspecified, Effectful;
 
-            "bytevector?" is_bytevector (1) Total [Base];
-            "make-bytevector" make_bytevector (1..=2) Checked [Base];
-            "bytevector" bytevector (0..) Checked [Base];
-            "bytevector-length" bytevector_length (1) Checked [Base];
-            "bytevector-u8-ref" bytevector_u8_ref (2) Checked [Base];
-            "bytevector-u8-set!" bytevector_u8_set (3) Checked [Base];
-            "bytevector-copy" bytevector_copy (1..=3) Checked [Base];
-            "bytevector-copy!" bytevector_copy_into (3..=5) Checked [Base];
-            "bytevector-append" bytevector_append (0..) Checked [Base];
-        }
-    };
+        "bytevector?" is_bytevector(Any) -> Boolean, Total .inline(1, Test("is_bytevector($0)"));
+        "make-bytevector" make_bytevector(Index [Byte]) -> Bytevector, Partial .copies();
+        "bytevector" bytevector(..Byte) -> Bytevector, Partial;
+        "bytevector-length" bytevector_length(Bytevector) -> Index, Partial
+            .inline(1, Checked("is_bytevector($0)", "sequence_length($0)")).assumed();
+        "bytevector-u8-ref" bytevector_u8_ref(Bytevector Index) -> Byte, Partial
+            .inline(2, Checked("in_bytevector($0,$1)", "bytevector_ref($0,$1)")).assumed();
+        "bytevector-u8-set!" bytevector_u8_set(Bytevector Index Byte) -> Unspecified, Effectful
+            .inline(3, Statement("in_bytevector($0,$1)&&is_byte($2)", "bytevector_set($0,$1,$2)"))
+            .assumed();
+        "bytevector-copy" bytevector_copy(Bytevector [Index Index]) -> Bytevector, Partial
+            .copies();
+        "bytevector-copy!" bytevector_copy_into(Bytevector Index Bytevector [Index Index]) -> Unspecified, Effectful
+            ;
+        "bytevector-append" bytevector_append(..Bytevector) -> Bytevector, Partial .copies();
+    } };
 }
-
-data_builtins!(super::rows);

@@ -2,41 +2,42 @@
 
 #[macro_export]
 macro_rules! machine_builtins {
-    ($then:path) => {
-        $then! {
-            "%make-record-type" make_record_type (2) Total [];
-            "%record" record (1..) Total [];
-            "%stream-null" empty_stream (0) Total [];
-            "%record?" is_record (2) Total [];
-            "%record-ref" record_ref (4) Checked [];
-            "%record-set!" record_set (5) Checked [];
-            "%defined" defined (2) Checked [];
-            "%unbound" unbound (1) Checked [];
-            "%improper-list" improper_list (2) Checked [];
-            "%expect-values" expect_values (2) Checked [];
-            "%value-ref" value_ref (2) Total [];
-            "%note-site" note_site (1) Checked [];
-            "%origin-code" origin_code (0) Total [];
-            "%origin-site" origin_site (0) Total [];
-            "%set-origin!" set_origin (2) Checked [];
-            "%frame" frame (2..) Total [];
-            "%slot-ref" slot_ref (3) Checked [];
-            "%slot-set!" slot_set (4) Checked [];
-            "%dynamic-ref" dynamic_ref (3) Checked [];
-            "%dynamic-set!" dynamic_set (3) Checked [];
-            "%link" link (2) Total [];
-            "%linked-ref" linked_ref (3) Checked [];
-            "%linked-set!" linked_set (4) Checked [];
-            "%linked-define!" linked_define (2) Checked [];
-            "%linked-import!" linked_import (2) Checked [];
-            "%assumptions" assumptions (0) Total [];
-            "%assume!" assume (3) Checked [];
-            "%intact?" is_intact (1) Total [];
-            "%mu" mu (4) Total [];
-            "%trace!" trace (2) Checked [];
-            "%trace-return!" trace_return (2) Checked [];
-        }
-    };
+    ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
+        "%make-record-type" make_record_type(Any Any) -> Any, Total;
+        "%record" record(Any ..Any) -> Any, Total .inline(1, Array("record", 64));
+        "%stream-null" empty_stream() -> Any, Total;
+        "%record?" is_record(Any Any) -> Boolean, Total .inline(2, Test("is_record($0,$1)"));
+        "%record-ref" record_ref(Any Any Any Any) -> Any, Partial
+            .inline(4, Checked("is_record($0,$1)", "cell($0,1+#2)"));
+        "%record-set!" record_set(Any Any Any Any Any) -> Any, Effectful
+            .inline(5, Store("is_record($0,$1)", "cell_slot($0,1+#2)", 3));
+        "%defined" defined(Any Any) -> Any, Partial .inline(2, Checked("is_defined($0)", "$0"));
+        "%unbound" unbound(Symbol) -> Never, Effectful;
+        "%improper-list" improper_list(Symbol Any) -> Never, Effectful;
+        "%expect-values" expect_values(Any Any) -> Any, Partial
+            .inline(2, Checked("has_values($0,#1)", "$0"));
+        "%value-ref" value_ref(Any Any) -> Any, Total .inline(2, Value("cell($0,#1)"));
+        "%note-site" note_site(Any) -> Any, Effectful .inline(1, Statement("", "note_site(m,$0)"));
+        "%origin-code" origin_code() -> Any, Total .inline(0, Value("origin_code(m)"));
+        "%origin-site" origin_site() -> Any, Total .inline(0, Value("origin_site(m)"));
+        "%set-origin!" set_origin(Any Any) -> Any, Effectful
+            .inline(2, Statement("", "set_origin(m,$0,$1)"));
+        "%frame" frame(Any Any ..Any) -> Any, Total;
+        "%slot-ref" slot_ref(Any Any Any) -> Any, Partial .inline(3, Quick("slot_ref($0,$1,$2)"));
+        "%slot-set!" slot_set(Any Any Any Any) -> Any, Effectful;
+        "%dynamic-ref" dynamic_ref(Any Any Any) -> Any, Partial;
+        "%dynamic-set!" dynamic_set(Any Any Any) -> Any, Effectful;
+        "%link" link(Any Any) -> Any, Total;
+        "%linked-ref" linked_ref(Any Any Any) -> Any, Partial
+            .inline(3, Quick("linked_ref($0,$1,$2)"));
+        "%linked-set!" linked_set(Any Any Any Any) -> Any, Effectful;
+        "%linked-define!" linked_define(Any Any) -> Any, Effectful;
+        "%linked-import!" linked_import(Any Any) -> Any, Effectful;
+        "%assumptions" assumptions() -> Any, Total;
+        "%assume!" assume(Any Any Any) -> Any, Effectful;
+        "%intact?" is_intact(Any) -> Boolean, Total .inline(1, Test("is_intact(m,$0)"));
+        "%mu" mu(Any Any Any Any) -> Any, Total;
+        "%trace!" trace(Any Any) -> Any, Effectful;
+        "%trace-return!" trace_return(Any Any) -> Any, Effectful;
+    } };
 }
-
-machine_builtins!(super::rows);

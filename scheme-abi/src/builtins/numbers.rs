@@ -2,120 +2,144 @@
 
 #[macro_export]
 macro_rules! number_builtins {
-    ($then:path) => {
-        $then! {
-            "number?" is_number (1) Total [Base R5rs];
-            "complex?" is_complex (1) Total [Base R5rs];
-            "real?" is_real (1) Total [Base R5rs];
-            "rational?" is_rational (1) Total [Base R5rs];
-            "integer?" is_integer (1) Total [Base R5rs];
-            "exact-integer?" is_exact_integer (1) Total [Base];
-            "exact?" is_exact (1) Checked [Base R5rs];
-            "inexact?" is_inexact (1) Checked [Base R5rs];
-            "zero?" is_zero (1) Checked [Base R5rs];
-            "positive?" is_positive (1) Checked [Base R5rs];
-            "negative?" is_negative (1) Checked [Base R5rs];
-            "odd?" is_odd (1) Checked [Base R5rs];
-            "even?" is_even (1) Checked [Base R5rs];
+    ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
+        "number?" is_number(Any) -> Boolean, Total .inline(1, Test("is_number($0)")).assumed();
+        "complex?" is_complex(Any) -> Boolean, Total;
+        "real?" is_real(Any) -> Boolean, Total;
+        "rational?" is_rational(Any) -> Boolean, Total;
+        "integer?" is_integer(Any) -> Boolean, Total .inline(1, Quick("is_integer($0)")).assumed();
+        "exact-integer?" is_exact_integer(Any) -> Boolean, Total
+            .inline(1, Quick("is_integer($0)"));
+        "exact?" is_exact(Number) -> Boolean, Partial .inline(1, Quick("is_integer($0)"));
+        "inexact?" is_inexact(Number) -> Boolean, Partial;
+        "zero?" is_zero(Number) -> Boolean, Partial .inline(1, Quick("is_zero($0)")).assumed();
+        "positive?" is_positive(Real) -> Boolean, Partial
+            .inline(1, Quick("is_positive($0)")).assumed();
+        "negative?" is_negative(Real) -> Boolean, Partial
+            .inline(1, Quick("is_negative($0)")).assumed();
+        "odd?" is_odd(Integer) -> Boolean, Partial .inline(1, Quick("is_odd($0)")).assumed();
+        "even?" is_even(Integer) -> Boolean, Partial .inline(1, Quick("is_even($0)")).assumed();
 
-            "+" add (0..) Checked [Base R5rs];
-            "-" subtract (1..) Checked [Base R5rs];
-            "*" multiply (0..) Checked [Base R5rs];
-            "/" divide (1..) Checked [Base R5rs];
-            "=" numbers_equal (1..) Checked [Base R5rs];
-            "<" increasing (1..) Checked [Base R5rs];
-            ">" decreasing (1..) Checked [Base R5rs];
-            "<=" non_decreasing (1..) Checked [Base R5rs];
-            ">=" non_increasing (1..) Checked [Base R5rs];
-            "max" max (1..) Checked [Base R5rs];
-            "min" min (1..) Checked [Base R5rs];
-            "abs" abs (1) Checked [Base R5rs];
-            "quotient" quotient (2) Checked [Base R5rs];
-            "remainder" remainder (2) Checked [Base R5rs];
-            "modulo" modulo (2) Checked [Base R5rs];
-            "gcd" gcd (0..) Checked [Base R5rs];
-            "lcm" lcm (0..) Checked [Base R5rs];
-            "numerator" numerator (1) Checked [Base R5rs];
-            "denominator" denominator (1) Checked [Base R5rs];
-            "floor" floor (1) Checked [Base R5rs];
-            "ceiling" ceiling (1) Checked [Base R5rs];
-            "truncate" truncate (1) Checked [Base R5rs];
-            "round" round (1) Checked [Base R5rs];
-            "rationalize" rationalize (2) Checked [Base R5rs];
-            "expt" expt (2) Checked [Base R5rs];
-            "number->string" number_to_string (1..=2) Checked [Base R5rs];
-            "string->number" string_to_number (1..=2) Checked [Base R5rs];
+        "+" add(..Number) -> Number, Partial
+            .inline(2, Arithmetic("add")).folds(Integers(i64::checked_add)).associates().assumed();
+        "-" subtract(Number ..Number) -> Number, Partial
+            .inline(2, Arithmetic("subtract")).inline(1, Float("negate", Some("negate($0)")))
+            .folds(Integers(i64::checked_sub)).associates().assumed();
+        "*" multiply(..Number) -> Number, Partial
+            .inline(2, Arithmetic("multiply")).folds(Integers(i64::checked_mul)).associates()
+            .assumed();
+        "/" divide(Number ..Number) -> Number, Partial .inline(2, Divide).associates().assumed();
+        "=" numbers_equal(Number ..Number) -> Boolean, Partial
+            .inline(2, Comparison("equal")).folds(Order(i64::eq)).chains().assumed();
+        "<" increasing(Real ..Real) -> Boolean, Partial
+            .inline(2, Comparison("less")).folds(Order(i64::lt)).chains().assumed();
+        ">" decreasing(Real ..Real) -> Boolean, Partial
+            .inline(2, Comparison("greater")).folds(Order(i64::gt)).chains().assumed();
+        "<=" non_decreasing(Real ..Real) -> Boolean, Partial
+            .inline(2, Comparison("at_most")).chains().assumed();
+        ">=" non_increasing(Real ..Real) -> Boolean, Partial
+            .inline(2, Comparison("at_least")).chains().assumed();
+        "max" max(Real ..Real) -> Real, Partial
+            .inline(2, Quick("maximum($0,$1)")).associates().assumed();
+        "min" min(Real ..Real) -> Real, Partial
+            .inline(2, Quick("minimum($0,$1)")).associates().assumed();
+        "abs" abs(Real) -> Real, Partial
+            .inline(1, Float("absolute", Some("absolute($0)"))).assumed();
+        "quotient" quotient(Integer Integer) -> Integer, Partial
+            .inline(2, Quick("quotient($0,$1)")).folds(Integers(i64::checked_div)).assumed();
+        "remainder" remainder(Integer Integer) -> Integer, Partial
+            .inline(2, Quick("remainder($0,$1)")).assumed();
+        "modulo" modulo(Integer Integer) -> Integer, Partial
+            .inline(2, Quick("modulo($0,$1)")).assumed();
+        "gcd" gcd(..Integer) -> Integer, Partial;
+        "lcm" lcm(..Integer) -> Integer, Partial;
+        "numerator" numerator(Real) -> Integer, Partial;
+        "denominator" denominator(Real) -> Integer, Partial;
+        "floor" floor(Real) -> Real, Partial;
+        "ceiling" ceiling(Real) -> Real, Partial;
+        "truncate" truncate(Real) -> Real, Partial;
+        "round" round(Real) -> Real, Partial;
+        "rationalize" rationalize(Real Real) -> Real, Partial;
+        "expt" expt(Number Number) -> Number, Partial;
+        "number->string" number_to_string(Number [Index]) -> String, Partial .copies();
+        "string->number" string_to_number(String [Index]) -> Any, Partial;
 
-            "floor/" floor_divide (2) Checked [Base];
-            "floor-quotient" floor_quotient (2) Checked [Base];
-            "floor-remainder" floor_remainder (2) Checked [Base];
-            "truncate/" truncate_divide (2) Checked [Base];
-            "truncate-quotient" truncate_quotient (2) Checked [Base];
-            "truncate-remainder" truncate_remainder (2) Checked [Base];
-            "square" square (1) Checked [Base];
-            "exact-integer-sqrt" exact_integer_sqrt (1) Checked [Base];
-            "exact" exact (1) Checked [Base];
-            "inexact" inexact (1) Checked [Base];
-            "exact->inexact" exact_to_inexact (1) Checked [R5rs];
-            "inexact->exact" inexact_to_exact (1) Checked [R5rs];
+        "floor/" floor_divide(Integer Integer) -> Any, Partial;
+        "floor-quotient" floor_quotient(Integer Integer) -> Integer, Partial;
+        "floor-remainder" floor_remainder(Integer Integer) -> Integer, Partial
+            .inline(2, Quick("modulo($0,$1)"));
+        "truncate/" truncate_divide(Integer Integer) -> Any, Partial;
+        "truncate-quotient" truncate_quotient(Integer Integer) -> Integer, Partial
+            .inline(2, Quick("quotient($0,$1)"));
+        "truncate-remainder" truncate_remainder(Integer Integer) -> Integer, Partial
+            .inline(2, Quick("remainder($0,$1)"));
+        "square" square(Number) -> Number, Partial;
+        "exact-integer-sqrt" exact_integer_sqrt(Integer) -> Any, Partial;
+        "exact" exact(Number) -> Number, Partial;
+        "inexact" inexact(Number) -> Number, Partial .inline(1, Float("inexact", None)).assumed();
+        "exact->inexact" exact_to_inexact(Number) -> Number, Partial
+            .inline(1, Float("inexact", None)).assumed();
+        "inexact->exact" inexact_to_exact(Number) -> Number, Partial;
 
-            "finite?" is_finite (1) Checked [Inexact];
-            "infinite?" is_infinite (1) Checked [Inexact];
-            "nan?" is_nan (1) Checked [Inexact];
-            "exp" exp (1) Checked [Inexact R5rs];
-            "log" log (1..=2) Checked [Inexact R5rs];
-            "sin" sin (1) Checked [Inexact R5rs];
-            "cos" cos (1) Checked [Inexact R5rs];
-            "tan" tan (1) Checked [Inexact R5rs];
-            "asin" asin (1) Checked [Inexact R5rs];
-            "acos" acos (1) Checked [Inexact R5rs];
-            "atan" atan (1..=2) Checked [Inexact R5rs];
-            "sqrt" sqrt (1) Checked [Inexact R5rs];
+        "finite?" is_finite(Number) -> Boolean, Partial;
+        "infinite?" is_infinite(Number) -> Boolean, Partial;
+        "nan?" is_nan(Number) -> Boolean, Partial;
+        "exp" exp(Number) -> Number, Partial;
+        "log" log(Number [Number]) -> Number, Partial;
+        "sin" sin(Number) -> Number, Partial .inline(1, Float("sin", None)).assumed();
+        "cos" cos(Number) -> Number, Partial .inline(1, Float("cos", None)).assumed();
+        "tan" tan(Number) -> Number, Partial;
+        "asin" asin(Number) -> Number, Partial;
+        "acos" acos(Number) -> Number, Partial;
+        "atan" atan(Number [Real]) -> Number, Partial;
+        "sqrt" sqrt(Number) -> Number, Partial .inline(1, Float("sqrt", None)).assumed();
 
-            "make-rectangular" make_rectangular (2) Checked [Complex R5rs];
-            "make-polar" make_polar (2) Checked [Complex R5rs];
-            "real-part" real_part (1) Checked [Complex R5rs];
-            "imag-part" imag_part (1) Checked [Complex R5rs];
-            "magnitude" magnitude (1) Checked [Complex R5rs];
-            "angle" angle (1) Checked [Complex R5rs];
+        "make-rectangular" make_rectangular(Real Real) -> Number, Partial;
+        "make-polar" make_polar(Real Real) -> Number, Partial;
+        "real-part" real_part(Number) -> Real, Partial;
+        "imag-part" imag_part(Number) -> Real, Partial;
+        "magnitude" magnitude(Number) -> Real, Partial;
+        "angle" angle(Number) -> Real, Partial;
 
-            "bitwise-not" bitwise_not (1) Checked [Srfi151];
-            "bitwise-and" bitwise_and (0..) Checked [Srfi151];
-            "bitwise-ior" bitwise_ior (0..) Checked [Srfi151];
-            "bitwise-xor" bitwise_xor (0..) Checked [Srfi151];
-            "bitwise-eqv" bitwise_eqv (0..) Checked [Srfi151];
-            "bitwise-nand" bitwise_nand (2) Checked [Srfi151];
-            "bitwise-nor" bitwise_nor (2) Checked [Srfi151];
-            "bitwise-andc1" bitwise_andc1 (2) Checked [Srfi151];
-            "bitwise-andc2" bitwise_andc2 (2) Checked [Srfi151];
-            "bitwise-orc1" bitwise_orc1 (2) Checked [Srfi151];
-            "bitwise-orc2" bitwise_orc2 (2) Checked [Srfi151];
-            "bitwise-if" bitwise_if (3) Checked [Srfi151];
-            "arithmetic-shift" arithmetic_shift (2) Checked [Srfi151];
-            "bit-count" bit_count (1) Checked [Srfi151];
-            "integer-length" integer_length (1) Checked [Srfi151];
-            "bit-set?" is_bit_set (2) Checked [Srfi151];
-            "copy-bit" copy_bit (3) Checked [Srfi151];
-            "bit-swap" bit_swap (3) Checked [Srfi151];
-            "any-bit-set?" is_any_bit_set (2) Checked [Srfi151];
-            "every-bit-set?" is_every_bit_set (2) Checked [Srfi151];
-            "first-set-bit" first_set_bit (1) Checked [Srfi151];
-            "bit-field" bit_field (3) Checked [Srfi151];
-            "bit-field-any?" is_bit_field_any (3) Checked [Srfi151];
-            "bit-field-every?" is_bit_field_every (3) Checked [Srfi151];
-            "bit-field-clear" bit_field_clear (3) Checked [Srfi151];
-            "bit-field-set" bit_field_set (3) Checked [Srfi151];
-            "bit-field-replace" bit_field_replace (4) Checked [Srfi151];
-            "bit-field-replace-same" bit_field_replace_same (4) Checked [Srfi151];
-            "bit-field-rotate" bit_field_rotate (4) Checked [Srfi151];
-            "bit-field-reverse" bit_field_reverse (3) Checked [Srfi151];
-            "bits->list" bits_to_list (1..=2) Checked [Srfi151];
-            "bits->vector" bits_to_vector (1..=2) Checked [Srfi151];
-            "list->bits" list_to_bits (1) Checked [Srfi151];
-            "vector->bits" vector_to_bits (1) Checked [Srfi151];
-            "bits" bits (0..) Checked [Srfi151];
-        }
-    };
+        "bitwise-not" bitwise_not(Integer) -> Integer, Partial;
+        "bitwise-and" bitwise_and(..Integer) -> Integer, Partial
+            .inline(2, Quick("bitwise_and($0,$1)"));
+        "bitwise-ior" bitwise_ior(..Integer) -> Integer, Partial
+            .inline(2, Quick("bitwise_or($0,$1)"));
+        "bitwise-xor" bitwise_xor(..Integer) -> Integer, Partial
+            .inline(2, Quick("bitwise_xor($0,$1)"));
+        "bitwise-eqv" bitwise_eqv(..Integer) -> Integer, Partial;
+        "bitwise-nand" bitwise_nand(Integer Integer) -> Integer, Partial;
+        "bitwise-nor" bitwise_nor(Integer Integer) -> Integer, Partial;
+        "bitwise-andc1" bitwise_andc1(Integer Integer) -> Integer, Partial;
+        "bitwise-andc2" bitwise_andc2(Integer Integer) -> Integer, Partial;
+        "bitwise-orc1" bitwise_orc1(Integer Integer) -> Integer, Partial;
+        "bitwise-orc2" bitwise_orc2(Integer Integer) -> Integer, Partial;
+        "bitwise-if" bitwise_if(Integer Integer Integer) -> Integer, Partial;
+        "arithmetic-shift" arithmetic_shift(Integer Integer) -> Integer, Partial
+            .inline(2, Quick("shift($0,$1)"));
+        "bit-count" bit_count(Integer) -> Integer, Partial;
+        "integer-length" integer_length(Integer) -> Integer, Partial;
+        "bit-set?" is_bit_set(Index Integer) -> Boolean, Partial;
+        "copy-bit" copy_bit(Index Integer Boolean) -> Integer, Partial;
+        "bit-swap" bit_swap(Index Index Integer) -> Integer, Partial;
+        "any-bit-set?" is_any_bit_set(Integer Integer) -> Boolean, Partial;
+        "every-bit-set?" is_every_bit_set(Integer Integer) -> Boolean, Partial;
+        "first-set-bit" first_set_bit(Integer) -> Integer, Partial;
+        "bit-field" bit_field(Integer Index Index) -> Integer, Partial;
+        "bit-field-any?" is_bit_field_any(Integer Index Index) -> Boolean, Partial;
+        "bit-field-every?" is_bit_field_every(Integer Index Index) -> Boolean, Partial;
+        "bit-field-clear" bit_field_clear(Integer Index Index) -> Integer, Partial;
+        "bit-field-set" bit_field_set(Integer Index Index) -> Integer, Partial;
+        "bit-field-replace" bit_field_replace(Integer Integer Index Index) -> Integer, Partial;
+        "bit-field-replace-same" bit_field_replace_same(Integer Integer Index Index) -> Integer, Partial
+            ;
+        "bit-field-rotate" bit_field_rotate(Integer Integer Index Index) -> Integer, Partial;
+        "bit-field-reverse" bit_field_reverse(Integer Index Index) -> Integer, Partial;
+        "bits->list" bits_to_list(Integer [Index]) -> List, Partial .copies();
+        "bits->vector" bits_to_vector(Integer [Index]) -> Vector, Partial .copies();
+        "list->bits" list_to_bits(List) -> Integer, Partial;
+        "vector->bits" vector_to_bits(Vector) -> Integer, Partial;
+        "bits" bits(..Boolean) -> Integer, Partial;
+    } };
 }
-
-number_builtins!(super::rows);

@@ -2,69 +2,78 @@
 
 #[macro_export]
 macro_rules! text_builtins {
-    ($then:path) => {
-        $then! {
-            "symbol?" is_symbol (1) Total [Base R5rs];
-            "symbol=?" symbols_equal (2..) Checked [Base];
-            "symbol->string" symbol_to_string (1) Checked [Base R5rs];
-            "string->symbol" string_to_symbol (1) Checked [Base R5rs];
+    ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
+        "symbol?" is_symbol(Any) -> Boolean, Total .inline(1, Test("is_symbol($0)")).assumed();
+        "symbol=?" symbols_equal(Symbol Symbol ..Symbol) -> Boolean, Partial;
+        "symbol->string" symbol_to_string(Symbol) -> String, Partial .copies();
+        "string->symbol" string_to_symbol(String) -> Symbol, Partial;
 
-            "char?" is_char (1) Total [Base R5rs];
-            "char->integer" char_to_integer (1) Checked [Base R5rs];
-            "integer->char" integer_to_char (1) Checked [Base R5rs];
-            "char=?" chars_equal (1..) Checked [Base R5rs];
-            "char<?" chars_increasing (1..) Checked [Base R5rs];
-            "char>?" chars_decreasing (1..) Checked [Base R5rs];
-            "char<=?" chars_nondecreasing (1..) Checked [Base R5rs];
-            "char>=?" chars_nonincreasing (1..) Checked [Base R5rs];
-            "char-ci=?" chars_ci_equal (1..) Checked [Char R5rs];
-            "char-ci<?" chars_ci_increasing (1..) Checked [Char R5rs];
-            "char-ci>?" chars_ci_decreasing (1..) Checked [Char R5rs];
-            "char-ci<=?" chars_ci_nondecreasing (1..) Checked [Char R5rs];
-            "char-ci>=?" chars_ci_nonincreasing (1..) Checked [Char R5rs];
-            "char-alphabetic?" is_char_alphabetic (1) Checked [Char R5rs];
-            "char-numeric?" is_char_numeric (1) Checked [Char R5rs];
-            "char-whitespace?" is_char_whitespace (1) Checked [Char R5rs];
-            "char-upper-case?" is_char_upper_case (1) Checked [Char R5rs];
-            "char-lower-case?" is_char_lower_case (1) Checked [Char R5rs];
-            "digit-value" digit_value (1) Checked [Char];
-            "char-upcase" char_upcase (1) Checked [Char R5rs];
-            "char-downcase" char_downcase (1) Checked [Char R5rs];
-            "char-foldcase" char_foldcase (1) Checked [Char];
+        "char?" is_char(Any) -> Boolean, Total .inline(1, Test("is_char($0)")).assumed();
+        "char->integer" char_to_integer(Char) -> Index, Partial
+            .inline(1, Checked("is_char($0)", "char_to_integer($0)")).assumed();
+        "integer->char" integer_to_char(Index) -> Char, Partial
+            .inline(1, Quick("integer_to_char($0)")).assumed();
+        "char=?" chars_equal(Char ..Char) -> Boolean, Partial
+            .inline(2, CheckedTest("is_char($0)&&is_char($1)", "is_eq($0,$1)")).assumed();
+        "char<?" chars_increasing(Char ..Char) -> Boolean, Partial
+            .inline(2, CheckedTest("is_char($0)&&is_char($1)", "rank($0)<rank($1)")).chains()
+            .assumed();
+        "char>?" chars_decreasing(Char ..Char) -> Boolean, Partial
+            .inline(2, CheckedTest("is_char($0)&&is_char($1)", "rank($0)>rank($1)")).assumed();
+        "char<=?" chars_nondecreasing(Char ..Char) -> Boolean, Partial
+            .inline(2, CheckedTest("is_char($0)&&is_char($1)", "rank($0)<=rank($1)")).chains()
+            .assumed();
+        "char>=?" chars_nonincreasing(Char ..Char) -> Boolean, Partial
+            .inline(2, CheckedTest("is_char($0)&&is_char($1)", "rank($0)>=rank($1)")).assumed();
+        "char-ci=?" chars_ci_equal(Char ..Char) -> Boolean, Partial;
+        "char-ci<?" chars_ci_increasing(Char ..Char) -> Boolean, Partial;
+        "char-ci>?" chars_ci_decreasing(Char ..Char) -> Boolean, Partial;
+        "char-ci<=?" chars_ci_nondecreasing(Char ..Char) -> Boolean, Partial;
+        "char-ci>=?" chars_ci_nonincreasing(Char ..Char) -> Boolean, Partial;
+        "char-alphabetic?" is_char_alphabetic(Char) -> Boolean, Partial;
+        "char-numeric?" is_char_numeric(Char) -> Boolean, Partial;
+        "char-whitespace?" is_char_whitespace(Char) -> Boolean, Partial;
+        "char-upper-case?" is_char_upper_case(Char) -> Boolean, Partial;
+        "char-lower-case?" is_char_lower_case(Char) -> Boolean, Partial;
+        "digit-value" digit_value(Char) -> Any, Partial;
+        "char-upcase" char_upcase(Char) -> Char, Partial;
+        "char-downcase" char_downcase(Char) -> Char, Partial;
+        "char-foldcase" char_foldcase(Char) -> Char, Partial;
 
-            "string?" is_string (1) Total [Base R5rs];
-            "make-string" make_string (1..=2) Checked [Base R5rs];
-            "string" string (0..) Checked [Base R5rs];
-            "string-length" string_length (1) Checked [Base R5rs];
-            "string-ref" string_ref (2) Checked [Base R5rs];
-            "string-set!" string_set (3) Checked [Base R5rs];
-            "string=?" strings_equal (1..) Checked [Base R5rs];
-            "string<?" strings_increasing (1..) Checked [Base R5rs];
-            "string>?" strings_decreasing (1..) Checked [Base R5rs];
-            "string<=?" strings_nondecreasing (1..) Checked [Base R5rs];
-            "string>=?" strings_nonincreasing (1..) Checked [Base R5rs];
-            "string-ci=?" strings_ci_equal (1..) Checked [Char R5rs];
-            "string-ci<?" strings_ci_increasing (1..) Checked [Char R5rs];
-            "string-ci>?" strings_ci_decreasing (1..) Checked [Char R5rs];
-            "string-ci<=?" strings_ci_nondecreasing (1..) Checked [Char R5rs];
-            "string-ci>=?" strings_ci_nonincreasing (1..) Checked [Char R5rs];
-            "string-upcase" string_upcase (1) Checked [Char];
-            "string-downcase" string_downcase (1) Checked [Char];
-            "string-foldcase" string_foldcase (1) Checked [Char];
-            "substring" substring (3) Checked [Base R5rs];
-            "string-append" string_append (0..) Checked [Base R5rs];
-            "string-copy" string_copy (1..=3) Checked [Base R5rs];
-            "string-copy!" string_copy_into (3..=5) Checked [Base];
-            "string-fill!" string_fill (2..=4) Checked [Base R5rs];
+        "string?" is_string(Any) -> Boolean, Total .inline(1, Test("is_string($0)")).assumed();
+        "make-string" make_string(Index [Char]) -> String, Partial .copies();
+        "string" string(..Char) -> String, Partial;
+        "string-length" string_length(String) -> Index, Partial
+            .inline(1, Checked("is_string($0)", "sequence_length($0)")).assumed();
+        "string-ref" string_ref(String Index) -> Char, Partial
+            .inline(2, Checked("in_string($0,$1)", "string_ref($0,$1)")).assumed();
+        "string-set!" string_set(String Index Char) -> Unspecified, Effectful
+            .inline(3, Statement("in_string($0,$1)&&is_char($2)", "string_set($0,$1,$2)")).assumed();
+        "string=?" strings_equal(String ..String) -> Boolean, Partial;
+        "string<?" strings_increasing(String ..String) -> Boolean, Partial;
+        "string>?" strings_decreasing(String ..String) -> Boolean, Partial;
+        "string<=?" strings_nondecreasing(String ..String) -> Boolean, Partial;
+        "string>=?" strings_nonincreasing(String ..String) -> Boolean, Partial;
+        "string-ci=?" strings_ci_equal(String ..String) -> Boolean, Partial;
+        "string-ci<?" strings_ci_increasing(String ..String) -> Boolean, Partial;
+        "string-ci>?" strings_ci_decreasing(String ..String) -> Boolean, Partial;
+        "string-ci<=?" strings_ci_nondecreasing(String ..String) -> Boolean, Partial;
+        "string-ci>=?" strings_ci_nonincreasing(String ..String) -> Boolean, Partial;
+        "string-upcase" string_upcase(String) -> String, Partial .copies();
+        "string-downcase" string_downcase(String) -> String, Partial .copies();
+        "string-foldcase" string_foldcase(String) -> String, Partial .copies();
+        "substring" substring(String Index Index) -> String, Partial .copies();
+        "string-append" string_append(..String) -> String, Partial .copies();
+        "string-copy" string_copy(String [Index Index]) -> String, Partial .copies();
+        "string-copy!" string_copy_into(String Index String [Index Index]) -> Unspecified, Effectful
+            ;
+        "string-fill!" string_fill(String Char [Index Index]) -> Unspecified, Effectful;
 
-            "string->list" string_to_list (1..=3) Checked [Base R5rs];
-            "list->string" list_to_string (1) Checked [Base R5rs];
-            "string->vector" string_to_vector (1..=3) Checked [Base];
-            "vector->string" vector_to_string (1..=3) Checked [Base];
-            "string->utf8" string_to_utf8 (1..=3) Checked [Base];
-            "utf8->string" utf8_to_string (1..=3) Checked [Base];
-        }
-    };
+        "string->list" string_to_list(String [Index Index]) -> List, Partial .copies();
+        "list->string" list_to_string(List) -> String, Partial .copies();
+        "string->vector" string_to_vector(String [Index Index]) -> Vector, Partial .copies();
+        "vector->string" vector_to_string(Vector [Index Index]) -> String, Partial .copies();
+        "string->utf8" string_to_utf8(String [Index Index]) -> Bytevector, Partial .copies();
+        "utf8->string" utf8_to_string(Bytevector [Index Index]) -> String, Partial .copies();
+    } };
 }
-
-text_builtins!(super::rows);

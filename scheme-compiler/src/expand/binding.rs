@@ -6,6 +6,7 @@ use super::rules::Macro;
 use super::top_scope::TopScope;
 use crate::core::{Free, Var};
 use scheme_abi::builtins::Builtin;
+use scheme_abi::libraries::Constant;
 use scheme_syntax::datum::Name;
 use scheme_syntax::source::Span;
 use std::collections::hash_map::Entry;
@@ -15,11 +16,8 @@ use std::rc::{Rc, Weak};
 pub enum Binding {
     Variable(Var),
     Free(Free),
-    Builtin(&'static Builtin),
-    /// `true` or `false`.
-    Boolean(bool),
-    Nil,
-    EmptyStream,
+    Builtin(Builtin),
+    Constant(Constant),
     Keyword(Keyword),
     Macro(Rc<Macro>),
     /// One of our own macros, which is read when first used.
@@ -37,10 +35,8 @@ impl Binding {
     pub fn is_same(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Variable(this), Self::Variable(that)) => this == that,
-            (Self::Boolean(this), Self::Boolean(that)) => this == that,
-            (Self::Nil, Self::Nil)
-            | (Self::EmptyStream, Self::EmptyStream)
-            | (Self::Broken, Self::Broken) => true,
+            (Self::Constant(this), Self::Constant(that)) => this == that,
+            (Self::Broken, Self::Broken) => true,
             (Self::Keyword(this), Self::Keyword(that)) => this == that,
             (Self::Macro(this), Self::Macro(that)) => Rc::ptr_eq(this, that),
             (Self::Shipped(this), Self::Shipped(that)) => this == that,

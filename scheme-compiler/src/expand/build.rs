@@ -1,7 +1,7 @@
 //! Short ways to spell core forms.
 
 use crate::core::{Body, Clause, Expr, Item, Lambda, LambdaKind, Place, Var};
-use scheme_abi::builtins;
+use scheme_abi::builtins::Builtin;
 use scheme_syntax::datum::{Datum, DatumKind, Name, Number};
 use scheme_syntax::source::Span;
 
@@ -29,12 +29,12 @@ pub fn call(operator: Expr, operands: Vec<Expr>, span: Span) -> Expr {
     Expr::Call(Box::new(operator), operands, span)
 }
 
-pub fn call_builtin(name: &'static str, operands: Vec<Expr>, span: Span) -> Expr {
-    call(Expr::Builtin(builtins::named(name)), operands, span)
+pub fn call_builtin(builtin: Builtin, operands: Vec<Expr>, span: Span) -> Expr {
+    call(Expr::Builtin(builtin), operands, span)
 }
 
 pub fn vector_item(vector: Var, position: usize, span: Span) -> Expr {
-    call_builtin("vector-ref", vec![get(vector, span), index(position, span)], span)
+    call_builtin(Builtin::vector_ref, vec![get(vector, span), index(position, span)], span)
 }
 
 pub fn branch(test: Expr, consequent: Expr, alternative: Expr) -> Expr {
@@ -72,7 +72,7 @@ pub fn thunk(body: Body, span: Span) -> Expr {
 /// Passes the values of `producer` to `consumer`.
 pub fn receive(producer: Expr, consumer: Clause, span: Span) -> Expr {
     let consumer = lambda(LambdaKind::Derived, vec![consumer], span);
-    call_builtin("call-with-values", vec![thunk(body(producer), span), consumer], span)
+    call_builtin(Builtin::call_with_values, vec![thunk(body(producer), span), consumer], span)
 }
 
 /// Gives a procedure that has no name yet the name that it is being bound to.

@@ -1,5 +1,6 @@
 //! The state of one expansion: its scopes, its variables, its errors and its budget.
 
+use super::Options;
 use super::arity::Calls;
 use super::binding::{Binding, Environment, Locals, Top};
 use super::budget::Budget;
@@ -11,7 +12,7 @@ use super::limits::{DEPTH_LEVEL, DEPTH_LIMIT, ERROR_LIMIT, RECURSION_LEVEL, RECU
 use super::shape::{self, Fallible, Named};
 use super::top_scope::TopScope;
 use super::unbound::Unbound;
-use super::{Options, Scope};
+use crate::Target;
 use crate::core::{Body, Expr, Program, Var, Variable};
 use scheme_syntax::datum::{Datum, Name};
 use scheme_syntax::diagnostic::Diagnostic;
@@ -28,6 +29,7 @@ const VARIABLE_BYTES: usize = 384;
 
 pub struct Expander<'a> {
     pub sources: &'a mut SourceMap,
+    pub target: Target,
     pub options: &'a Options,
     /// Only `eval` has these.
     pub frames: Option<&'a dyn TopLevel>,
@@ -62,14 +64,15 @@ pub struct Expander<'a> {
 impl<'a> Expander<'a> {
     pub fn new(
         sources: &'a mut SourceMap,
-        options: &'a Options,
+        options: &'a crate::Options,
         frames: Option<&'a dyn TopLevel>,
         meter: &'a Meter<'a>,
     ) -> Self {
         let program = Rc::<TopScope>::default();
         Self {
             sources,
-            options,
+            target: options.target,
+            options: &options.expansion,
             frames,
             number: unique_number(),
             top: Top::Program(Rc::downgrade(&program), frames.map_or(0, TopLevel::depth)),
@@ -120,7 +123,7 @@ impl<'a> Expander<'a> {
 
     /// Whether the program's top-level variables are those of a frame.
     pub fn is_open(&self) -> bool {
-        self.options.scope == Scope::Open
+        matches!(self.target, Target::Open | Target::Eval)
     }
 
     pub fn is_sandboxed(&self) -> bool {

@@ -8,6 +8,8 @@ use super::keyword::Keyword;
 use super::shape::{self, Fallible, Named, Parts, Problem};
 use super::syntax::{Kind, Syntax};
 use crate::core::{Expr, Place};
+use scheme_abi::builtins::Builtin;
+use scheme_abi::libraries::Constant;
 use scheme_syntax::datum::DatumKind;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -156,9 +158,11 @@ pub fn value_of(binding: Binding, span: Span) -> Expr {
         Binding::Free(free) => Expr::Get(Place::Free(free), span),
         Binding::Unbound(name) => Expr::Get(Place::Unbound(name), span),
         Binding::Builtin(builtin) => Expr::Builtin(builtin),
-        Binding::Boolean(value) => build::boolean(value, span),
-        Binding::Nil => build::constant(DatumKind::List([].into()), span),
-        Binding::EmptyStream => build::call_builtin("%stream-null", Vec::new(), span),
+        Binding::Constant(Constant::Boolean(value)) => build::boolean(value, span),
+        Binding::Constant(Constant::Nil) => build::constant(DatumKind::List([].into()), span),
+        Binding::Constant(Constant::EmptyStream) => {
+            build::call_builtin(Builtin::empty_stream, Vec::new(), span)
+        }
         Binding::Keyword(_) | Binding::Macro(_) | Binding::Shipped(_) | Binding::Broken => {
             Expr::Unspecified
         }

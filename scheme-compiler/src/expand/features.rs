@@ -4,7 +4,7 @@ use super::expander::Expander;
 use super::forms::clause_after_else;
 use super::shape::{self, Fallible, Parts};
 use super::syntax::Syntax;
-use scheme_abi::features::FEATURES;
+use scheme_abi::features;
 
 impl Expander<'_> {
     /// The forms of the first clause whose requirement is met.
@@ -30,7 +30,7 @@ impl Expander<'_> {
         const WHAT: &str = "a feature, or a test with `and`, `or`, `not` or `library`";
         self.budget.spend(8, requirement.span)?;
         if let Some(feature) = requirement.word() {
-            return Ok(FEATURES.contains(&feature));
+            return Ok(features::all().any(|other| other == feature));
         }
         let mut parts = Parts::of(requirement, WHAT)?;
         match parts.next(WHAT)?.word() {

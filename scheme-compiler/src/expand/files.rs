@@ -4,9 +4,9 @@ use super::expander::Expander;
 use super::library::LibraryName;
 use super::limits::FILE_DEPTH_LIMIT;
 use super::shape::{self, Fallible, Parts, Problem};
-use super::standard::LIBRARIES;
 use super::syntax::{Kind, Syntax};
 use super::unbound::closest;
+use scheme_abi::libraries;
 use scheme_syntax::datum::{DatumKind, Name};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::reader::{self, Start};
@@ -157,7 +157,7 @@ impl Expander<'_> {
             missing.with_help("each part of a library's name must be the plain name of a file")
         };
         // Numbers that are alike say nothing of the SRFIs that bear them.
-        let shipped = LIBRARIES.iter().map(|(_, name)| *name);
+        let shipped = libraries::ALL.iter().map(|library| library.name);
         Err(match closest(&name.to_string(), shipped, |other| !other.starts_with("(srfi")) {
             Some(similar) => error.with_help(format!("did you mean {similar}?")).into(),
             None => error.into(),

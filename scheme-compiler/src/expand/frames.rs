@@ -1,19 +1,16 @@
 //! Expansion for `eval`: the top level is a chain of run-time frames, which keep their macros.
 
 use super::binding::{Binding, Top};
+use super::build;
 use super::expander::Expander;
 use super::identifier::Identifier;
-use super::library::{Library, LibraryBody, LibraryName};
+use super::library::{Library, LibraryName};
 use super::syntax_table::{MacroChanges, SyntaxTable};
-use super::{Options, Scope};
-use crate::core::{Free, Program};
+use crate::core::{Expr, Free, Item, Program};
 use crate::hidden::Hidden;
-use scheme_syntax::datum::Datum;
-use scheme_syntax::diagnostic::Diagnostic;
-use scheme_syntax::meter::Meter;
-use scheme_syntax::source::SourceMap;
-use std::mem;
-use std::path::PathBuf;
+use scheme_abi::builtins::Builtin;
+use scheme_syntax::meter::narrow;
+use scheme_syntax::source::Span;
 use std::rc::Rc;
 
 /// The frame that `eval` runs in, and those above it. `frames_up` is zero for the frame itself,
@@ -41,27 +38,34 @@ pub trait TopLevel {
 
     /// If so, `include`, library files and the libraries that reach the host are refused.
     fn is_sandboxed(&self) -> bool;
-
-    /// Where library files are sought after the working directory.
-    fn search_path(&self) -> Vec<PathBuf> {
-        Vec::new()
-    }
 }
 
-/// An expanded form. The frames' tables have not changed yet.
-pub struct Evaluation {
-    pub program: Program,
-    /// The libraries that it defines or reads, each after those that it imports.
-    pub bodies: Vec<LibraryBody>,
-    /// Due once each of those bodies is in its instance.
+/// What a form does to its frames' tables, which have not changed yet.
+#[derive(Default)]
+pub struct Changes {
+    /// Due once the body of each new library is in its instance.
     pub libraries: LibraryChanges,
-    /// The instances of the libraries that must run before the program.
+    /// The instances of the libraries that the form imports. If there are any, it takes two more
+    /// hosts than it was given: their list, and `macros`, which it applies once they have run.
     pub imports: Vec<Hidden>,
-    /// Due once they have run.
     pub macros: Option<MacroChanges>,
 }
 
+impl Changes {
+    pub(super) fn run_imports_first(&self, program: &mut Program, hosts: usize, span: Span) {
+        if !self.imports.is_empty() {
+            let steps =
+                [Builtin::run_libraries, Builtin::keep_macros].into_iter().zip(narrow(hosts)..);
+            let call = |(step, host): (Builtin, u32)| {
+                Item::Expr(build::call_builtin(step, vec![Expr::Host(host)], span))
+            };
+            program.top_level.items.splice(..0, steps.map(call));
+        }
+    }
+}
+
 /// The libraries that one form gives a global frame.
+#[derive(Default)]
 pub struct LibraryChanges(Vec<(LibraryName, Rc<Library>)>);
 
 impl LibraryChanges {
@@ -72,42 +76,22 @@ impl LibraryChanges {
     }
 }
 
-/// Expands one top-level form of a text in `directory`.
-///
-/// # Errors
-/// Every independent mistake, but for unbound variables and argument counts. They mean nothing if
-/// the meter has stopped.
-pub fn evaluate(
-    form: Datum,
-    sources: &mut SourceMap,
-    directory: PathBuf,
-    frames: &dyn TopLevel,
-    meter: &Meter<'_>,
-) -> Result<Evaluation, Vec<Diagnostic>> {
-    let options = Options {
-        scope: Scope::Open,
-        allow_unbound: true,
-        allow_arity: true,
-        directory,
-        search_path: frames.search_path(),
-    };
-    let mut expander = Expander::new(sources, &options, Some(frames), meter);
-    let program = expander.run(vec![form])?;
-    let mut named = expander.program.bindings();
-    let has_macros = named.iter().any(|(_, binding)| binding.is_syntax());
-    named.retain(|(identifier, _)| identifier.alias().is_none());
-    let table = if has_macros { Some(frames.own_table()) } else { frames.table(0) };
-    let macros = table.filter(|_| !named.is_empty()).map(|table| {
-        expander.program.seal(&table.ledger, |identifier| identifier.alias().is_some());
-        MacroChanges::new(table, named)
-    });
-    let linking = mem::take(&mut expander.linking);
-    let imports = linking.needs.instances();
-    let libraries = LibraryChanges(linking.expanded.into_iter().collect());
-    Ok(Evaluation { program, bodies: linking.bodies, libraries, imports, macros })
-}
-
 impl Expander<'_> {
+    /// Once the form has been expanded.
+    pub(super) fn changes(&mut self) -> Changes {
+        let Some(frames) = self.frames else { return Changes::default() };
+        let mut named = self.program.bindings();
+        let has_macros = named.iter().any(|(_, binding)| binding.is_syntax());
+        named.retain(|(identifier, _)| identifier.alias().is_none());
+        let table = if has_macros { Some(frames.own_table()) } else { frames.table(0) };
+        let macros = table.filter(|_| !named.is_empty()).map(|table| {
+            self.program.seal(&table.ledger, |identifier| identifier.alias().is_some());
+            MacroChanges::new(table, named)
+        });
+        let libraries = LibraryChanges(self.linking.expanded.drain().collect());
+        Changes { libraries, imports: self.linking.needs.instances(), macros }
+    }
+
     /// How far above the code's own frame the one at this depth is.
     pub(super) fn frames_up(&self, depth: usize) -> usize {
         self.frames.map_or(0, |frames| frames.depth().saturating_sub(depth))

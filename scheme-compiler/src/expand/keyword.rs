@@ -1,25 +1,17 @@
-//! The special forms: their names, their libraries and their shapes.
-
-use scheme_abi::builtins::Library;
+//! The special forms: their names and their shapes.
 
 macro_rules! keywords {
-    ($($keyword:ident $name:literal [$($library:ident)*] $shape:literal;)*) => {
+    ($($keyword:ident $name:literal $shape:literal;)*) => {
         #[derive(Clone, Copy, PartialEq, Eq)]
         pub enum Keyword { $($keyword),* }
 
         impl Keyword {
-            pub const ALL: &[Self] = &[$(Self::$keyword),*];
-
             pub fn find(name: &str) -> Option<Self> {
                 match name { $($name => Some(Self::$keyword),)* _ => None }
             }
 
             pub fn name(self) -> &'static str {
                 match self { $(Self::$keyword => $name),* }
-            }
-
-            pub fn libraries(self) -> &'static [Library] {
-                match self { $(Self::$keyword => &[$(Library::$library),*]),* }
             }
 
             /// How it is used, for the help of an error.
@@ -31,58 +23,58 @@ macro_rules! keywords {
 }
 
 keywords! {
-    And "and" [Base R5rs] "`(and test ...)`";
-    Arrow "=>" [Base R5rs] "`(cond (test => receiver) ...)`";
-    Begin "begin" [Base R5rs] "`(begin expression ...)`";
-    Case "case" [Base R5rs] "`(case key ((datum ...) expression ...) ... (else expression ...))`";
-    CaseLambda "case-lambda" [CaseLambda] "`(case-lambda ((parameter ...) body ...) ...)`";
-    Cond "cond" [Base R5rs] "`(cond (test expression ...) ... (else expression ...))`";
-    CondExpand "cond-expand" [Base] "`(cond-expand (feature form ...) ... (else form ...))`";
-    Define "define" [Base R5rs] "`(define name value)` or `(define (name parameter ...) body ...)`";
-    DefineLibrary "define-library" []
+    And "and" "`(and test ...)`";
+    Arrow "=>" "`(cond (test => receiver) ...)`";
+    Begin "begin" "`(begin expression ...)`";
+    Case "case" "`(case key ((datum ...) expression ...) ... (else expression ...))`";
+    CaseLambda "case-lambda" "`(case-lambda ((parameter ...) body ...) ...)`";
+    Cond "cond" "`(cond (test expression ...) ... (else expression ...))`";
+    CondExpand "cond-expand" "`(cond-expand (feature form ...) ... (else form ...))`";
+    Define "define" "`(define name value)` or `(define (name parameter ...) body ...)`";
+    DefineLibrary "define-library"
         "`(define-library (name ...) (export name ...) (import library ...) (begin form ...))`";
-    DefineRecordType "define-record-type" [Base]
+    DefineRecordType "define-record-type"
         "`(define-record-type name (constructor field ...) predicate (field accessor modifier) ...)`";
-    DefineSyntax "define-syntax" [Base R5rs]
+    DefineSyntax "define-syntax"
         "`(define-syntax name (syntax-rules (literal ...) (pattern template) ...))`";
-    DefineValues "define-values" [Base] "`(define-values (name ...) expression)`";
-    Delay "delay" [Lazy R5rs] "`(delay expression)`";
-    DelayForce "delay-force" [Lazy] "`(delay-force expression)`";
-    DerivedLambda "%lambda" [] "`(%lambda (parameter ...) body ...)`";
-    Do "do" [Base R5rs] "`(do ((name start step) ...) (test result ...) command ...)`";
-    Ellipsis "..." [Base R5rs] "`(syntax-rules () ((_ item ...) (list item ...)))`";
-    Else "else" [Base R5rs] "`(cond (test expression ...) ... (else expression ...))`";
-    Guard "guard" [Base] "`(guard (name (test expression ...) ...) body ...)`";
-    If "if" [Base R5rs] "`(if test consequent)` or `(if test consequent alternative)`";
-    Import "import" []
+    DefineValues "define-values" "`(define-values (name ...) expression)`";
+    Delay "delay" "`(delay expression)`";
+    DelayForce "delay-force" "`(delay-force expression)`";
+    DerivedLambda "%lambda" "`(%lambda (parameter ...) body ...)`";
+    Do "do" "`(do ((name start step) ...) (test result ...) command ...)`";
+    Ellipsis "..." "`(syntax-rules () ((_ item ...) (list item ...)))`";
+    Else "else" "`(cond (test expression ...) ... (else expression ...))`";
+    Guard "guard" "`(guard (name (test expression ...) ...) body ...)`";
+    If "if" "`(if test consequent)` or `(if test consequent alternative)`";
+    Import "import"
         "`(import (scheme base) (only (srfi 1) fold) (prefix (my rules) rules:) ...)`";
-    Include "include" [Base] "`(include \"file\" ...)`";
-    IncludeCi "include-ci" [Base] "`(include-ci \"file\" ...)`";
-    Lambda "lambda" [Base R5rs] "`(lambda (parameter ...) body ...)`";
-    Let "let" [Base R5rs]
+    Include "include" "`(include \"file\" ...)`";
+    IncludeCi "include-ci" "`(include-ci \"file\" ...)`";
+    Lambda "lambda" "`(lambda (parameter ...) body ...)`";
+    Let "let"
         "`(let ((name value) ...) body ...)` or `(let loop ((name value) ...) body ...)`";
-    LetStar "let*" [Base R5rs] "`(let* ((name value) ...) body ...)`";
-    LetStarValues "let*-values" [Base] "`(let*-values (((name ...) expression) ...) body ...)`";
-    LetSyntax "let-syntax" [Base R5rs] "`(let-syntax ((name (syntax-rules ...)) ...) body ...)`";
-    LetValues "let-values" [Base] "`(let-values (((name ...) expression) ...) body ...)`";
-    Letrec "letrec" [Base R5rs] "`(letrec ((name value) ...) body ...)`";
-    LetrecStar "letrec*" [Base] "`(letrec* ((name value) ...) body ...)`";
-    LetrecSyntax "letrec-syntax" [Base R5rs]
+    LetStar "let*" "`(let* ((name value) ...) body ...)`";
+    LetStarValues "let*-values" "`(let*-values (((name ...) expression) ...) body ...)`";
+    LetSyntax "let-syntax" "`(let-syntax ((name (syntax-rules ...)) ...) body ...)`";
+    LetValues "let-values" "`(let-values (((name ...) expression) ...) body ...)`";
+    Letrec "letrec" "`(letrec ((name value) ...) body ...)`";
+    LetrecStar "letrec*" "`(letrec* ((name value) ...) body ...)`";
+    LetrecSyntax "letrec-syntax"
         "`(letrec-syntax ((name (syntax-rules ...)) ...) body ...)`";
-    Mu "mu" [Textbook] "`(mu (parameter ...) body ...)`";
-    Or "or" [Base R5rs] "`(or test ...)`";
-    Parameterize "parameterize" [Base] "`(parameterize ((parameter value) ...) body ...)`";
-    Quasiquote "quasiquote" [Base R5rs] "`(quasiquote (datum (unquote expression) ...))`";
-    Quote "quote" [Base R5rs] "`(quote datum)`";
-    Set "set!" [Base R5rs] "`(set! name value)`";
-    SyntaxError "syntax-error" [Base] "`(syntax-error \"message\" form ...)`";
-    SyntaxRules "syntax-rules" [Base R5rs]
+    Mu "mu" "`(mu (parameter ...) body ...)`";
+    Or "or" "`(or test ...)`";
+    Parameterize "parameterize" "`(parameterize ((parameter value) ...) body ...)`";
+    Quasiquote "quasiquote" "`(quasiquote (datum (unquote expression) ...))`";
+    Quote "quote" "`(quote datum)`";
+    Set "set!" "`(set! name value)`";
+    SyntaxError "syntax-error" "`(syntax-error \"message\" form ...)`";
+    SyntaxRules "syntax-rules"
         "`(define-syntax name (syntax-rules (literal ...) (pattern template) ...))`";
-    TheEnvironment "the-environment" [Textbook] "`(the-environment)`";
-    Underscore "_" [Base R5rs] "`(syntax-rules () ((_ operand) template))`";
-    Unless "unless" [Base] "`(unless test expression ...)`";
-    Unquote "unquote" [Base R5rs] "`(quasiquote (datum (unquote expression) ...))`";
-    UnquoteSplicing "unquote-splicing" [Base R5rs]
+    TheEnvironment "the-environment" "`(the-environment)`";
+    Underscore "_" "`(syntax-rules () ((_ operand) template))`";
+    Unless "unless" "`(unless test expression ...)`";
+    Unquote "unquote" "`(quasiquote (datum (unquote expression) ...))`";
+    UnquoteSplicing "unquote-splicing"
         "`(quasiquote (datum (unquote-splicing expression) ...))`";
-    When "when" [Base] "`(when test expression ...)`";
+    When "when" "`(when test expression ...)`";
 }

@@ -11,7 +11,7 @@ use super::syntax::{Kind, Syntax};
 use super::top_scope::{ENTRY_BYTES, TopScope};
 use crate::core::{Body, Item, Program};
 use crate::hidden::Hidden;
-use scheme_abi::builtins;
+use scheme_abi::libraries;
 use scheme_syntax::datum::{DatumKind, Name, Number};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -111,7 +111,7 @@ impl Expander<'_> {
             LibraryName::defined_by(form).inspect_err(|_| self.unbound.all_excused = true)?;
         self.budget.spend(16 + name.bytes() / 4, form.span)?;
         // At a prompt a library may be defined anew.
-        let is_taken = standard::find_library(&name.to_string()).is_some()
+        let is_taken = libraries::find(&name.to_string()).is_some()
             || self.linking.declared.contains_key(&name)
             || self.frames.is_none() && self.linking.expanded.contains_key(&name);
         if is_taken {
@@ -145,7 +145,7 @@ impl Expander<'_> {
     pub(super) fn library_exists(&self, written: &Syntax) -> Fallible<bool> {
         let name = LibraryName::of(written)?;
         self.budget.spend(200 + name.bytes() / 4, written.span)?;
-        Ok(match standard::find_library(&name.to_string()) {
+        Ok(match libraries::find(&name.to_string()) {
             Some(library) => self.shipped_exports(library, written.span).is_ok(),
             None => {
                 self.linking.declared.contains_key(&name)
@@ -159,7 +159,7 @@ impl Expander<'_> {
     pub(super) fn library_exports(&mut self, written: &Syntax) -> Fallible<Exports> {
         let (name, span) = (LibraryName::of(written)?, written.span);
         self.budget.spend(name.bytes() / 4, span)?;
-        if let Some(library) = standard::find_library(&name.to_string()) {
+        if let Some(library) = libraries::find(&name.to_string()) {
             return self.shipped_exports(library, span);
         }
         if let Some(start) = self.linking.loading.iter().position(|other| *other == name) {
@@ -210,15 +210,14 @@ impl Expander<'_> {
         false
     }
 
-    fn shipped_exports(&self, library: builtins::Library, span: Span) -> Fallible<Exports> {
-        let is_refused = |libraries| self.is_sandboxed() && standard::reaches_host(libraries);
-        if is_refused(std::slice::from_ref(&library)) {
-            return Err(super::files::sandboxed(span, standard::library_name(library)));
+    fn shipped_exports(&self, library: &libraries::Library, span: Span) -> Fallible<Exports> {
+        let is_sandboxed = self.is_sandboxed();
+        if is_sandboxed && library.reaches_host {
+            return Err(super::files::sandboxed(span, library.name));
         }
-        Ok(standard::all()
-            .filter(|it| it.libraries.contains(&library) && !is_refused(it.libraries))
-            .map(|it| (it.name.into(), it.binding))
-            .collect())
+        let allowed =
+            library.exports().filter(|name| !(is_sandboxed && libraries::reaches_host(name)));
+        Ok(allowed.filter_map(|name| Some((name.into(), standard::find(name)?))).collect())
     }
 
     fn expand_library(

@@ -36,9 +36,9 @@ mod syntax_table;
 mod top_scope;
 mod unbound;
 
-pub use frames::{Evaluation, LibraryChanges, TopLevel, evaluate};
+pub use frames::{Changes, LibraryChanges, TopLevel};
 pub use library::LibraryBody;
-pub use standard::{LIBRARIES, default_names, exports, is_default, library_name, reaches_host};
+pub use standard::default_names;
 pub use syntax_table::{MacroChanges, SyntaxTable};
 
 use crate::core::Program;
@@ -48,21 +48,8 @@ use scheme_syntax::meter::Meter;
 use scheme_syntax::source::SourceMap;
 use std::path::PathBuf;
 
-/// What a program's top level is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Scope {
-    /// Its definitions are its own, and every name must be bound.
-    #[default]
-    Closed,
-    /// Its definitions and its free variables are those of a frame.
-    Open,
-    /// Our own Scheme, which sees every built-in and every shipped macro.
-    Library,
-}
-
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    pub scope: Scope,
     /// Leaves unbound variables to run time.
     pub allow_unbound: bool,
     /// Leaves wrong argument counts to run time.
@@ -73,14 +60,30 @@ pub struct Options {
     pub search_path: Vec<PathBuf>,
 }
 
-/// Expands a whole program. At its [`limits`] it needs [`limits::STACK_BYTES`] of stack.
+pub struct Expansion {
+    pub program: Program,
+    /// In `eval`, the code of the libraries, each after those that it imports.
+    pub bodies: Vec<LibraryBody>,
+    pub changes: Changes,
+}
+
+/// The first step of [`compile`](crate::compile). At its [`limits`] it needs [`limits::STACK_BYTES`]
+/// of stack.
 ///
 /// # Errors
 /// Every independent mistake, in source order.
-pub fn program(
-    forms: &[Datum],
+pub fn expand(
+    forms: Vec<Datum>,
     sources: &mut SourceMap,
-    options: &Options,
-) -> Result<Program, Vec<Diagnostic>> {
-    expander::Expander::new(sources, options, None, &Meter::unlimited()).run(forms.to_vec())
+    options: &crate::Options,
+    frames: Option<&dyn TopLevel>,
+    meter: &Meter<'_>,
+) -> Result<Expansion, Vec<Diagnostic>> {
+    let span = forms.first().map(|form| form.span).unwrap_or_default();
+    let mut expander = expander::Expander::new(sources, options, frames, meter);
+    let mut program = expander.run(forms)?;
+    let bodies = std::mem::take(&mut expander.linking.bodies);
+    let changes = expander.changes();
+    changes.run_imports_first(&mut program, options.hosts, span);
+    Ok(Expansion { program, bodies, changes })
 }

@@ -4,11 +4,12 @@ use super::binding::{Binding, Environment, Top};
 use super::expander::Expander;
 use super::identifier::Identifier;
 use super::keyword::Keyword;
+use super::standard;
 use super::syntax::Syntax;
 use super::top_scope::Entry;
-use super::{Scope, standard};
+use crate::Target;
 use crate::core::Free;
-use scheme_abi::builtins::Library;
+use scheme_abi::libraries;
 
 pub struct Resolved {
     pub binding: Binding,
@@ -100,12 +101,12 @@ impl Expander<'_> {
         }
         let standard = standard::find(identifier.name())?;
         let is_visible = matches!(top, Top::Standard)
-            || self.options.scope == Scope::Library
-            || standard::is_declaration(&standard.binding)
+            || self.target == Target::Library
+            || standard::is_declaration(&standard)
             || self.sees_defaults
-                && standard::is_default(standard.libraries)
-                && (!self.is_open() || standard.binding.is_syntax());
-        is_visible.then_some(standard.binding)
+                && libraries::is_default(identifier.name())
+                && (!self.is_open() || standard.is_syntax());
+        is_visible.then_some(standard)
     }
 
     pub(super) fn is_keyword(&self, syntax: &Syntax, keyword: Keyword) -> bool {
@@ -122,8 +123,9 @@ impl Expander<'_> {
 /// holds until it is replaced, but portable code can't know our own keywords.
 fn yields_to(inherited: &Binding, identifier: &Identifier, later: &Entry) -> bool {
     let is_ours = || {
-        standard::find(identifier.name())
-            .is_some_and(|standard| standard.libraries.contains(&Library::Textbook))
+        libraries::inline_scheme_textbook::LIBRARY
+            .exports()
+            .any(|name| name == &**identifier.name())
     };
     if inherited.is_syntax() { is_ours() } else { !later.binding.is_syntax() }
 }

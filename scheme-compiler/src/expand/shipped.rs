@@ -6,33 +6,11 @@ use super::expander::Expander;
 use super::rules::Macro;
 use super::shape::{Fallible, Parts, problem};
 use super::syntax::Syntax;
-use scheme_abi::builtins::Library::{self, Srfi2, Srfi8, Srfi26, Srfi41, Textbook};
+use scheme_abi::libraries;
 use scheme_syntax::reader;
 use scheme_syntax::source::{SourceMap, Span};
 use std::cell::RefCell;
 use std::rc::Rc;
-
-/// Each macro, with the libraries that export it.
-pub const MACROS: &[(&str, &[Library])] = &[
-    ("and-let*", &[Srfi2]),
-    ("receive", &[Srfi8]),
-    ("cut", &[Srfi26]),
-    ("cute", &[Srfi26]),
-    ("%cut", &[]),
-    ("cons-stream", &[Srfi41, Textbook]),
-    ("define-stream", &[Srfi41]),
-    ("stream", &[Srfi41]),
-    ("stream-cons", &[Srfi41]),
-    ("stream-lambda", &[Srfi41]),
-    ("stream-let", &[Srfi41]),
-    ("stream-match", &[Srfi41]),
-    ("stream-of", &[Srfi41]),
-    ("%stream-clause", &[]),
-    ("%stream-pattern", &[]),
-    ("%stream-of", &[]),
-];
-
-const TEXT: &str = concat!(include_str!("macros/binding.scm"), include_str!("macros/streams.scm"));
 
 thread_local! {
     static LOADED: RefCell<Vec<(Syntax, Rc<Macro>)>> = const { RefCell::new(Vec::new()) };
@@ -52,7 +30,8 @@ impl Expander<'_> {
 
     fn load_shipped_macros(&self) -> Fallible<Vec<(Syntax, Rc<Macro>)>> {
         let mut sources = SourceMap::default();
-        let source = sources.add("shipped macros", TEXT.to_owned());
+        let source = sources
+            .add("shipped macros", libraries::ALL.iter().map(|library| library.macros).collect());
         let data = reader::read_all(&sources, source)
             .map_err(|_| problem(Span::default(), "the shipped macros can't be read"))?;
         let environment = Environment { top: Top::Standard, level: 0 };

@@ -9,7 +9,7 @@ use super::limits::ERROR_LIMIT;
 use super::standard;
 use super::syntax::Syntax;
 use crate::core::{Expr, Place};
-use scheme_abi::builtins::Library;
+use scheme_abi::libraries::{self, scheme_r5rs};
 use scheme_syntax::datum::Name;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -92,7 +92,7 @@ impl Expander<'_> {
         if let Some(([first, ..], _)) = form.parts()
             && let Some(identifier) = first.identifier()
             && let Some(keyword) = Keyword::find(identifier.name())
-            && !keyword.libraries().is_empty()
+            && !libraries::exporters(keyword.name()).is_empty()
             && !self.options.allow_unbound
         {
             self.report_unbound(identifier, first.span);
@@ -115,16 +115,15 @@ impl Expander<'_> {
 
     fn import_for(&self, name: &str) -> Option<(String, bool)> {
         let standard = standard::find(name)?;
-        let libraries = standard.libraries.iter().copied();
-        let library = libraries.min_by_key(|&library| (library == Library::R5rs, library))?;
-        let library = standard::library_name(library);
+        let exporters = libraries::exporters(name).iter().map(|library| library.name);
+        let library = exporters.min_by_key(|library| *library == scheme_r5rs::LIBRARY.name)?;
         // The first import takes the default names away.
         let help = if self.sees_defaults && matches!(self.top, Top::Program(..)) {
             format!("`{name}` is in {library}: add `(import (scheme base) {library})`")
         } else {
             format!("`{name}` is in {library}: add `(import {library})`")
         };
-        Some((help, standard.binding.is_syntax()))
+        Some((help, standard.is_syntax()))
     }
 
     fn is_in_a_library(&self, name: &str) -> bool {

@@ -23,8 +23,7 @@ pub struct Bytecode {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Link {
     Function(FunctionId),
-    /// By its Scheme name.
-    Builtin(&'static str),
+    Builtin(Builtin),
     /// An index into the unit's objects.
     Constant(u32),
     /// The unit's names.
@@ -190,8 +189,8 @@ impl Assembler {
         self.code.extend([site.0 as u32, (site.0 >> 32) as u32]);
     }
 
-    fn builtin(&mut self, builtin: &'static Builtin) -> u32 {
-        self.links.number(Link::Builtin(builtin.name))
+    fn builtin(&mut self, builtin: Builtin) -> u32 {
+        self.links.number(Link::Builtin(builtin))
     }
 
     fn point(&mut self, point: &Point, result: Register, site: Site) {
@@ -206,6 +205,7 @@ impl Assembler {
         block.steps.iter().for_each(|step| self.step(step));
         self.load_symbols(block.end.operands());
         match &block.end {
+            End::Unreachable => {}
             End::Return(value) => {
                 let value = self.value(*value);
                 self.instruction(Opcode::Return, &[value]);
@@ -269,7 +269,7 @@ impl Assembler {
         let (opcode, link) = match operation {
             Operation::Constant(index) => (Opcode::Constant, Link::Constant(*index)),
             Operation::Procedure(function) => (Opcode::Procedure, Link::Function(*function)),
-            Operation::Builtin(builtin) => (Opcode::Procedure, Link::Builtin(builtin.name)),
+            Operation::Builtin(builtin) => (Opcode::Procedure, Link::Builtin(*builtin)),
             Operation::Closure(function, _) => (Opcode::Closure, Link::Function(*function)),
             Operation::Cells(values) => {
                 self.instruction(Opcode::Cells, &[result]);
@@ -284,11 +284,8 @@ impl Assembler {
                 return self.instruction(Opcode::Store, &operands);
             }
             Operation::Primitive(builtin, values, site) => {
-                let link = self.builtin(builtin);
-                self.instruction(
-                    Opcode::for_primitive(builtin.name, values.len()),
-                    &[result, link],
-                );
+                let link = self.builtin(*builtin);
+                self.instruction(opcode_for(*builtin, values.len()), &[result, link]);
                 self.site(site.with_count(values.len()));
                 return self.values(values);
             }
@@ -322,5 +319,22 @@ impl Assembler {
         self.instruction(if tail { last } else { inner }, &operands);
         self.site(call.site.with_count(call.arguments.len()));
         self.values(&call.arguments);
+    }
+}
+
+fn opcode_for(builtin: Builtin, count: usize) -> Opcode {
+    match (builtin, count) {
+        (Builtin::slot_ref, 3) => Opcode::SlotRef,
+        (Builtin::linked_ref, 3) => Opcode::LinkedRef,
+        (Builtin::frame, 2..) => Opcode::Frame,
+        (Builtin::add, 2) => Opcode::Add,
+        (Builtin::subtract, 2) => Opcode::Subtract,
+        (Builtin::cons, 2) => Opcode::Cons,
+        (Builtin::car, 1) => Opcode::Car,
+        (Builtin::cdr, 1) => Opcode::Cdr,
+        (Builtin::is_eq, 2) => Opcode::IsEq,
+        (Builtin::is_null, 1) => Opcode::IsNull,
+        (Builtin::is_pair, 1) => Opcode::IsPair,
+        _ => Opcode::Primitive,
     }
 }

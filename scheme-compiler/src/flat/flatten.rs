@@ -4,8 +4,7 @@ mod values;
 
 use super::captures::{Captures, closures_of, find_captures};
 use super::{
-    Block, Clause, End, Function, FunctionId, Label, Literal, Register, STEP_BYTES, Step, Unit,
-    Value, liveness, packing, polls,
+    Block, Clause, End, Function, FunctionId, Label, Literal, Register, STEP_BYTES, Step, Value,
 };
 use crate::Target;
 use crate::tree::{self, Expr, LambdaKind, Operator, Program, Statement, Var, Variables};
@@ -16,7 +15,7 @@ use std::collections::HashMap;
 /// About what a function takes besides its steps, through to its bytecode.
 const FUNCTION_BYTES: usize = 1024;
 
-pub(crate) fn flatten(mut program: Program) -> Result<Unit, Stop> {
+pub(crate) fn flatten(mut program: Program) -> Result<super::Program, Stop> {
     let captures = find_captures(&mut program);
     let Program { meter, target, variables, data, sites, main, functions } = program;
     let flattened = (0..).map(FunctionId).zip(functions).map(|(id, function)| {
@@ -37,20 +36,10 @@ pub(crate) fn flatten(mut program: Program) -> Result<Unit, Stop> {
         };
         Ok(flattener.function(function))
     });
-    let mut functions: Vec<Function> = flattened.collect::<Result<_, _>>()?;
+    let functions: Vec<Function> = flattened.collect::<Result<_, _>>()?;
     meter.outcome()?;
-    polls::insert_polls(&mut functions);
-    for function in &mut functions {
-        if !liveness::fill_points(function, liveness::budget(function, target), meter) {
-            meter.outcome()?;
-            packing::pack(function, meter);
-            meter.outcome()?;
-            liveness::fill_points(function, usize::MAX, meter);
-        }
-        meter.outcome()?;
-    }
     let Expr::Closure(main) = main else { unreachable!("lambdas are lifted") };
-    Ok(Unit { functions, main, data, sites })
+    Ok(super::Program { functions, main, data, sites, target })
 }
 
 struct Flattener<'a> {
@@ -152,7 +141,9 @@ impl Flattener<'_> {
     fn effect(&mut self, effect: Expr) {
         if let Expr::If(_) | Expr::Block(..) = effect {
             match self.enter_blocks(effect) {
-                branch @ Expr::If(_) => drop(self.join(branch, false)),
+                branch @ Expr::If(_) => {
+                    self.join(branch, false);
+                }
                 other => self.effect(other),
             }
         } else if !effect.is_atom() {

@@ -1,6 +1,7 @@
-//! Numbers the points of a function, and finds the registers that each must save.
+//! Numbers the points of a function, and finds the registers that each must save. If there are too
+//! many, it has the function's values packed first.
 
-use super::{Block, End, Function, Label, Point, Register, Step, Value};
+use super::{Block, End, Function, Label, Point, Program, Register, Step, Value, packing};
 use crate::Target;
 use scheme_abi::bytecode::MOST_SAVED;
 use scheme_syntax::meter::Meter;
@@ -11,16 +12,32 @@ type Live = BTreeSet<Register>;
 /// What a saved register takes in its point, and in each copy of the bytecode.
 const ENTRY_BYTES: usize = 16;
 
+pub(crate) fn find_live_registers(program: &mut Program, meter: &Meter<'_>) {
+    for function in &mut program.functions {
+        if !fill_points(function, budget(function, program.target), meter)
+            && meter.check_now().is_ok()
+        {
+            packing::pack(function, meter);
+            if meter.check_now().is_ok() {
+                fill_points(function, usize::MAX, meter);
+            }
+        }
+        if meter.outcome().is_err() {
+            return;
+        }
+    }
+}
+
 /// How many live registers a function's points and branches may have in all, before its values
 /// are better packed. One with more is too large for native code in any case.
-pub(super) fn budget(function: &Function, target: Target) -> usize {
+fn budget(function: &Function, target: Target) -> usize {
     let mut steps = 0;
     function.walk(&mut |block, _| steps += block.steps.len());
     16 * steps + if target == Target::Eval { 1_000 } else { 200_000 }
 }
 
 /// False if that takes more than `budget`, or a point has more to save than a frame can hold.
-pub(super) fn fill_points(function: &mut Function, budget: usize, meter: &Meter) -> bool {
+fn fill_points(function: &mut Function, budget: usize, meter: &Meter) -> bool {
     let mut liveness = Liveness { meter, budget, after_label: HashMap::new(), points: 0 };
     let is_done =
         function.clauses.iter_mut().all(|clause| liveness.block(&mut clause.body).is_some());
@@ -61,6 +78,7 @@ impl Liveness<'_> {
     fn block(&mut self, block: &mut Block) -> Option<Live> {
         let mut live = Live::new();
         match &block.end {
+            End::Unreachable => {}
             End::Return(value) => need(&mut live, [*value]),
             End::TailCall(call) => need(&mut live, call.values()),
             End::Jump(label, value) => {
@@ -91,7 +109,9 @@ impl Liveness<'_> {
                     need(&mut live, [*test]);
                 }
                 Step::Label(label, result, inner) => {
-                    result.map(|result| live.remove(&result));
+                    if let Some(result) = result {
+                        live.remove(result);
+                    }
                     self.after_label.insert(*label, live);
                     live = self.block(inner)?;
                     self.after_label.remove(label);

@@ -7,12 +7,16 @@ mod flatten;
 mod liveness;
 mod packing;
 mod polls;
+pub(crate) mod print;
 
 pub use crate::data::Literal;
 pub use crate::tree::FunctionId;
 pub use assemble::{Bytecode, Link, assemble};
 pub(crate) use flatten::flatten;
+pub(crate) use liveness::find_live_registers;
+pub(crate) use polls::insert_polls;
 
+use crate::Target;
 use crate::core::LambdaKind;
 use crate::data::Data;
 use crate::sites::Sites;
@@ -22,11 +26,12 @@ use scheme_abi::site::Site;
 /// About what a step takes, through to its bytecode, in vectors that may be half empty.
 const STEP_BYTES: usize = 2 * size_of::<Step>() + 64;
 
-pub struct Unit {
+pub(crate) struct Program {
     pub functions: Vec<Function>,
     pub main: FunctionId,
     pub data: Data,
     pub sites: Sites,
+    pub target: Target,
 }
 
 pub struct Function {
@@ -36,7 +41,7 @@ pub struct Function {
     /// A direct function has one clause, whose parameters are the registers from 0 up. In a
     /// procedure those start at [`FIRST_ARGUMENT`].
     pub direct: bool,
-    pub export: Option<&'static Builtin>,
+    pub export: Option<Builtin>,
     pub clauses: Vec<Clause>,
     pub registers: u32,
     pub points: u32,
@@ -69,42 +74,49 @@ pub enum Value {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Label(pub u32);
 
-pub struct Block {
-    pub steps: Vec<Step>,
+/// Native code has the same shape, with instructions of its own for operations.
+#[derive(Clone)]
+pub struct Block<O = Operation> {
+    pub steps: Vec<Step<O>>,
     pub end: End,
 }
 
-pub enum Step {
-    Let(Register, Operation),
+#[derive(Clone)]
+pub enum Step<O = Operation> {
+    Let(Register, O),
     Call(Register, Call, Point),
     /// Suspends if the limit is tripped.
     Poll(Point),
     /// Native code hands the rest of the block over to the bytecode.
     Rare(Point),
     /// Runs the block, which doesn't come back, if the value's truth is as given.
-    When(Value, bool, Block),
+    When(Value, bool, Block<O>),
     /// Runs the block. A jump to the label goes on after this step, with a value for the register.
-    Label(Label, Option<Register>, Block),
+    Label(Label, Option<Register>, Block<O>),
 }
 
+#[derive(Clone)]
 pub enum End {
     Return(Value),
     TailCall(Call),
     Jump(Label, Option<Value>),
+    /// The last step doesn't come back. Only native code is cut short like this.
+    Unreachable,
 }
 
 /// None of these suspends.
+#[derive(Clone)]
 pub enum Operation {
     /// An index into the unit's objects.
     Constant(u32),
     /// The one procedure of a function that captures nothing.
     Procedure(FunctionId),
-    Builtin(&'static Builtin),
+    Builtin(Builtin),
     Closure(FunctionId, Vec<Value>),
     Cells(Vec<Value>),
     Load(Value, Slot),
     Store(Value, Slot, Value),
-    Primitive(&'static Builtin, Vec<Value>, Site),
+    Primitive(Builtin, Vec<Value>, Site),
 }
 
 #[derive(Clone, Copy)]
@@ -113,22 +125,24 @@ pub enum Slot {
     Capture(u32),
 }
 
+#[derive(Clone)]
 pub struct Call {
     pub callee: Callee,
     pub arguments: Vec<Value>,
     pub site: Site,
 }
 
+#[derive(Clone, Copy)]
 pub enum Callee {
     Value(Value),
     /// The frame, and the procedure.
     InFrame(Value, Value),
-    Builtin(&'static Builtin),
+    Builtin(Builtin),
     Direct(FunctionId),
 }
 
 /// A place where the function can be suspended and later resumed.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Point {
     /// Its number within the function.
     pub number: u32,
@@ -178,11 +192,40 @@ impl End {
             Self::Return(value) => vec![*value],
             Self::TailCall(call) => call.values().collect(),
             Self::Jump(_, value) => value.iter().copied().collect(),
+            Self::Unreachable => Vec::new(),
+        }
+    }
+
+    /// The arguments, if this is a tail call of that direct function.
+    pub fn tail_call_of(&self, function: FunctionId) -> Option<&[Value]> {
+        match self {
+            Self::TailCall(Call { callee: Callee::Direct(callee), arguments, .. })
+                if *callee == function =>
+            {
+                Some(arguments)
+            }
+            _ => None,
         }
     }
 }
 
-impl Block {
+impl<O> Block<O> {
+    /// Whether native code hands all of it over to the bytecode.
+    pub fn is_rare(&self) -> bool {
+        matches!(self.steps.first(), Some(Step::Rare(_)))
+    }
+
+    /// Visits the operations in this block and all within it.
+    pub fn each_operation(&mut self, visit: &mut dyn FnMut(&mut O)) {
+        for step in &mut self.steps {
+            match step {
+                Step::Let(_, operation) => visit(operation),
+                Step::When(_, _, inner) | Step::Label(_, _, inner) => inner.each_operation(visit),
+                Step::Call(..) | Step::Poll(_) | Step::Rare(_) => {}
+            }
+        }
+    }
+
     /// Visits this block and all within it, with how deeply each is nested.
     pub fn walk<'a>(&'a self, depth: usize, visit: &mut dyn FnMut(&'a Self, usize)) {
         visit(self, depth);

@@ -7,10 +7,11 @@
 //! A deep recursion may also make much garbage as it returns, and only a poll lets that be
 //! collected. So there is one between a call and a primitive that copies a sequence.
 
-use super::{Block, Call, Callee, End, Function, Label, Operation, Point, Step};
+use super::{Block, Call, Callee, End, Function, Label, Operation, Point, Program, Step};
+use scheme_syntax::meter::Meter;
 use std::collections::HashSet;
 
-pub(super) fn insert_polls(functions: &mut [Function]) {
+pub(crate) fn insert_polls(Program { functions, .. }: &mut Program, _: &Meter<'_>) {
     let leaves: Vec<bool> = functions.iter().map(is_leaf).collect();
     for (index, function) in functions.iter_mut().enumerate() {
         // A procedure is only reached by a call of a value, which polls.
@@ -30,7 +31,9 @@ fn poll_before_copies(block: &mut Block, mut has_returned: bool) -> bool {
         match &mut step {
             Step::Call(..) => has_returned = true,
             Step::Poll(_) => has_returned = false,
-            Step::Let(_, Operation::Primitive(builtin, ..)) if has_returned && builtin.copies() => {
+            Step::Let(_, Operation::Primitive(builtin, ..))
+                if has_returned && builtin.is_copier =>
+            {
                 block.steps.push(Step::Poll(Point::default()));
                 has_returned = false;
             }
@@ -89,7 +92,9 @@ impl Poller<'_> {
             End::TailCall(call) if !polled && self.needs_poll(call, true) => {
                 block.steps.push(Step::Poll(Point::default()))
             }
-            End::Jump(label, _) if !polled => drop(self.unpolled.insert(*label)),
+            End::Jump(label, _) if !polled => {
+                self.unpolled.insert(*label);
+            }
             _ => {}
         }
     }

@@ -3,6 +3,7 @@
 
 use crate::data::Data;
 use crate::tree::{Expr, Operator, Program, Statement, Var, Variables};
+use scheme_abi::builtins::Builtin;
 use scheme_syntax::meter::Meter;
 use std::collections::HashMap;
 
@@ -51,7 +52,7 @@ impl Boxer<'_> {
             Expr::Read(var, site) if self.variables[var].early => {
                 let name = self.variables[var].name.clone().unwrap_or("a variable".into());
                 let operands = vec![self.load(var), Expr::Literal(self.data.symbol(&name))];
-                *expr = Expr::builtin("%defined", operands, site);
+                *expr = Expr::builtin(Builtin::defined, operands, site);
             }
             Expr::Get(var) | Expr::Read(var, _) => {
                 *expr = if self.variables[var].assigned { self.load(var) } else { Expr::Get(var) };

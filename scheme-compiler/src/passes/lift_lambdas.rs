@@ -34,7 +34,7 @@ struct Named {
     clauses: Vec<NamedClause>,
     uses: usize,
     calls: usize,
-    export: Option<&'static Builtin>,
+    export: Option<Builtin>,
 }
 
 struct NamedClause {
@@ -110,13 +110,7 @@ impl Lifter<'_> {
         FunctionId(narrow(self.functions.len() - 1))
     }
 
-    fn lift(
-        &mut self,
-        id: FunctionId,
-        mut lambda: Lambda,
-        direct: bool,
-        export: Option<&'static Builtin>,
-    ) {
+    fn lift(&mut self, id: FunctionId, mut lambda: Lambda, direct: bool, export: Option<Builtin>) {
         lambda.clauses.iter_mut().for_each(|clause| self.expr(&mut clause.body));
         self.functions[id.0 as usize] = Some(Function { lambda, direct, export });
     }

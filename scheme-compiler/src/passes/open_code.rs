@@ -1,44 +1,45 @@
 //! Rewrites calls of built-ins into simpler ones, and `map` and its kin into loops at the call.
 //! The operands are atoms, and the result is simplified again.
 
+use super::fold::integer;
 use super::simplify::{Known, Simplifier, fixed_arity};
 use crate::data::Literal;
 use crate::tree::{Expr, Statement};
-use scheme_abi::builtins;
+use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
 use scheme_abi::word;
 
 pub(super) fn open_code(
     simplifier: &mut Simplifier,
-    name: &'static str,
+    builtin: Builtin,
     operands: &[Expr],
     site: Site,
 ) -> Option<Expr> {
-    let builtin = |name, operands: &[Expr]| Expr::builtin(name, operands.to_vec(), site);
-    Some(match (name, operands) {
-        ("+" | "-" | "*" | "/" | "min" | "max", [first, rest @ ..])
-            if (2..32).contains(&rest.len()) =>
-        {
+    let call = |builtin, operands: &[Expr]| Expr::builtin(builtin, operands.to_vec(), site);
+    Some(match (builtin, operands) {
+        (_, [first, rest @ ..]) if builtin.is_associative && (2..32).contains(&rest.len()) => {
             rest.iter().fold(first.clone(), |total, next| {
-                Expr::builtin(name, vec![total, next.clone()], site)
+                Expr::builtin(builtin, vec![total, next.clone()], site)
             })
         }
         // Both comparisons run, so that a wrong third operand is still a fault.
-        ("=" | "<" | ">" | "<=" | ">=" | "char<=?" | "char<?", [_, _, _]) => {
+        (_, [_, _, _]) if builtin.is_chained => {
             let (first, second) =
                 (simplifier.variables.temporary(), simplifier.variables.temporary());
             let both = [(first, &operands[..2]), (second, &operands[1..])];
-            let both = both.map(|(var, pair)| Statement::Let(var, builtin(name, pair)));
+            let both = both.map(|(var, pair)| Statement::Let(var, call(builtin, pair)));
             Expr::block(both.into(), Expr::branch(Expr::Get(first), Expr::Get(second), Expr::FALSE))
         }
-        ("eqv?" | "equal?", [a, b]) if has_one_word(a) || has_one_word(b) => {
-            builtin("eq?", operands)
+        (Builtin::is_eqv | Builtin::is_equal, [a, b]) if has_one_word(a) || has_one_word(b) => {
+            call(Builtin::is_eq, operands)
         }
-        ("call-with-values", [producer, consumer]) => receive(simplifier, producer, consumer, site),
-        ("map" | "for-each", [procedure, lists @ ..])
+        (Builtin::call_with_values, [producer, consumer]) => {
+            receive(simplifier, producer, consumer, site)
+        }
+        (Builtin::map | Builtin::for_each, [procedure, lists @ ..])
             if lists.len() <= 2 && is_known(simplifier, procedure) =>
         {
-            traverse(simplifier, name, procedure, lists, site)
+            traverse(simplifier, builtin, procedure, lists, site)
         }
         _ => return None,
     })
@@ -70,13 +71,13 @@ fn receive(simplifier: &mut Simplifier, producer: &Expr, consumer: &Expr, site: 
     };
     let produce = Expr::call(producer.clone(), [], site);
     let Some(count) = count else {
-        return Expr::builtin("%apply-values", vec![consumer.clone(), produce], site);
+        return Expr::builtin(Builtin::apply_values, vec![consumer.clone(), produce], site);
     };
     let values = simplifier.variables.temporary();
-    let checked = Expr::builtin("%expect-values", vec![produce, Expr::count(count)], site);
+    let checked = Expr::builtin(Builtin::expect_values, vec![produce, Expr::count(count)], site);
     let value = |index| match count {
         1 => Expr::Get(values),
-        _ => Expr::builtin("%value-ref", vec![Expr::Get(values), Expr::count(index)], site),
+        _ => Expr::builtin(Builtin::value_ref, vec![Expr::Get(values), Expr::count(index)], site),
     };
     Expr::block(
         vec![Statement::Let(values, checked)],
@@ -85,12 +86,16 @@ fn receive(simplifier: &mut Simplifier, producer: &Expr, consumer: &Expr, site: 
 }
 
 /// Takes apart a `(values …)` that is in plain view.
-pub(super) fn open_values(simplifier: &Simplifier, name: &str, operands: &[Expr]) -> Option<Expr> {
-    let [values, Expr::Literal(Literal::Immediate(number))] = operands else { return None };
+pub(super) fn open_values(
+    simplifier: &Simplifier,
+    builtin: Builtin,
+    operands: &[Expr],
+) -> Option<Expr> {
+    let [values, number] = operands else { return None };
     let Known::Values(items) = known(simplifier, values)? else { return None };
-    match (name, usize::try_from(number >> 3).ok()?) {
-        ("%expect-values", count) if count == items.len() => Some(values.clone()),
-        ("%value-ref", index) => items.get(index).cloned(),
+    match (builtin, usize::try_from(integer(number)?).ok()?) {
+        (Builtin::expect_values, count) if count == items.len() => Some(values.clone()),
+        (Builtin::value_ref, index) => items.get(index).cloned(),
         _ => None,
     }
 }
@@ -98,33 +103,36 @@ pub(super) fn open_values(simplifier: &Simplifier, name: &str, operands: &[Expr]
 /// `map` conses on the way back, so that re-entering it leaves earlier results alone.
 fn traverse(
     simplifier: &mut Simplifier,
-    name: &'static str,
+    builtin: Builtin,
     procedure: &Expr,
     lists: &[Expr],
     site: Site,
 ) -> Expr {
     let step = simplifier.variables.temporary();
     let rests: Vec<_> = lists.iter().map(|_| simplifier.variables.temporary()).collect();
-    let each =
-        |name| rests.iter().map(move |rest| Expr::builtin(name, vec![Expr::Get(*rest)], site));
+    let each = |builtin| {
+        rests.iter().map(move |rest| Expr::builtin(builtin, vec![Expr::Get(*rest)], site))
+    };
     let (apply, again) = (
-        Expr::call(procedure.clone(), each("car"), site),
-        Expr::call(Expr::Get(step), each("cdr"), Site::HOST),
+        Expr::call(procedure.clone(), each(Builtin::car), site),
+        Expr::call(Expr::Get(step), each(Builtin::cdr), Site::HOST),
     );
-    let (more, done) = match name {
-        "map" => (Expr::builtin("cons", vec![apply, again], site), Expr::NIL),
+    let (more, done) = match builtin {
+        Builtin::map => (Expr::builtin(Builtin::cons, vec![apply, again], site), Expr::NIL),
         _ => (Expr::block(vec![Statement::Do(apply)], again), Expr::Unspecified),
     };
-    let who = Expr::Literal(simplifier.data.symbol(&builtins::named(name).name.into()));
-    let ends = rests.iter().zip(each("null?")).map(|(rest, is_null)| {
-        let fault = Expr::builtin("%improper-list", vec![who.clone(), Expr::Get(*rest)], site);
-        let longer = Expr::builtin("pair?", vec![Expr::Get(*rest)], site);
+    let who = Expr::Literal(simplifier.data.symbol(&builtin.name.into()));
+    let ends = rests.iter().zip(each(Builtin::is_null)).map(|(rest, is_null)| {
+        let fault =
+            Expr::builtin(Builtin::improper_list, vec![who.clone(), Expr::Get(*rest)], site);
+        let longer = Expr::builtin(Builtin::is_pair, vec![Expr::Get(*rest)], site);
         let fine =
             if lists.len() == 1 { is_null } else { Expr::branch(is_null, Expr::TRUE, longer) };
         Statement::Do(Expr::branch(fine, Expr::Unspecified, fault))
     });
     let end = Expr::block(ends.collect(), done);
-    let all_pairs = each("pair?").reduce(|first, second| Expr::branch(first, second, Expr::FALSE));
+    let all_pairs =
+        each(Builtin::is_pair).reduce(|first, second| Expr::branch(first, second, Expr::FALSE));
     let body = Expr::branch(all_pairs.unwrap_or(Expr::FALSE), more, end);
     let fix = Statement::Fix(vec![(step, Expr::derived(rests, body))]);
     Expr::block(vec![fix], Expr::call(Expr::Get(step), lists.iter().cloned(), site))

@@ -2,7 +2,7 @@
 //! It walks backwards, so that a variable's uses are all seen before its binding.
 
 use crate::tree::{Census, Expr, Operator, Program, Statement, Var, Variables};
-use scheme_abi::builtins::Kind;
+use scheme_abi::builtins::Effect;
 
 pub(crate) fn remove_dead(program: &mut Program) {
     program.variables.0.iter_mut().for_each(|variable| variable.census = Some(Census::default()));
@@ -16,7 +16,9 @@ fn is_droppable(expr: &Expr, depth: usize) -> bool {
     let all = |parts: &[Expr]| depth > 0 && parts.iter().all(|part| is_droppable(part, depth - 1));
     match expr {
         Expr::Apply(Operator::Builtin(builtin), operands, _) => {
-            builtin.kind == Kind::Total && builtin.arity.accepts(operands.len()) && all(operands)
+            builtin.effect == Effect::Total
+                && builtin.arity.accepts(operands.len())
+                && all(operands)
         }
         Expr::Apply(Operator::Box | Operator::Load(_), operands, _) => all(operands),
         Expr::If(parts) => all(&parts[..]),

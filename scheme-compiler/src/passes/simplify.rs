@@ -121,8 +121,8 @@ impl Simplifier<'_> {
                     }
                 }
             }
-            Expr::Apply(Operator::Builtin(builtin), mut operands, _)
-                if builtin.name == "not" && operands.len() == 1 && used == Use::Test =>
+            Expr::Apply(Operator::Builtin(Builtin::not), mut operands, _)
+                if operands.len() == 1 && used == Use::Test =>
             {
                 self.expr(Expr::branch(operands[0].take(), Expr::FALSE, Expr::TRUE), used, out)
             }
@@ -198,12 +198,15 @@ impl Simplifier<'_> {
             // Procedures reach a variable with a home more cheaply than one without.
             Expr::Get(other)
                 if self.variables[var].home.is_some() && self.variables[*other].home.is_none() => {}
-            atom if atom.is_atom() => return drop(self.known.insert(var, Known::Atom(value))),
+            atom if atom.is_atom() => {
+                self.known.insert(var, Known::Atom(value));
+                return;
+            }
             Expr::Lambda(lambda) => {
                 self.learn(var, lambda);
                 return out.push(Statement::Fix(vec![(var, value)]));
             }
-            Expr::Apply(Operator::Builtin(builtin), operands, _) if builtin.name == "values" => {
+            Expr::Apply(Operator::Builtin(Builtin::values), operands, _) => {
                 self.known.insert(var, Known::Values(operands.clone()));
             }
             _ => {}
@@ -326,20 +329,19 @@ impl Simplifier<'_> {
     /// A call of a built-in whose operands are atoms.
     fn builtin(
         &mut self,
-        builtin: &'static Builtin,
+        builtin: Builtin,
         operands: Vec<Expr>,
         site: Site,
         used: Use,
         out: &mut Vec<Statement>,
     ) -> Expr {
         if builtin.arity.accepts(operands.len()) {
-            let folded = fold::fold(builtin.name, &operands);
-            if let Some(value) =
-                folded.or_else(|| open_code::open_values(self, builtin.name, &operands))
+            let folded = fold::fold(builtin, &operands);
+            if let Some(value) = folded.or_else(|| open_code::open_values(self, builtin, &operands))
             {
                 return value;
             }
-            if let Some(opened) = open_code::open_code(self, builtin.name, &operands, site) {
+            if let Some(opened) = open_code::open_code(self, builtin, &operands, site) {
                 return self.expr(opened, used, out);
             }
         }

@@ -43,7 +43,7 @@ pub(super) fn mu(lambda: Lambda, root: Option<Var>) -> Expr {
     let rest = if rest { Expr::TRUE } else { Expr::FALSE };
     let root = root.map_or(Expr::FALSE, Expr::Get);
     let operands = vec![Expr::Lambda(Box::new(lambda)), required, rest, root];
-    Expr::builtin("%mu", operands, Site::HOST)
+    Expr::builtin(Builtin::mu, operands, Site::HOST)
 }
 
 impl Translator<'_> {
@@ -65,7 +65,7 @@ impl Translator<'_> {
 
     pub(super) fn closed_top_frame(&mut self, top_level: Body, with_globals: bool) -> Expr {
         let parent = if with_globals {
-            Expr::builtin("%global-frame", vec![], Site::HOST)
+            Expr::builtin(Builtin::global_frame, vec![], Site::HOST)
         } else {
             Expr::FALSE
         };
@@ -125,7 +125,7 @@ impl Translator<'_> {
             body = self.traced(root, frame, is_call, body);
         }
         Expr::block(
-            vec![Statement::Let(frame, Expr::builtin("%frame", operands, Site::HOST))],
+            vec![Statement::Let(frame, Expr::builtin(Builtin::frame, operands, Site::HOST))],
             body,
         )
     }
@@ -141,13 +141,15 @@ impl Translator<'_> {
 
     /// Noting a return value costs the tail call, so that stops once the trace is full.
     fn traced(&mut self, root: Var, frame: Var, is_call: bool, body: Expr) -> Expr {
-        let keep = Expr::builtin("%trace!", vec![Expr::Get(root), Expr::Get(frame)], Site::HOST);
+        let keep =
+            Expr::builtin(Builtin::trace, vec![Expr::Get(root), Expr::Get(frame)], Site::HOST);
         if !is_call {
             return Expr::block(vec![Statement::Do(keep)], body);
         }
         let rest = self.variables.temporary();
         let run = || Expr::call(Expr::Get(rest), [], Site::HOST);
-        let noting = Expr::builtin("%trace-return!", vec![Expr::Get(frame), run()], Site::HOST);
+        let noting =
+            Expr::builtin(Builtin::trace_return, vec![Expr::Get(frame), run()], Site::HOST);
         let fix = Statement::Fix(vec![(rest, Expr::derived(Vec::new(), body))]);
         Expr::block(vec![fix], Expr::branch(keep, noting, run()))
     }
@@ -172,7 +174,7 @@ impl Translator<'_> {
 
     pub(super) fn access_slot(&mut self, var: Var, value: Option<Expr>, site: Site) -> Expr {
         let mut operands = self.slot_operands(var);
-        let name = if value.is_some() { "%slot-set!" } else { "%slot-ref" };
+        let name = if value.is_some() { Builtin::slot_set } else { Builtin::slot_ref };
         operands.extend(value);
         Expr::builtin(name, operands, site)
     }
@@ -187,13 +189,13 @@ impl Translator<'_> {
     pub(super) fn access_dynamic(
         &mut self,
         name: &Name,
-        fallback: Option<&'static Builtin>,
+        fallback: Option<Builtin>,
         value: Option<Expr>,
         site: Site,
     ) -> Expr {
         let mut operands =
             vec![self.current_frame().map_or(Expr::FALSE, Expr::Get), self.symbol(name)];
-        let builtin = if value.is_some() { "%dynamic-set!" } else { "%dynamic-ref" };
+        let builtin = if value.is_some() { Builtin::dynamic_set } else { Builtin::dynamic_ref };
         // An open snippet's frames have the standard names themselves, or are meant to lack them.
         let fallback = fallback.filter(|_| self.root.is_none());
         operands.push(value.or(fallback.map(Expr::Builtin)).unwrap_or(Expr::UNASSIGNED));

@@ -58,7 +58,7 @@ fn is_inert(item: &Item) -> bool {
     let value = if let core::Expr::DefineFree(_, value) = expr { value } else { expr };
     match value {
         core::Expr::Call(operator, ..) => {
-            matches!(**operator, core::Expr::Builtin(builtin) if builtin.name == "%make-record-type")
+            matches!(**operator, core::Expr::Builtin(Builtin::make_record_type))
         }
         other => {
             matches!(other, core::Expr::Lambda(_) | core::Expr::Constant(_) | core::Expr::Host(_))
@@ -111,8 +111,10 @@ impl Translator<'_> {
         let prologue = &mut self.links.prologue;
         prologue.insert(0, Statement::Let(record, Expr::internal(Operator::Scope, Vec::new())));
         prologue.push(Statement::Do(keep_frame));
-        prologue
-            .push(Statement::Define(token, Expr::builtin("%assumptions", Vec::new(), Site::HOST)));
+        prologue.push(Statement::Define(
+            token,
+            Expr::builtin(Builtin::assumptions, Vec::new(), Site::HOST),
+        ));
         let written = survey.writes.keys().cloned().collect();
         let (standard, own) = Default::default();
         self.links.assumptions = Some(Assumptions { record, token, standard, written, own });
@@ -149,7 +151,7 @@ impl Translator<'_> {
 
     fn assume(&mut self, free: &Free, value: Expr) -> Statement {
         Statement::Do(Expr::builtin(
-            "%assume!",
+            Builtin::assume,
             vec![self.token(), self.link(free), value],
             Site::HOST,
         ))
@@ -163,7 +165,7 @@ impl Translator<'_> {
         let binding = match self.root {
             Some(root) if self.options.target == Target::Open => {
                 let (var, name) = (self.variables.temporary(), self.symbol(&free.name));
-                let link = Expr::builtin("%link", vec![Expr::Get(root), name], Site::HOST);
+                let link = Expr::builtin(Builtin::link, vec![Expr::Get(root), name], Site::HOST);
                 self.links.prologue.push(Statement::Define(var, link));
                 Expr::Get(var)
             }
@@ -174,11 +176,15 @@ impl Translator<'_> {
     }
 
     pub(super) fn define_free(&mut self, free: &Free, value: Expr) -> Expr {
-        Expr::builtin("%linked-define!", vec![self.link(free), value], Site::HOST)
+        Expr::builtin(Builtin::linked_define, vec![self.link(free), value], Site::HOST)
     }
 
     pub(super) fn import_free(&mut self, free: &Free, exported: &Free) -> Expr {
-        Expr::builtin("%linked-import!", vec![self.link(free), self.link(exported)], Site::HOST)
+        Expr::builtin(
+            Builtin::linked_import,
+            vec![self.link(free), self.link(exported)],
+            Site::HOST,
+        )
     }
 
     pub(super) fn access_free(&mut self, free: &Free, value: Option<Expr>, site: Site) -> Expr {
@@ -187,7 +193,7 @@ impl Translator<'_> {
         let (frame, hops) =
             route.map_or((Expr::FALSE, 0), |(frame, hops)| (Expr::Get(frame), hops));
         let mut operands = vec![frame, Expr::count(hops), self.link(free)];
-        let name = if value.is_some() { "%linked-set!" } else { "%linked-ref" };
+        let name = if value.is_some() { Builtin::linked_set } else { Builtin::linked_ref };
         operands.extend(value);
         Expr::builtin(name, operands, site)
     }
@@ -199,8 +205,8 @@ impl Translator<'_> {
         if let Some(own) = assumptions.own.get(&free.name) {
             return Some(Expr::Get(*own));
         }
-        let builtin =
-            builtins::find(&free.name).filter(|builtin| is_worth_assuming(builtin, count))?;
+        let builtin = builtins::find(&free.name)
+            .filter(|builtin| builtin.is_assumed && builtin.arity.accepts(count))?;
         if assumptions.written.contains(&free.name) {
             return None;
         }
@@ -225,21 +231,9 @@ impl Translator<'_> {
                 statements.push(Statement::Let(var, std::mem::replace(argument, Expr::Get(var))));
             }
         }
-        let intact = Expr::builtin("%intact?", vec![self.token()], Site::HOST);
+        let intact = Expr::builtin(Builtin::is_intact, vec![self.token()], Site::HOST);
         let rare = vec![Statement::Do(Expr::internal(Operator::Rare, Vec::new()))];
         let general = Expr::block(rare, call(general, arguments.clone()));
         Expr::block(statements, Expr::branch(intact, call(assumed, arguments), general))
     }
-}
-
-/// The procedures that compile to a few instructions, and that programs seldom redefine.
-fn is_worth_assuming(builtin: &Builtin, count: usize) -> bool {
-    const NAMES: &str = "+ - * / = < > <= >= zero? positive? negative? even? odd? quotient remainder \
-        modulo abs min max sqrt sin cos inexact exact->inexact not eq? eqv? equal? null? pair? symbol? \
-        number? integer? string? vector? char? boolean? procedure? eof-object? cons car cdr caar cadr \
-        cdar cddr caadr cadar cdadr caddr cdddr cadddr set-car! set-cdr! list vector vector-ref \
-        vector-set! vector-length string-ref string-set! string-length bytevector-u8-ref \
-        bytevector-u8-set! bytevector-length char=? char<? char>? char<=? char>=? char->integer \
-        integer->char values call-with-values map for-each call/cc call-with-current-continuation error";
-    builtin.arity.accepts(count) && NAMES.split_ascii_whitespace().any(|name| name == builtin.name)
 }

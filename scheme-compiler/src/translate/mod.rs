@@ -12,7 +12,7 @@ use crate::tree::{
     self, Clause, Expr, Lambda, LambdaKind, Operator, Statement, Var, Variable, Variables,
 };
 use crate::{Options, Target};
-use scheme_abi::builtins::{self, Kind};
+use scheme_abi::builtins::{self, Builtin, Effect};
 use scheme_abi::site::Site;
 use scheme_abi::word;
 use scheme_syntax::datum::{DatumKind, Name};
@@ -22,7 +22,7 @@ use scheme_syntax::source::{SourceMap, Span};
 struct Translator<'a> {
     sources: &'a SourceMap,
     meter: &'a Meter<'a>,
-    options: Options,
+    options: &'a Options,
     variables: Variables,
     data: Data,
     sites: Sites,
@@ -43,7 +43,7 @@ const VARIABLE_BYTES: usize = 128;
 pub(crate) fn program<'a>(
     program: core::Program,
     sources: &SourceMap,
-    options: Options,
+    options: &Options,
     meter: &'a Meter<'a>,
 ) -> tree::Program<'a> {
     let core::Program { variables, top_level } = program;
@@ -116,7 +116,7 @@ impl Translator<'_> {
             let Item::Define(var, value) = item else { continue };
             let row = self.variables[var].name.as_deref().and_then(builtins::find);
             self.variables[var].shadows = None;
-            if row.is_some_and(|row| row.kind == Kind::Scheme) {
+            if row.is_some_and(|row| row.effect == Effect::Scheme) {
                 exports.push(Expr::Get(var));
             }
             statements.push(Statement::Define(var, self.expr(value)));
@@ -161,10 +161,10 @@ impl Translator<'_> {
                 Some(var) => Expr::Get(*var),
                 None => Expr::Literal(self.data.add(Object::Host(index))),
             },
-            core::Expr::Builtin(builtin) => match self.root.filter(|_| builtin.is_homed()) {
+            core::Expr::Builtin(builtin) => match self.root.filter(|_| builtin.is_homed) {
                 Some(root) => {
                     let operands = vec![Expr::Get(root), self.symbol(&builtin.name.into())];
-                    Expr::builtin("%homed", operands, Site::HOST)
+                    Expr::builtin(Builtin::homed, operands, Site::HOST)
                 }
                 None => Expr::Builtin(builtin),
             },
@@ -217,7 +217,7 @@ impl Translator<'_> {
                 self.access_dynamic(&name, fallback, value, site)
             }
             (Place::Unbound(name), value) => {
-                let fault = Expr::builtin("%unbound", vec![self.symbol(&name)], site);
+                let fault = Expr::builtin(Builtin::unbound, vec![self.symbol(&name)], site);
                 Expr::block(value.into_iter().map(Statement::Do).collect(), fault)
             }
         }
@@ -227,7 +227,7 @@ impl Translator<'_> {
     fn test(&mut self, test: core::Expr) -> Expr {
         if let core::Expr::Call(operator, operands, _) = &test
             && let core::Expr::Builtin(builtin) = **operator
-            && matches!(builtin.name, "memv" | "memq")
+            && matches!(builtin, Builtin::memv | Builtin::memq)
             && let [key @ core::Expr::Get(..), core::Expr::Constant(list)] = &operands[..]
             && let DatumKind::List(items) = &list.kind
             && (1..=64).contains(&items.len())
@@ -241,7 +241,7 @@ impl Translator<'_> {
                 self.meter.take(2 * FORM_BYTES);
                 let item = Expr::Literal(self.data.literal(item, self.meter));
                 let operands = vec![Expr::Get(var), item];
-                Expr::branch(Expr::builtin("eq?", operands, Site::HOST), Expr::TRUE, rest)
+                Expr::branch(Expr::builtin(Builtin::is_eq, operands, Site::HOST), Expr::TRUE, rest)
             });
             return Expr::block(vec![Statement::Let(var, self.expr(key.clone()))], chain);
         }
@@ -257,7 +257,9 @@ impl Translator<'_> {
         let frame =
             if self.frames.is_some() || self.depth == 0 { self.current_frame() } else { None };
         let call = |callee: Expr, arguments: Vec<Expr>| match (callee, frame) {
-            (Expr::Builtin(builtin), _) if builtin.calls == 0 || frame.is_none() => {
+            (Expr::Builtin(builtin), _)
+                if builtin.signature.callbacks() == 0 || frame.is_none() =>
+            {
                 Expr::Apply(Operator::Builtin(builtin), arguments, site)
             }
             (callee, Some(frame)) => {

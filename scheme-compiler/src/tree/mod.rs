@@ -7,7 +7,7 @@ use crate::Target;
 pub(crate) use crate::core::{LambdaKind, Var};
 use crate::data::{Data, Literal};
 use crate::sites::Sites;
-use scheme_abi::builtins::{self, Builtin};
+use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
 use scheme_abi::word;
 use scheme_syntax::datum::Name;
@@ -32,7 +32,7 @@ pub(crate) struct Variables(pub Vec<Variable>);
 pub(crate) struct Variable {
     /// None for the compiler's own.
     pub name: Option<Name>,
-    pub shadows: Option<&'static Builtin>,
+    pub shadows: Option<Builtin>,
     pub assigned: bool,
     /// It may be read before its definition has run.
     pub early: bool,
@@ -58,7 +58,7 @@ pub(crate) enum Expr {
     #[default]
     Unspecified,
     Literal(Literal),
-    Builtin(&'static Builtin),
+    Builtin(Builtin),
     Get(Var),
     /// Reads a defined variable. Removed by "box assigned", as is `Set`.
     Read(Var, Site),
@@ -81,7 +81,7 @@ pub(crate) enum Operator {
     /// Brought by "lift lambdas".
     Direct(FunctionId),
     /// With a number of operands that may be wrong.
-    Builtin(&'static Builtin),
+    Builtin(Builtin),
     /// A box with the operand.
     Box,
     /// The record of a large body.
@@ -131,7 +131,7 @@ pub(crate) struct Function {
     pub lambda: Lambda,
     /// Only ever called by name, with a known count. It has one clause, without a rest.
     pub direct: bool,
-    pub export: Option<&'static Builtin>,
+    pub export: Option<Builtin>,
 }
 
 impl Variables {
@@ -181,15 +181,15 @@ impl Expr {
     }
 
     pub fn count(count: usize) -> Self {
-        Self::immediate((count as u64) << 3)
+        Self::immediate(word::encode_fixnum(i64::from(narrow(count))))
     }
 
     pub fn branch(test: Self, then: Self, otherwise: Self) -> Self {
         Self::If(Box::new([test, then, otherwise]))
     }
 
-    pub fn builtin(name: &'static str, operands: Vec<Self>, site: Site) -> Self {
-        Self::Apply(Operator::Builtin(builtins::named(name)), operands, site)
+    pub fn builtin(builtin: Builtin, operands: Vec<Self>, site: Site) -> Self {
+        Self::Apply(Operator::Builtin(builtin), operands, site)
     }
 
     pub fn call(callee: Self, arguments: impl IntoIterator<Item = Self>, site: Site) -> Self {
@@ -244,7 +244,7 @@ impl Clause {
 pub(crate) fn fit_arguments(mut arguments: Vec<Expr>, required: usize, rest: bool) -> Vec<Expr> {
     if rest {
         let extra = arguments.split_off(required);
-        arguments.push(Expr::builtin("list", extra, Site::HOST));
+        arguments.push(Expr::builtin(Builtin::list, extra, Site::HOST));
     }
     arguments
 }

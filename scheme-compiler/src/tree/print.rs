@@ -1,8 +1,6 @@
 //! The tree as indented Scheme-like text, for `#![explain]`.
 
 use super::{Expr, Lambda, Operator, Program, Statement, Var};
-use crate::data::Literal;
-use scheme_abi::{symbol, word};
 use std::fmt::{Display, Formatter, Result};
 
 impl Display for Program<'_> {
@@ -80,29 +78,10 @@ impl Printer<'_, '_> {
         }
     }
 
-    fn immediate(&mut self, bits: u64) -> Result {
-        match bits {
-            word::FALSE => self.out.write_str("#f"),
-            word::TRUE => self.out.write_str("#t"),
-            word::NIL => self.out.write_str("'()"),
-            _ if bits & 0xff == word::SYMBOL_TAG => {
-                write!(self.out, "'{}", symbol::unpack(bits, &mut [0; _]))
-            }
-            _ if bits & 7 == 0 => write!(self.out, "{}", bits as i64 >> 3),
-            _ if bits & 3 == 2 => write!(self.out, "{:?}", word::decode_float(bits)),
-            _ if bits & 0xff == word::CHARACTER_TAG => write!(self.out, "#\\x{:x}", bits >> 8),
-            _ => self.out.write_str("#<unassigned>"),
-        }
-    }
-
     fn expr(&mut self, expr: &Expr) -> Result {
         match expr {
             Expr::Unspecified => return self.out.write_str("#<unspecified>"),
-            Expr::Literal(Literal::Immediate(bits)) => return self.immediate(*bits),
-            Expr::Literal(Literal::Symbol(index)) => {
-                return write!(self.out, "'{}", self.program.data.symbols[*index as usize]);
-            }
-            Expr::Literal(Literal::Object(index)) => return write!(self.out, "#<literal {index}>"),
+            Expr::Literal(literal) => return self.out.write_str(&self.program.data.show(*literal)),
             Expr::Builtin(builtin) => return self.out.write_str(builtin.name),
             Expr::Get(var) | Expr::Read(var, _) => return self.var(*var),
             Expr::Set(var, value) => return self.binding("set!", *var, value),

@@ -1,6 +1,7 @@
 //! Traversals that the passes share.
 
 use super::{Clause, Expr, Operator, Statement, Var, Variables};
+use scheme_abi::builtins::Builtin;
 use std::collections::HashMap;
 
 impl Statement {
@@ -69,7 +70,7 @@ impl Expr {
             _ if self.is_rare() => return 0,
             Self::Apply(Operator::Scope, ..) => return most + 1,
             Self::Apply(Operator::Keep, ..) => 0,
-            Self::Apply(Operator::Builtin(builtin), ..) if builtin.name == "%intact?" => 0,
+            Self::Apply(Operator::Builtin(Builtin::is_intact), ..) => 0,
             Self::Apply(Operator::Call | Operator::CallInFrame, ..) => 2,
             Self::Lambda(_) => 6,
             Self::Apply(..) | Self::If(_) => 1,

@@ -1,7 +1,7 @@
 //! Each mistake gives one error, at the text at fault.
 
 use crate::{check_errors, expand_with, show};
-use scheme_compiler::expand::{self, Options};
+use scheme_compiler::{Options, expand};
 
 #[test]
 fn malformed_special_forms() {

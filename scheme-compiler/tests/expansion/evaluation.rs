@@ -4,6 +4,7 @@ use crate::outcome;
 use scheme_compiler::core::{Expr, Item};
 use scheme_compiler::expand::{self, SyntaxTable, TopLevel};
 use scheme_compiler::hidden::Hidden;
+use scheme_compiler::{Options, Target};
 use scheme_syntax::datum::Name;
 use scheme_syntax::meter::Meter;
 use scheme_syntax::reader::read_all;
@@ -35,14 +36,17 @@ impl Frame<'_> {
             let form = read_all(&sources, source).unwrap().remove(0);
             let permit = |_| !self.must_stop;
             let meter = Meter::new(usize::MAX, &permit);
-            let result = expand::evaluate(form, &mut sources, "".into(), self, &meter);
+            let expansion =
+                expand::Options { allow_unbound: true, allow_arity: true, ..Default::default() };
+            let options = Options { target: Target::Eval, expansion, ..Options::default() };
+            let result = expand::expand(vec![form], &mut sources, &options, Some(self), &meter);
             last = String::new();
             let program = result.map(|evaluation| {
                 for body in evaluation.bodies {
                     last += &format!("{}: {}; ", body.name, outcome(&sources, Ok(body.program)));
                 }
-                evaluation.libraries.apply(self);
-                evaluation.macros.into_iter().for_each(|macros| macros.apply());
+                evaluation.changes.libraries.apply(self);
+                evaluation.changes.macros.into_iter().for_each(|macros| macros.apply());
                 evaluation.program
             });
             for item in program.iter().flat_map(|program| &program.top_level.items) {
@@ -142,7 +146,10 @@ fn libraries_live_in_the_global_frame() {
     let library = "(define-library (a) (export m x) (import (scheme base))
         (begin (define-syntax m (syntax-rules () ((_) (car x)))) (define x 1)))";
     assert_eq!(child.eval(&[library]), "(a): (define @x~0 1); void");
-    assert_eq!(global.eval(&["(import (a))"]), "(import @x @x~0) void");
+    assert_eq!(
+        global.eval(&["(import (a))"]),
+        "(#%run-libraries {0}) (#%keep-macros! {1}) (import @x @x~0) void"
+    );
     assert_eq!(child.eval(&["(m)"]), "(#car @x~0)");
 }
 

@@ -1,7 +1,7 @@
 //! What each special form becomes, and what a top level is in each scope.
 
 use crate::{check, expand_with, show_with};
-use scheme_compiler::expand::{Options, Scope};
+use scheme_compiler::{Options, Target, expand};
 
 #[test]
 fn binding_forms() {
@@ -107,7 +107,7 @@ fn closed_top_level() {
 
 #[test]
 fn open_top_level() {
-    let open = |text| show_with(text, &Options { scope: Scope::Open, ..Options::default() });
+    let open = |text| show_with(text, &Options { target: Target::Open, ..Options::default() });
     assert_eq!(open("(define x (car nil 1)) (set! y x)"), "(define @x (@car @nil 1)) (set! @y @x)");
     assert_eq!(open("(import (srfi 1)) (if car not 1)"), "(if #car @not 1)");
     assert_eq!(
@@ -118,9 +118,11 @@ fn open_top_level() {
 
 #[test]
 fn only_our_own_scheme_sees_the_hidden_rows() {
-    let library = Options { scope: Scope::Library, ..Options::default() };
+    let library = Options { target: Target::Library, ..Options::default() };
     assert_eq!(show_with("(define map (%winds)) map", &library), "(define map (#%winds)) map");
-    let lenient = Options { allow_unbound: true, allow_arity: true, ..Options::default() };
+    let expansion =
+        expand::Options { allow_unbound: true, allow_arity: true, ..Default::default() };
+    let lenient = Options { expansion, ..Options::default() };
     assert_eq!(show_with("(%winds (car))", &lenient), "(unbound:%winds (#car))");
 }
 

@@ -1,8 +1,8 @@
 //! `define-library`, `import` and `include`.
 
 use crate::{check, check_errors, show_with};
-use scheme_abi::builtins::Library;
-use scheme_compiler::expand::{self, Options};
+use scheme_abi::libraries;
+use scheme_compiler::{Options, expand};
 use std::fs;
 use std::path::Path;
 
@@ -14,7 +14,11 @@ fn directory(name: &str, files: &[(&str, &str)]) -> Options {
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, text).unwrap();
     }
-    Options { search_path: vec![directory.join("vendor")], directory, ..Options::default() }
+    let search_path = vec![directory.join("vendor")];
+    Options {
+        expansion: expand::Options { search_path, directory, ..Default::default() },
+        ..Options::default()
+    }
 }
 
 #[test]
@@ -93,8 +97,10 @@ fn faults_in_files() {
 
 #[test]
 fn shipped_libraries_list_their_exports() {
-    assert_eq!(expand::exports(Library::Srfi26), ["cut", "cute"]);
-    assert_eq!(expand::library_name(Library::Srfi26), "(srfi 26)");
+    assert_eq!(
+        libraries::find("(srfi 26)").unwrap().exports().collect::<Vec<_>>(),
+        ["cut", "cute"]
+    );
     let defaults = expand::default_names();
     assert!(["car", "if", "mu", "nil"].iter().all(|name| defaults.contains(name)));
     assert!(!defaults.iter().any(|name| name.starts_with('%') || *name == "cut"));

@@ -1,7 +1,7 @@
 //! Big programs expand, and endless ones fail, within the stated stack.
 
 use crate::expand_with;
-use scheme_compiler::expand::Options;
+use scheme_compiler::Options;
 use scheme_compiler::expand::limits::STACK_BYTES;
 
 fn messages(text: String) -> Vec<String> {

@@ -1,8 +1,8 @@
 //! `syntax-rules`, hygiene, and the macros that ship.
 
 use crate::{check, expand_with, show};
+use scheme_compiler::Options;
 use scheme_compiler::core::{Expr, Item};
-use scheme_compiler::expand::Options;
 
 #[test]
 fn patterns_and_templates() {

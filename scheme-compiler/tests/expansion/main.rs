@@ -6,11 +6,11 @@ mod forms;
 mod libraries;
 mod limits;
 mod macros;
-mod printer;
 
 use scheme_compiler::core::Program;
-use scheme_compiler::expand::{self, Options};
+use scheme_compiler::{Options, expand};
 use scheme_syntax::diagnostic::Diagnostic;
+use scheme_syntax::meter::Meter;
 use scheme_syntax::reader::read_all;
 use scheme_syntax::source::{Location, SourceMap};
 
@@ -19,8 +19,8 @@ fn expand_with(text: &str, options: &Options) -> (SourceMap, Result<Program, Vec
     let source =
         sources.add_embedded(Location { file: "test.rs", line: 1, column: 1 }, text.into());
     let forms = read_all(&sources, source).expect("the test's text is readable");
-    let result = expand::program(&forms, &mut sources, options);
-    (sources, result)
+    let result = expand::expand(forms, &mut sources, options, None, &Meter::unlimited());
+    (sources, result.map(|expansion| expansion.program))
 }
 
 /// The core forms, or else a line for each error: `text at fault | message | help`.
@@ -30,7 +30,7 @@ fn outcome(sources: &SourceMap, result: Result<Program, Vec<Diagnostic>>) -> Str
         format!("{blamed} | {message} | {}", help.join("; "))
     };
     match result {
-        Ok(program) => printer::print(&program),
+        Ok(program) => program.to_string().trim_end().replace('\n', " "),
         Err(errors) => errors.iter().map(line).collect::<Vec<_>>().join("\n"),
     }
 }

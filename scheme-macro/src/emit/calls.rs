@@ -1,4 +1,4 @@
-//! Writes calls, and what happens when one is suspended.
+//! Prints calls, and what happens when one is suspended.
 
 use super::function::{Emitter, signature};
 use super::put;
@@ -74,7 +74,6 @@ impl Emitter<'_> {
             "let v{result}={call};if is_unwinding(v{result}){{return {}}}",
             self.save(point)
         );
-        self.note_change();
     }
 
     pub fn tail_call(&mut self, call: &Call) {
@@ -83,17 +82,17 @@ impl Emitter<'_> {
     }
 
     /// A tail call of the function itself: the next turn of its loop.
-    pub fn repeat(&mut self, call: &Call) {
+    pub fn repeat(&mut self, label: &str, arguments: &[Value]) {
         let changed = (0..)
             .map(Register)
-            .zip(&call.arguments)
+            .zip(arguments)
             .filter(|(parameter, value)| Value::Register(*parameter) != **value);
         let changed: Vec<_> = changed
             .map(|(parameter, value)| (parameter.0, self.converted(*value, parameter)))
             .collect();
         changed.iter().for_each(|(number, value)| put!(self.out, "let n{number}={value};"));
         changed.iter().for_each(|(number, _)| put!(self.out, "v{number}=n{number};"));
-        put!(self.out, "continue {};", self.enclosing_loop.unwrap_or_default());
+        put!(self.out, "continue {label};");
     }
 
     /// The function's code and the point's offset, and the live values.

@@ -1,4 +1,4 @@
-//! Writes a unit as the items of a Rust module.
+//! Prints a unit as the items of a Rust module. The compiler has made every choice.
 //!
 //! The output is text, which rustc lexes far faster than an unoptimised macro can build tokens.
 //! Nothing of the user's goes into it but through [`string`] and [`bytes`]: functions and
@@ -7,15 +7,15 @@
 mod calls;
 mod function;
 mod operations;
-mod primitives;
-mod representations;
-mod resumers;
+mod readable;
 
-use scheme_abi::builtins;
+pub use readable::readable;
+
 use scheme_abi::bytecode::DIRECT_REGISTERS;
+use scheme_compiler::Unit;
 use scheme_compiler::core::LambdaKind;
 use scheme_compiler::data::Object;
-use scheme_compiler::flat::{self, Bytecode, Function, FunctionId, Link, Step, Unit};
+use scheme_compiler::flat::{Bytecode, Function, FunctionId, Link};
 use std::collections::HashMap;
 
 /// Appends formatted text to a `String`.
@@ -27,32 +27,26 @@ macro_rules! put {
 }
 use put;
 
-/// The most steps of native code for the top level, which runs once, and for any other function.
-/// Beyond these, and beyond the nesting that rustc copes with, a function runs from its bytecode.
-const MOST_TOP_LEVEL_STEPS: usize = 300;
-const MOST_STEPS: usize = 12_000;
-const MOST_NESTING: usize = 200;
-
 /// The items. The main procedure is `MAIN`, and the unit's names are `NAMES`.
 pub fn unit(unit: &Unit) -> String {
     let mut out = String::new();
     let mut constants = vec![false; unit.data.objects.len()];
-    for (index, function) in unit.functions.iter().enumerate() {
-        let id = FunctionId(index as u32);
-        let native = is_worth_compiling(function, id == unit.main);
-        // Only a function that can be suspended needs more of bytecode than its clauses' counts.
-        let bytecode = flat::assemble(function, !native || function.points > 0);
-        code(&mut out, id, function, &bytecode, native);
-        if native && resumers::is_worth_resuming(id, function) {
-            put!(out, ".resumed_by(r{index});\n");
-            resumers::emit(&mut out, id, function, &bytecode);
-        } else {
-            out.push_str(";\n");
+    let mut natives = unit.native.iter().peekable();
+    for ((id, function), bytecode) in (0..).map(FunctionId).zip(&unit.functions).zip(&unit.bytecode)
+    {
+        let native = natives.next_if(|native| native.id == id);
+        code(&mut out, id, function, bytecode, native.is_some());
+        match native {
+            Some(native) if native.clauses.iter().any(|clause| !clause.resumers.is_empty()) => {
+                put!(out, ".resumed_by(r{});\n", id.0);
+                function::resumers(&mut out, native, bytecode);
+            }
+            _ => out.push_str(";\n"),
         }
-        if native {
-            function::emit(&mut out, id, function, &bytecode);
-        } else if function.direct {
-            calls::bytecode_stub(&mut out, id, function);
+        match native {
+            Some(native) => function::entry(&mut out, function, native, bytecode),
+            None if function.direct => calls::bytecode_stub(&mut out, id, function),
+            None => {}
         }
         function.each_constant(&mut |index| constants[index as usize] = true);
     }
@@ -71,23 +65,6 @@ pub fn unit(unit: &Unit) -> String {
     names(&mut out, unit);
     put!(out, "use C{} as MAIN;\n", unit.main.0);
     out
-}
-
-fn is_worth_compiling(function: &Function, is_main: bool) -> bool {
-    let (mut steps, mut nesting) = (0, 0);
-    function.walk(&mut |block, depth| {
-        steps += block.steps.len() + block.steps.iter().map(saved_values).sum::<usize>() / 16;
-        nesting = nesting.max(depth);
-    });
-    let most_steps = if is_main { MOST_TOP_LEVEL_STEPS } else { MOST_STEPS };
-    !function.is_packed && steps <= most_steps && nesting <= MOST_NESTING
-}
-
-fn saved_values(step: &Step) -> usize {
-    match step {
-        Step::Call(_, _, point) | Step::Poll(point) | Step::Rare(point) => point.live.len(),
-        _ => 0,
-    }
 }
 
 /// The function's static, but for its semicolon.
@@ -110,15 +87,15 @@ fn code(
         put!(out, "function(Direct::Of{count}(f{id}),Role::{role},{description},");
     } else {
         let entry = if native { format!("Some(f{id})") } else { "None".to_owned() };
-        let calls = function.export.map_or(0, |row| row.calls);
+        let calls = function.export.map_or(0, |builtin| builtin.signature.callbacks());
         put!(out, "procedure({entry},Role::{role},{description},{calls},");
     }
     put!(out, "{},&[", bytes(&bytecode.bytes));
     for link in &bytecode.links {
         match link {
             Link::Function(function) => put!(out, "Link::code(&raw const C{}),", function.0),
-            Link::Builtin(name) => {
-                put!(out, "Link::code(&raw const b::{}::CODE),", builtins::named(name).rust_name)
+            Link::Builtin(builtin) => {
+                put!(out, "Link::code(&raw const b::{}::CODE),", builtin.rust_name)
             }
             Link::Constant(index) => put!(out, "Link::constant(&K{index}),"),
             Link::Names => out.push_str("Link::names(&NAMES),"),

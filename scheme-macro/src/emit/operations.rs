@@ -1,24 +1,22 @@
-//! Writes the operations that don't suspend.
+//! Prints the operations that don't suspend.
 
-use super::function::{Emitter, Fact};
-use super::primitives::{self, Inline};
+use super::function::{Emitter, FAST_LOOP};
 use super::put;
-use super::representations::Representation;
-use scheme_abi::builtins::{Builtin, Kind};
-use scheme_abi::site::Site;
+use scheme_abi::builtins::{Effect, Inline};
 use scheme_abi::word;
 use scheme_compiler::flat::{Literal, Operation, Register, Slot, Value};
-
-/// A call of a built-in.
-#[derive(Clone, Copy)]
-struct Primitive<'a> {
-    builtin: &'static Builtin,
-    values: &'a [Value],
-    site: Site,
-}
+use scheme_compiler::native::{Expected, Instruction, Primitive, Representation};
 
 impl Emitter<'_> {
-    pub fn operation(&mut self, result: Register, operation: &Operation) {
+    pub fn instruction(&mut self, result: Register, instruction: &Instruction) {
+        match instruction {
+            Instruction::Plain(operation) => self.operation(result, operation),
+            Instruction::Primitive(primitive) => self.primitive(result, primitive),
+            Instruction::True => put!(self.out, "let v{}=true;", result.0),
+        }
+    }
+
+    fn operation(&mut self, result: Register, operation: &Operation) {
         let value = match operation {
             Operation::Constant(index) => format!("constant(m,&K{index})"),
             Operation::Procedure(function) => format!("procedure(m,&C{})", function.0),
@@ -49,20 +47,14 @@ impl Emitter<'_> {
                 };
                 return self.store(&format!("{function}({},{index})", self.word(*object)), *value);
             }
-            Operation::Primitive(builtin, values, site) => {
-                return self.primitive(
-                    result,
-                    Primitive { builtin, values, site: site.with_count(values.len()) },
-                );
-            }
+            Operation::Primitive(..) => unreachable!("a primitive has an instruction of its own"),
         };
         put!(self.out, "let v{}={value};", result.0);
     }
 
     fn store(&mut self, slot: &str, value: Value) {
-        self.restartable = false;
         let is_plain = matches!(value, Value::Literal(Literal::Immediate(_) | Literal::Symbol(_)))
-            || self.representations.of(value) == Representation::Bool;
+            || self.representation(value) == Representation::Bool;
         put!(
             self.out,
             "{}{slot},{});",
@@ -82,7 +74,7 @@ impl Emitter<'_> {
                 [characters.next().and_then(|digit| digit.to_digit(10)).unwrap_or(0) as usize]
             {
                 Value::Literal(Literal::Immediate(bits)) if character == '#' => {
-                    put!(text, "{}", bits >> 3)
+                    put!(text, "{}", word::decode_fixnum(bits))
                 }
                 value => text.push_str(&self.word(value)),
             }
@@ -91,163 +83,117 @@ impl Emitter<'_> {
     }
 
     /// Leaves through the built-in's entry, which is sure to fail.
-    fn fault(&self, Primitive { builtin, values, site }: Primitive) -> String {
-        let (spill, site, words) = self.passing(values, site);
-        format!("{spill}return slowly(m,{site},b::{}::entry,{words});", builtin.rust_name)
+    fn fault(&self, call: &Primitive) -> String {
+        let (spill, site, words) = self.passing(&call.operands, call.site);
+        format!("{spill}return slowly(m,{site},b::{}::entry,{words});", call.builtin.rust_name)
     }
 
-    fn check(&mut self, check: &str, call: Primitive) {
+    fn check(&mut self, check: &str, call: &Primitive) {
         if !check.is_empty() {
-            put!(self.out, "if !({}){{{}}}", self.fill(check, call.values), self.fault(call));
+            put!(self.out, "if !({}){{{}}}", self.fill(check, &call.operands), self.fault(call));
         }
     }
 
-    fn primitive(&mut self, result: Register, call: Primitive) {
-        let Primitive { builtin, values, site } = call;
-        let inline = match primitives::inline(builtin.name, values.len()) {
-            Inline::Float(_, Some(quick))
-                if self.representations.of(values[0]) != Representation::Number =>
-            {
-                Inline::Quick(quick)
+    fn primitive(&mut self, result: Register, call: &Primitive) {
+        let (operands, entry, site) = (&call.operands[..], call.builtin.rust_name, call.site.0);
+        let value = match call.inline {
+            None if call.is_fault() => format!("{{{}NONE}}", self.fault(call)),
+            None => return self.out_of_line(result, call),
+            Some(Inline::Value(value) | Inline::Test(value)) => self.fill(value, operands),
+            Some(Inline::Checked(check, value) | Inline::CheckedTest(check, value)) => {
+                self.check(check, call);
+                self.fill(value, operands)
             }
-            inline => inline,
-        };
-        if let Inline::Checked(check, _)
-        | Inline::CheckedTest(check, _)
-        | Inline::Store(check, ..)
-        | Inline::Effect(check, _) = inline
-        {
-            self.check(check, call);
-        }
-        self.restartable &= !matches!(inline, Inline::Effect(..) | Inline::No);
-        match builtin.name {
-            "pair?" if values.len() == 1 => drop(self.tests.insert(result, Fact::Pair(values[0]))),
-            "%intact?" => drop(self.tests.insert(result, Fact::Intact)),
-            "%linked-set!" | "%linked-define!" | "%assume!" => self.note_change(),
-            _ => {}
-        }
-        let value = match inline {
-            Inline::Test(_) if builtin.name == "%intact?" && self.holds(Fact::Intact) => {
-                "true".to_owned()
-            }
-            Inline::Value(value)
-            | Inline::Test(value)
-            | Inline::Checked(_, value)
-            | Inline::CheckedTest(_, value) => self.fill(value, values),
-            Inline::Row(function) => {
-                format!("{function}(m,[{}])", self.words(values.iter().copied()))
-            }
-            Inline::Path => self.path(call),
-            Inline::Store(_, slot, position) => {
-                self.store(&self.fill(slot, values), values[position]);
+            Some(Inline::Store(check, slot, position)) => {
+                self.check(check, call);
+                self.store(&self.fill(slot, operands), operands[position]);
                 format!("word({})", word::UNSPECIFIED)
             }
-            Inline::Effect(_, statement) => {
-                format!("{{{};word({})}}", self.fill(statement, values), word::UNSPECIFIED)
+            Some(Inline::Statement(check, statement)) => {
+                self.check(check, call);
+                format!("{{{};word({})}}", self.fill(statement, operands), word::UNSPECIFIED)
             }
-            Inline::Fault => format!("{{{}NONE}}", self.fault(call)),
-            Inline::No => {
-                let (spill, site, words) = self.passing(values, site);
-                put!(
-                    self.out,
-                    "{spill}let v{}=b::{}::entry(m,Site({site}),NONE,{words});",
-                    result.0,
-                    builtin.rust_name
-                );
-                if builtin.kind != Kind::Total || !builtin.arity.accepts(values.len()) {
-                    put!(self.out, "if is_unwinding(v{}){{return UNWIND}}", result.0);
-                }
-                return;
+            Some(Inline::Array(function, _)) => {
+                format!("{function}(m,[{}])", self.words(operands.iter().copied()))
             }
-            _ if let Some(attempt) = self.attempt(inline, call) => {
-                return put!(
-                    self.out,
-                    "let Some(v{})={attempt} else{{give_up_hope();break 'hopeful}};",
-                    result.0
+            Some(Inline::Path(letters)) => self.path(letters, call),
+            Some(Inline::Quick(quick)) => {
+                let (quick, words) =
+                    (self.fill(quick, operands), self.passing(operands, call.site).2);
+                return self.unwrap(
+                    result,
+                    &format!("or_slowly({quick},m,{site},b::{entry}::entry,{words})"),
+                    call,
                 );
             }
-            _ => {
-                return put!(
-                    self.out,
-                    "let Some(v{})={} else{{return UNWIND}};",
-                    result.0,
-                    self.fallible(inline, call)
+            Some(Inline::Float(stem, _)) => {
+                let operand = self.number(operands[0]);
+                return self.unwrap(
+                    result,
+                    &format!("number_{stem}(m,{site},b::{entry}::entry,{operand})"),
+                    call,
                 );
             }
+            Some(Inline::Arithmetic(stem) | Inline::Comparison(stem)) => {
+                return self.unwrap(result, &self.binary(stem, call), call);
+            }
+            Some(Inline::Divide) => return self.unwrap(result, &self.binary("divide", call), call),
         };
         put!(self.out, "let v{}={value};", result.0);
     }
 
-    fn on_numbers(&self, name: &str, call: Primitive, trying: bool) -> String {
-        let [a, b] = [0, 1].map(|index| self.representations.expected(call.values[index]));
-        let [left, right] = [0, 1].map(|index| self.number(call.values[index]));
-        format!("number_{name}::<{a},{b},{trying}>(m,{},{left},{right})", call.site.0)
-    }
-
-    /// While a loop's turn can still be begun again: an `Option` of the expected case's result.
-    fn attempt(&self, inline: Inline, call: Primitive) -> Option<String> {
-        let values = call.values;
-        match inline {
-            _ if !self.restartable => None,
-            Inline::Arithmetic(name) | Inline::Comparison(name) => {
-                Some(match self.representations.is_floating(name, values) {
-                    true => self.on_numbers(name, call, true),
-                    false => format!("fixnum_{name}({})", self.words(values.iter().copied())),
-                })
-            }
-            Inline::Divide
-                if values.iter().any(|value| self.representations.is_inexact(*value)) =>
-            {
-                Some(self.on_numbers("divide", call, true))
-            }
-            _ => None,
+    fn out_of_line(&mut self, Register(result): Register, call: &Primitive) {
+        let Primitive { builtin, operands, .. } = call;
+        let (spill, site, words) = self.passing(operands, call.site);
+        put!(
+            self.out,
+            "{spill}let v{result}=b::{}::entry(m,Site({site}),NONE,{words});",
+            builtin.rust_name
+        );
+        if builtin.effect != Effect::Total || !builtin.arity.accepts(operands.len()) {
+            put!(self.out, "if is_unwinding(v{result}){{return UNWIND}}");
         }
     }
 
-    /// An `Option` of the result.
-    fn fallible(
-        &self,
-        inline: Inline,
-        call @ Primitive { builtin, values, site }: Primitive,
-    ) -> String {
-        let (site, entry) = (site.0, builtin.rust_name);
-        let on_numbers = |name: &str| self.on_numbers(name, call, false);
-        match inline {
-            Inline::Arithmetic(name) | Inline::Comparison(name)
-                if self.representations.is_floating(name, values) =>
-            {
-                on_numbers(name)
-            }
-            Inline::Arithmetic(name) | Inline::Comparison(name) => {
-                format!("{name}(m,{site},{})", self.words(values.iter().copied()))
-            }
-            Inline::Float(name, _) => {
-                format!("number_{name}(m,{site},b::{entry}::entry,{})", self.number(values[0]))
-            }
-            Inline::Quick(quick) => {
-                format!(
-                    "or_slowly({},m,{site},b::{entry}::entry,{})",
-                    self.fill(quick, values),
-                    self.passing(values, Site(site)).2
-                )
-            }
-            _ => on_numbers("divide"),
+    /// Takes the result out of an `Option`.
+    fn unwrap(&mut self, Register(result): Register, option: &str, call: &Primitive) {
+        if call.is_attempt {
+            put!(
+                self.out,
+                "let Some(v{result})={option} else{{give_up_hope();break {FAST_LOOP}}};"
+            );
+        } else {
+            put!(self.out, "let Some(v{result})={option} else{{return UNWIND}};");
         }
     }
 
-    /// Writes the checks along the path, and gives the last step.
-    fn path(&mut self, call: Primitive) -> String {
-        let mut reached = self.word(call.values[0]);
-        let mut known = self.holds(Fact::Pair(call.values[0]));
-        self.facts.extend((!known).then_some(Fact::Pair(call.values[0])));
-        for (step, letter) in
-            primitives::path(call.builtin.name).unwrap_or_default().chars().rev().enumerate()
-        {
+    fn binary(&self, stem: &str, call: &Primitive) -> String {
+        let Primitive { operands, site, is_attempt, .. } = call;
+        let Some(expected) = call.expected else {
+            let words = self.words(operands.iter().copied());
+            return match is_attempt {
+                true => format!("fixnum_{stem}({words})"),
+                false => format!("{stem}(m,{},{words})", site.0),
+            };
+        };
+        let [a, b] = expected.map(|expected| match expected {
+            Expected::Any => "ANY",
+            Expected::Count => "COUNT",
+            Expected::Inexact => "INEXACT",
+        });
+        let (left, right) = (self.number(operands[0]), self.number(operands[1]));
+        format!("number_{stem}::<{a},{b},{is_attempt}>(m,{},{left},{right})", site.0)
+    }
+
+    /// Prints the checks along the path, and gives the last step.
+    fn path(&mut self, letters: &str, call: &Primitive) -> String {
+        let mut reached = self.word(call.operands[0]);
+        for (step, letter) in letters.chars().rev().enumerate() {
             if step > 0 {
                 put!(self.out, "let p={reached};");
                 reached = "p".to_owned();
             }
-            if !std::mem::take(&mut known) {
+            if step > 0 || !call.is_on_pair {
                 put!(self.out, "if !is_pair({reached}){{{}}}", self.fault(call));
             }
             reached = format!("c{letter}r({reached})");

@@ -1,13 +1,12 @@
 //! `scheme_functions!`: Rust signatures, then the Scheme that implements them.
 
-pub mod exports;
 mod signature;
 
 use crate::input::{self, Form, Input};
 use crate::{report, snippet};
-use exports::Export;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
+use scheme_compiler::core::exports::Export;
 use scheme_syntax::source::Location;
 use signature::{IN_IMPL, Signature, is};
 

@@ -7,7 +7,7 @@
 use crate::environment::{Assumptions, Binding, Environment};
 use crate::machine::Code;
 use crate::{Bytes, Machine, Object, Outcome, Pair, Procedure, Site, Symbol, Text, Vector, Word};
-use scheme_abi::builtins::{Arity, Kind};
+use scheme_abi::builtins::{Arity, Effect};
 
 /// The arguments of the call under way.
 #[derive(Clone, Copy)]
@@ -311,7 +311,7 @@ pub const fn check_arity<'m, A, P: Primitive<'m, A>>(_: &P, row: Arity) {
 pub unsafe fn enter<'m, A, P: Primitive<'m, A>>(
     primitive: P,
     code: &Code,
-    kind: Kind,
+    effect: Effect,
     machine: &'m Machine,
     site: Site,
     first: [Word; 3],
@@ -325,7 +325,7 @@ pub unsafe fn enter<'m, A, P: Primitive<'m, A>>(
     }
     // SAFETY: the count fits.
     match unsafe { primitive.apply(machine, Arguments { site, first }) } {
-        Ok(word) if matches!(kind, Kind::Checked) && machine.is_tripped() => {
+        Ok(word) if effect.may_take_long() && machine.is_tripped() => {
             if_within_limits(machine, word)
         }
         Ok(word) => word,
@@ -345,8 +345,8 @@ fn if_within_limits(machine: &Machine, result: Word) -> Word {
 /// The functions must be in scope as `functions::<rust name>`.
 #[macro_export]
 macro_rules! entry_points {
-    ($($name:literal $rust_name:ident $arity:tt $kind:ident [$($library:ident)*]
-        $(calls($($called:literal)*))?;)*) => {
+    ($($name:literal $rust_name:ident $parameters:tt -> $result:ident, $effect:ident
+        $(. $property:ident $arguments:tt)*;)*) => {
         $(#[doc = concat!("`", $name, "`")]
         pub mod $rust_name {
             use super::functions::$rust_name as function;
@@ -355,15 +355,16 @@ macro_rules! entry_points {
             use $crate::{Machine, Site, Word};
 
             pub static CODE: Code = {
-                adapter::check_arity(&function, scheme_abi::arity!($arity));
-                Code::native(entry, Role::Builtin, $name, 0 $($(| 1 << $called)*)?)
+                let signature = scheme_abi::signature!($parameters -> $result);
+                adapter::check_arity(&function, signature.arity());
+                Code::native(entry, Role::Builtin, $name, signature.callbacks())
             };
 
             /// # Safety
             /// It must be called as the driver or compiled code calls a procedure.
             pub unsafe fn entry(machine: &Machine, site: Site, _: Word, a: Word, b: Word, c: Word) -> Word {
                 // SAFETY: by the caller's promise.
-                unsafe { adapter::enter(function, &CODE, scheme_abi::builtins::Kind::$kind, machine, site, [a, b, c]) }
+                unsafe { adapter::enter(function, &CODE, scheme_abi::builtins::Effect::$effect, machine, site, [a, b, c]) }
             }
         })*
     };

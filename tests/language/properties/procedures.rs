@@ -4,7 +4,7 @@ use super::cases;
 use crate::random::{Random, seed};
 use inline_scheme::{Frame, Limits};
 use scheme_abi::builtins;
-use scheme_compiler::expand::{library_name, reaches_host};
+use scheme_abi::libraries;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
@@ -52,10 +52,10 @@ fn no_arguments_make_a_procedure_panic() {
     let mut panics = Vec::new();
 
     // Those that reach the host would make and delete files of arbitrary names.
-    for row in
-        builtins::all().filter(|row| !row.libraries.is_empty() && !reaches_host(row.libraries))
+    for row in builtins::all()
+        .filter(|row| !row.name.starts_with('%') && !libraries::reaches_host(row.name))
     {
-        let library = library_name(row.libraries[0]);
+        let library = libraries::exporters(row.name)[0].name;
         let procedure =
             frame.eval(&format!("(eval '{} (environment '{library}))", row.name)).unwrap();
         let spread = row.arity.most.unwrap_or(row.arity.least + 3) - row.arity.least;

@@ -6,6 +6,7 @@ use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::shape::{Fallible, Named, Parts};
 use crate::expand::syntax::Syntax;
+use scheme_abi::builtins::Builtin;
 
 /// A variable of a `do` loop, with its first value and its step.
 fn loop_variable(binding: &Syntax) -> Fallible<(Named, &Syntax, Option<&Syntax>)> {
@@ -56,7 +57,7 @@ impl Expander<'_> {
         let reraise = build::call(build::get(parameters[1], span), Vec::new(), span);
         let clauses = build::body(self.cond(handler.rest, reraise)?);
         let handler = build::procedure(LambdaKind::Derived, parameters, clauses, span);
-        Ok(build::call_builtin("%guard", vec![body, handler], span))
+        Ok(build::call_builtin(Builtin::guard, vec![body, handler], span))
     }
 
     pub(super) fn parameterize(&mut self, mut parts: Parts<'_>) -> Fallible<Expr> {
@@ -69,9 +70,9 @@ impl Expander<'_> {
             parameters.push(self.expression(parameter));
             values.push(self.expression(value));
         }
-        let list = |items| build::call_builtin("list", items, span);
+        let list = |items| build::call_builtin(Builtin::list, items, span);
         let operands = vec![list(parameters), list(values), build::thunk(self.body(parts)?, span)];
-        Ok(build::call_builtin("%parameterize", operands, span))
+        Ok(build::call_builtin(Builtin::parameterize, operands, span))
     }
 
     /// `delay`, whose expression gives a value, or `delay-force`, whose expression gives a promise.
@@ -79,8 +80,12 @@ impl Expander<'_> {
         let span = parts.span;
         let mut promise = self.expression(parts.last("an expression")?);
         if gives_value {
-            promise = build::call_builtin("%make-forced", vec![promise], span);
+            promise = build::call_builtin(Builtin::make_forced, vec![promise], span);
         }
-        Ok(build::call_builtin("%make-lazy", vec![build::thunk(build::body(promise), span)], span))
+        Ok(build::call_builtin(
+            Builtin::make_lazy,
+            vec![build::thunk(build::body(promise), span)],
+            span,
+        ))
     }
 }

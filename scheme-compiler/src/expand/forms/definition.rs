@@ -1,8 +1,10 @@
 //! `define` and `define-values`, and where a definition puts its value.
 
 use super::record::RecordType;
+use crate::Target;
 use crate::core::{Body, Clause, Expr, Free, Item, LambdaKind, Place, Var, Variable};
 use crate::expand::binding::{Binding, Top};
+use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::expression::value_of;
 use crate::expand::identifier::IdentifierMap;
@@ -10,19 +12,19 @@ use crate::expand::keyword::Keyword;
 use crate::expand::shape::{self, Fallible, Formals, Named, Parts};
 use crate::expand::syntax::Syntax;
 use crate::expand::top_scope::ENTRY_BYTES;
-use crate::expand::{Scope, build};
+use scheme_abi::builtins::Builtin;
 use scheme_syntax::datum::Name;
 use scheme_syntax::source::Span;
 
 /// A definition whose names are bound.
 pub enum Definition {
-    Variable(Target, Syntax),
-    Procedure(Target, Formals),
-    Values(Vec<Target>, Formals, Syntax),
+    Variable(Defined, Syntax),
+    Procedure(Defined, Formals),
+    Values(Vec<Defined>, Formals, Syntax),
     Record(RecordType),
 }
 
-pub struct Target {
+pub struct Defined {
     pub name: Name,
     span: Span,
     destination: Destination,
@@ -77,13 +79,13 @@ impl Expander<'_> {
     }
 
     /// Binds the name of a definition in the body or top level that is being scanned.
-    pub(super) fn declare(&mut self, name: &Named) -> Target {
+    pub(super) fn declare(&mut self, name: &Named) -> Defined {
         self.budget.spend_on_copy(name.identifier.name().len(), name.span);
         let destination = match self.locals.level() {
             0 => self.declare_at_top(name),
             _ => Destination::New(self.bind_variable(name, "definition of")),
         };
-        Target { name: name.identifier.name().clone(), span: name.span, destination }
+        Defined { name: name.identifier.name().clone(), span: name.span, destination }
     }
 
     fn declare_at_top(&mut self, Named { identifier, .. }: &Named) -> Destination {
@@ -93,7 +95,7 @@ impl Expander<'_> {
             Some((Binding::Variable(variable), false)) => return Destination::Again(variable),
             Some((Binding::Free(free), false)) => return Destination::Free(free, None),
             Some((binding, _)) => Some(binding),
-            None if self.options.scope == Scope::Library => None,
+            None if self.target == Target::Library => None,
             None => self.inherited(identifier, &self.top),
         };
         let name = identifier.name().clone();
@@ -109,12 +111,9 @@ impl Expander<'_> {
         let variable = self.new_variable(Variable { name, hidden, shadows });
         self.top_scope.bind(identifier, Binding::Variable(variable), false);
         match earlier {
-            Some(
-                value @ (Binding::Variable(_)
-                | Binding::Boolean(_)
-                | Binding::Nil
-                | Binding::EmptyStream),
-            ) => Destination::Replacing(variable, value),
+            Some(value @ (Binding::Variable(_) | Binding::Constant(_))) => {
+                Destination::Replacing(variable, value)
+            }
             _ => Destination::New(variable),
         }
     }
@@ -158,7 +157,7 @@ impl Expander<'_> {
     /// Gathers the values in a vector, from which each variable takes its own.
     fn store_values(
         &mut self,
-        targets: Vec<Target>,
+        targets: Vec<Defined>,
         formals: &Formals,
         producer: Expr,
         span: Span,
@@ -184,7 +183,7 @@ impl Expander<'_> {
     ) -> Expr {
         let mut parameters: Vec<Var> = names.map(|name| self.temporary(name.clone())).collect();
         let values = parameters.iter().map(|&parameter| build::get(parameter, span)).collect();
-        let body = build::body(build::call_builtin("vector", values, span));
+        let body = build::body(build::call_builtin(Builtin::vector, values, span));
         let rest = parameters.pop_if(|_| formals.rest.is_some());
         build::receive(producer, Clause { parameters, rest, body }, span)
     }
@@ -194,7 +193,7 @@ impl Expander<'_> {
         &mut self,
         temporary: Var,
         value: Expr,
-        stores: Vec<(Target, Expr)>,
+        stores: Vec<(Defined, Expr)>,
         output: &mut Output,
     ) {
         let start = output.items.len();
@@ -211,7 +210,7 @@ impl Expander<'_> {
         }
     }
 
-    fn store(&mut self, target: Target, value: Expr, output: &mut Output) {
+    fn store(&mut self, target: Defined, value: Expr, output: &mut Output) {
         let value = build::named(value, &target.name);
         let variable = match target.destination {
             Destination::Free(free, earlier) => {

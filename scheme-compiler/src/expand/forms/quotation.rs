@@ -7,6 +7,7 @@ use crate::expand::expander::Expander;
 use crate::expand::keyword::Keyword;
 use crate::expand::shape::{self, Fallible, Parts};
 use crate::expand::syntax::{Kind, Syntax};
+use scheme_abi::builtins::Builtin;
 use scheme_syntax::datum::DatumKind;
 use scheme_syntax::source::Span;
 
@@ -120,7 +121,11 @@ impl Expander<'_> {
         if is_constant(&runs) {
             return Ok(None);
         }
-        Ok(Some(build::call_builtin("list->vector", vec![self.join(runs, None, span)?], span)))
+        Ok(Some(build::call_builtin(
+            Builtin::list_to_vector,
+            vec![self.join(runs, None, span)?],
+            span,
+        )))
     }
 
     fn runs(&mut self, items: &[Syntax], level: Level) -> Fallible<Vec<Run>> {
@@ -149,7 +154,8 @@ impl Expander<'_> {
         const FEW: usize = 8;
         let (mut lists, mut values) = (Vec::new(), Vec::new());
         let list = |values: &mut Vec<Expr>| {
-            (!values.is_empty()).then(|| build::call_builtin("list", std::mem::take(values), span))
+            (!values.is_empty())
+                .then(|| build::call_builtin(Builtin::list, std::mem::take(values), span))
         };
         for run in runs {
             match run {
@@ -171,13 +177,13 @@ impl Expander<'_> {
         }
         if lists.is_empty() && values.len() == 1 && end.is_some() {
             values.extend(end);
-            return Ok(build::call_builtin("cons", values, span));
+            return Ok(build::call_builtin(Builtin::cons, values, span));
         }
         lists.extend(list(&mut values));
         lists.extend(end);
         Ok(match lists.len() {
             1 => build::sequence(lists),
-            _ => build::call_builtin("append", lists, span),
+            _ => build::call_builtin(Builtin::append, lists, span),
         })
     }
 }

@@ -1,12 +1,13 @@
 //! `define-record-type`.
 
-use super::definition::{Definition, Output, Target, check_distinct};
+use super::definition::{Defined, Definition, Output, check_distinct};
 use crate::core::{Expr, LambdaKind, Var};
 use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::identifier::IdentifierMap;
 use crate::expand::shape::{Fallible, Named, Parts};
 use crate::expand::syntax::Syntax;
+use scheme_abi::builtins::Builtin;
 use scheme_syntax::datum::{Datum, DatumKind, Name};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -14,7 +15,7 @@ use scheme_syntax::source::Span;
 pub struct RecordType {
     name: Name,
     fields: Vec<Name>,
-    members: Vec<(Target, Member)>,
+    members: Vec<(Defined, Member)>,
 }
 
 /// One of the things that the form defines. Numbers are those of fields.
@@ -73,8 +74,11 @@ impl Expander<'_> {
         let RecordType { name, fields, members } = record;
         let symbol = |field: &Name| Datum { kind: DatumKind::Symbol(field.clone()), span };
         let names = build::constant(DatumKind::List(fields.iter().map(symbol).collect()), span);
-        let made =
-            build::call_builtin("%make-record-type", vec![build::symbol(&name, span), names], span);
+        let made = build::call_builtin(
+            Builtin::make_record_type,
+            vec![build::symbol(&name, span), names],
+            span,
+        );
         let descriptor = self.temporary(name.clone());
         let meter = self.budget.meter;
         let stores = members.into_iter().take_while(|_| meter.work(16)).map(|(target, member)| {
@@ -112,16 +116,19 @@ impl Expander<'_> {
                 for (&field, &parameter) in taken.iter().zip(&parameters) {
                     operands[field + 1] = get(parameter);
                 }
-                ("%record", operands)
+                (Builtin::record, operands)
             }
-            Member::Predicate => ("%record?", vec![get(parameters[0]), descriptor]),
+            Member::Predicate => (Builtin::is_record, vec![get(parameters[0]), descriptor]),
             Member::Accessor(field) => (
-                "%record-ref",
+                Builtin::record_ref,
                 vec![get(parameters[0]), descriptor, build::index(field, span), name],
             ),
             Member::Modifier(field) => {
                 let (record, value) = (get(parameters[0]), get(parameters[1]));
-                ("%record-set!", vec![record, descriptor, build::index(field, span), value, name])
+                (
+                    Builtin::record_set,
+                    vec![record, descriptor, build::index(field, span), value, name],
+                )
             }
         };
         let body = build::body(build::call_builtin(builtin, operands, span));

@@ -7,7 +7,7 @@ use crate::flat::{
     THIS, Value,
 };
 use crate::tree::{Expr, LambdaKind, Operator, Var};
-use scheme_abi::builtins::{self, Builtin, Kind};
+use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
 use scheme_abi::word;
 use scheme_syntax::meter::narrow;
@@ -32,20 +32,24 @@ impl Flattener<'_> {
         Value::Register(register)
     }
 
-    fn primitive(&mut self, name: &'static str, values: Vec<Value>) -> Value {
-        self.emit(Operation::Primitive(builtins::named(name), values, Site::HOST))
+    fn primitive(&mut self, builtin: Builtin, values: Vec<Value>) -> Value {
+        self.emit(Operation::Primitive(builtin, values, Site::HOST))
     }
 
     pub(super) fn begin_procedure(&mut self, direct: bool) {
         if !direct && self.kind == LambdaKind::Record {
-            self.primitive("%note-site", vec![Value::Register(CALLER_SITE)]);
+            self.primitive(Builtin::note_site, vec![Value::Register(CALLER_SITE)]);
         }
     }
 
     pub(super) fn bind(&mut self, var: Var, value: Value) {
         match self.slot_in_home(var) {
-            Some((home, slot)) => drop(self.emit(Operation::Store(home, slot, value))),
-            None => drop(self.values.insert(var, value)),
+            Some((home, slot)) => {
+                self.emit(Operation::Store(home, slot, value));
+            }
+            None => {
+                self.values.insert(var, value);
+            }
         }
     }
 
@@ -151,12 +155,16 @@ impl Flattener<'_> {
         // The user's procedure may call into our library, which then forgets who called it first.
         let calls_back =
             self.target == Target::Library && !matches!(call.callee, Callee::Direct(_));
-        let origin = calls_back
-            .then(|| ["%origin-code", "%origin-site"].map(|name| self.primitive(name, Vec::new())));
+        let origin = calls_back.then(|| {
+            [Builtin::origin_code, Builtin::origin_site]
+                .map(|part| self.primitive(part, Vec::new()))
+        });
         let result = self.register();
         self.meter.take(STEP_BYTES);
         self.steps.push(Step::Call(result, call, Point::default()));
-        origin.map(|origin| self.primitive("%set-origin!", origin.into()));
+        if let Some(origin) = origin {
+            self.primitive(Builtin::set_origin, origin.into());
+        }
         Value::Register(result)
     }
 
@@ -178,7 +186,9 @@ impl Flattener<'_> {
                 arguments.extend(self.needs(function));
                 (Callee::Direct(function), site)
             }
-            Operator::Builtin(builtin) if may_suspend(builtin) => (Callee::Builtin(builtin), site),
+            Operator::Builtin(builtin) if builtin.effect.may_suspend() => {
+                (Callee::Builtin(builtin), site)
+            }
             _ => return Prepared::Done(self.operation(operator, arguments, site)),
         };
         Prepared::Call(Call { callee, arguments, site })
@@ -198,8 +208,4 @@ impl Flattener<'_> {
         }
         UNSPECIFIED
     }
-}
-
-fn may_suspend(builtin: &Builtin) -> bool {
-    matches!(builtin.kind, Kind::Control | Kind::Scheme)
 }

@@ -68,5 +68,6 @@ pub fn jiffies_per_second(_: &Machine) -> Word {
 }
 
 pub fn features(machine: &Machine) -> Word {
-    machine.list(scheme_abi::features::FEATURES.iter().map(|name| machine.symbol(name).word()))
+    let names = scheme_abi::features::all().map(|name| machine.symbol(name).word());
+    machine.list(names.collect::<Vec<Word>>())
 }

@@ -1,0 +1,98 @@
+//! The libraries that ship with the crate. Each is declared in the file of its name.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+macro_rules! libraries {
+    ($($file:ident)*) => {
+        $(pub mod $file;)*
+
+        /// In the order of the manual.
+        pub static ALL: &[Library] = &[$($file::LIBRARY),*];
+    };
+}
+
+libraries! {
+    scheme_base scheme_case_lambda scheme_char scheme_complex scheme_cxr scheme_eval scheme_file
+    scheme_inexact scheme_lazy scheme_load scheme_process_context scheme_read scheme_repl
+    scheme_time scheme_write scheme_r5rs srfi_1 srfi_2 srfi_8 srfi_26 srfi_41 srfi_48 srfi_69
+    srfi_132 srfi_151 inline_scheme_textbook inline_scheme_interop
+}
+
+#[derive(Debug)]
+pub struct Library {
+    /// As `import` spells it.
+    pub name: &'static str,
+    /// Whether its exports are visible with no `import`.
+    pub is_default: bool,
+    /// Whether its exports touch files or the process, so that a sandbox lacks them.
+    pub reaches_host: bool,
+    /// What `cond-expand` knows it by.
+    pub feature: Option<&'static str>,
+    /// Built-ins, special forms, and the constants and macros of any library, with spaces between.
+    exports: &'static str,
+    /// The variables that it defines, other than procedures.
+    pub constants: &'static [(&'static str, Constant)],
+    /// The `define-syntax` forms that it defines, each of which starts a line.
+    pub macros: &'static str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Constant {
+    Boolean(bool),
+    Nil,
+    EmptyStream,
+}
+
+impl Library {
+    const EMPTY: Self = Self {
+        name: "",
+        is_default: false,
+        reaches_host: false,
+        feature: None,
+        exports: "",
+        constants: &[],
+        macros: "",
+    };
+
+    pub fn exports(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.exports.split_ascii_whitespace()
+    }
+
+    /// Of all the macros that it defines, exported or not.
+    pub fn macro_names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.macros.lines().filter_map(|line| line.strip_prefix("(define-syntax ")).map(str::trim)
+    }
+}
+
+/// The library that `import` calls `name`.
+pub fn find(name: &str) -> Option<&'static Library> {
+    ALL.iter().find(|library| library.name == name)
+}
+
+/// The libraries that export `name`, in order.
+pub fn exporters(name: &str) -> &'static [&'static Library] {
+    static BY_NAME: LazyLock<HashMap<&str, Vec<&Library>>> = LazyLock::new(|| {
+        let mut by_name = HashMap::<_, Vec<_>>::new();
+        for library in ALL {
+            library.exports().for_each(|name| by_name.entry(name).or_default().push(library));
+        }
+        by_name
+    });
+    BY_NAME.get(name).map_or(&[], Vec::as_slice)
+}
+
+/// Whether `name` is visible with no `import`.
+pub fn is_default(name: &str) -> bool {
+    exporters(name).iter().any(|library| library.is_default)
+}
+
+/// Whether a sandbox lacks `name`, from whichever library.
+pub fn reaches_host(name: &str) -> bool {
+    exporters(name).iter().any(|library| library.reaches_host)
+}
+
+pub fn constant(name: &str) -> Option<Constant> {
+    let mut constants = ALL.iter().flat_map(|library| library.constants);
+    constants.find(|(other, _)| *other == name).map(|(_, constant)| *constant)
+}

@@ -1,0 +1,140 @@
+//! The passes, in the order that they run.
+
+use crate::core::{self, exports};
+use crate::expand::{self, Expansion};
+use crate::flat::{self, Bytecode, FunctionId};
+use crate::{
+    Explain, Library, Options, Output, Request, Target, Unit, native, passes, translate, tree,
+};
+use scheme_syntax::diagnostic::Diagnostic;
+use scheme_syntax::meter::{Meter, Stop};
+use scheme_syntax::source::{SourceMap, Span};
+
+type TreePass = (&'static str, fn(&mut tree::Program<'_>));
+type FlatPass = (&'static str, fn(&mut flat::Program, &Meter<'_>));
+type NativePass = (&'static str, fn(&mut native::Function));
+
+const BEFORE_OPTIMIZING: &[TreePass] =
+    &[("order definitions", passes::order_definitions), ("box assigned", passes::box_assigned)];
+
+/// Each round of inlining can use the counts that the pass before it took.
+const OPTIMIZING: &[TreePass] = &[
+    ("remove dead", passes::remove_dead),
+    ("simplify", passes::simplify),
+    ("remove dead", passes::remove_dead),
+    ("simplify", passes::simplify),
+    ("remove dead", passes::remove_dead),
+    ("unroll recursion", passes::unroll_recursion),
+];
+
+const AFTER_OPTIMIZING: &[TreePass] = &[("lift lambdas", passes::lift_lambdas)];
+
+const FLAT: &[FlatPass] =
+    &[("insert polls", flat::insert_polls), ("find live registers", flat::find_live_registers)];
+
+const NATIVE: &[NativePass] = &[
+    ("infer floats", native::infer_floats),
+    ("choose resumers", native::choose_resumers),
+    ("remove unreachable", native::remove_unreachable),
+    ("version loops", native::version_loops),
+    ("propagate pairs", native::propagate_pairs),
+    ("remove guards", native::remove_guards),
+];
+
+/// Expands and compiles a program, or for `eval` one form.
+///
+/// # Errors
+/// Every independent mistake, in source order. They mean nothing if the meter has stopped.
+pub fn compile(request: Request<'_>) -> Result<Output, Vec<Diagnostic>> {
+    let Request { mut forms, sources, options, frames, meter, explain } = request;
+    let span = forms.first().map_or(Span::default(), |form| form.span);
+    forms.extend(options.exports.iter().flat_map(exports::Export::forms));
+    let Expansion { mut program, bodies, changes } =
+        expand::expand(forms, sources, options, frames, meter)?;
+    exports::gather(&mut program, &options.exports);
+    if let Some(rename) = options.rename_file {
+        sources.rename_files(rename);
+    }
+    let compile = |program: core::Program, options: &Options| {
+        Pipeline { sources, options, meter, explain }
+            .run(program)
+            .map_err(|stop| vec![Diagnostic::new(span, stop.message())])
+    };
+    let libraries = bodies.into_iter().map(|body| {
+        let unit =
+            compile(body.program, &Options { target: options.target, ..Options::default() })?;
+        Ok(Library { name: body.name, instance: body.instance, imports: body.imports, unit })
+    });
+    let libraries = libraries.collect::<Result<_, Vec<Diagnostic>>>()?;
+    Ok(Output { unit: compile(program, options)?, libraries, changes })
+}
+
+struct Pipeline<'a> {
+    sources: &'a SourceMap,
+    options: &'a Options,
+    meter: &'a Meter<'a>,
+    explain: Explain<'a>,
+}
+
+impl Pipeline<'_> {
+    fn run(&self, mut core: core::Program) -> Result<Unit, Stop> {
+        self.finish("expand", &core)?;
+        core::split_wide_calls(&mut core);
+        self.finish("split wide calls", &core)?;
+
+        let mut tree = translate::program(core, self.sources, self.options, self.meter);
+        self.finish("translate", &tree)?;
+        let optimizing = if self.options.optimize { OPTIMIZING } else { &[] };
+        for (name, pass) in BEFORE_OPTIMIZING.iter().chain(optimizing).chain(AFTER_OPTIMIZING) {
+            pass(&mut tree);
+            self.finish(name, &tree)?;
+        }
+
+        let mut flat = flat::flatten(tree)?;
+        self.finish("flatten", &flat)?;
+        for (name, pass) in FLAT {
+            pass(&mut flat, self.meter);
+            self.finish(name, &flat)?;
+        }
+
+        let native =
+            if self.options.target == Target::Eval { Vec::new() } else { self.native(&flat)? };
+        let bytecode = self.assemble(&flat, &native)?;
+        let flat::Program { functions, main, data, sites, .. } = flat;
+        Ok(Unit { functions, bytecode, native, main, data, sites })
+    }
+
+    fn native(&self, flat: &flat::Program) -> Result<Vec<native::Function>, Stop> {
+        let mut functions = native::choose_functions(flat);
+        self.finish("choose native functions", &native::Listing(&functions, flat))?;
+        for (name, pass) in NATIVE {
+            functions.iter_mut().for_each(pass);
+            self.finish(name, &native::Listing(&functions, flat))?;
+        }
+        Ok(functions)
+    }
+
+    fn assemble(
+        &self,
+        flat: &flat::Program,
+        native: &[native::Function],
+    ) -> Result<Vec<Bytecode>, Stop> {
+        let mut native = native.iter().map(|function| function.id).peekable();
+        let assemble = |(id, function): (FunctionId, &flat::Function)| {
+            // Native code that can't be suspended needs only the counts of its clauses.
+            let needs_bodies = native.next_if_eq(&id).is_none() || function.points > 0;
+            let bytecode = flat::assemble(function, needs_bodies);
+            // `eval` copies it once more.
+            self.meter.take(2 * bytecode.bytes.len());
+            self.meter.outcome().map(|()| bytecode)
+        };
+        (0..).map(FunctionId).zip(&flat.functions).map(assemble).collect()
+    }
+
+    /// Ends a pass. One that the meter has stopped may have left its result unfinished.
+    fn finish(&self, name: &str, result: &dyn std::fmt::Display) -> Result<(), Stop> {
+        self.meter.check_now()?;
+        (self.explain)(name, result);
+        Ok(())
+    }
+}

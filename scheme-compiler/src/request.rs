@@ -1,0 +1,83 @@
+//! What the compiler is given, and what it gives back.
+
+use crate::core::exports::Export;
+use crate::data::Data;
+use crate::expand::{self, Changes, TopLevel};
+use crate::flat::{self, Bytecode, FunctionId};
+use crate::hidden::Hidden;
+use crate::native;
+use crate::sites::Sites;
+use scheme_syntax::datum::Datum;
+use scheme_syntax::meter::Meter;
+use scheme_syntax::source::SourceMap;
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+/// What the code is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Target {
+    /// Its main procedure takes the values of the `{rust}` expressions.
+    #[default]
+    Closed,
+    /// Its main procedure takes the frame, then those values.
+    Open,
+    /// Its main procedure takes the frame. It only ever runs from its bytecode.
+    Eval,
+    /// Our own library: it sees every built-in, has exports, and no main procedure to speak of.
+    Library,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub target: Target,
+    /// How many values come from outside.
+    pub hosts: usize,
+    pub trace: bool,
+    pub optimize: bool,
+    pub expansion: expand::Options,
+    /// If there are any, the program gives the list of these procedures.
+    pub exports: Vec<Export>,
+    /// Gives the name that the code is to hold for a file, if that is not its path.
+    pub rename_file: Option<fn(&Path) -> Option<PathBuf>>,
+}
+
+/// Is shown each pass's name and result.
+pub type Explain<'a> = &'a dyn Fn(&str, &dyn Display);
+
+pub struct Request<'a> {
+    pub forms: Vec<Datum>,
+    pub sources: &'a mut SourceMap,
+    pub options: &'a Options,
+    /// Exactly if the target is [`Target::Eval`].
+    pub frames: Option<&'a dyn TopLevel>,
+    pub meter: &'a Meter<'a>,
+    pub explain: Explain<'a>,
+}
+
+pub struct Output {
+    pub unit: Unit,
+    /// In `eval`, the libraries that the forms define or read, each after those that it imports.
+    pub libraries: Vec<Library>,
+    /// In `eval`, what the forms do to their frames.
+    pub changes: Changes,
+}
+
+/// A library's body, which runs when the library is first imported.
+pub struct Library {
+    pub name: String,
+    pub instance: Hidden,
+    /// The instances of the libraries that must run before it.
+    pub imports: Vec<Hidden>,
+    pub unit: Unit,
+}
+
+pub struct Unit {
+    pub functions: Vec<flat::Function>,
+    /// For each of the functions.
+    pub bytecode: Vec<Bytecode>,
+    /// For some of them, in their order.
+    pub native: Vec<native::Function>,
+    pub main: FunctionId,
+    pub data: Data,
+    pub sites: Sites,
+}
