@@ -1,7 +1,7 @@
 //! Failure to get memory is an error.
 
 use crate::{MIB, Resource, alone, alone_for_each, limit, status};
-use inline_scheme::{Error, ErrorKind, Frame, FromScheme, Value, scheme};
+use inline_scheme::{Error, ErrorKind, Frame, FromScheme, Opaque, Value, scheme};
 
 /// Leaves the process so many more mebibytes.
 pub fn leave(resource: Resource, mebibytes: usize) {
@@ -30,8 +30,11 @@ fn grow() -> Result<Value, Error> {
 fn growth_of_every_sort_ends_in_an_error() {
     alone_for_each(&SHORTAGES, |&(resource, mebibytes)| {
         leave(resource, mebibytes);
-        let growths: [fn() -> Result<Value, Error>; 5] = [
+        let growths: [fn() -> Result<Value, Error>; 8] = [
             grow,
+            || scheme! { (let grow ((all nil)) (grow (cons (open-output-string) all))) },
+            || scheme! { (let grow ((all nil) (n (expt 7 300))) (grow (cons n all) (+ n 1))) },
+            || scheme! { (let grow ((all nil)) (grow (cons ({|| Opaque::new(Box::new(1))}) all))) },
             || scheme! { (let grow ((all nil)) (grow (cons (make-vector 100000 0) all))) },
             || scheme! { (let dive () (+ 1 (dive))) },
             || scheme! { (make-list 1000000000 0) },

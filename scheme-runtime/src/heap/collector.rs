@@ -38,6 +38,7 @@ impl Machine {
             heap.due.set(true);
             return (Vec::new(), Some(Limit::Memory));
         }
+        let is_short = heap.is_running_short();
         heap.peak.set(heap.peak.get().max(heap.bytes()));
         // Stress keeps full collections rare enough on a big heap for tests to end.
         let period = 61 + 4096 * (heap.bytes() as u64 >> 21);
@@ -53,7 +54,7 @@ impl Machine {
         }
         heap.young_external.set(0);
         heap.empty_nursery();
-        let full = full || heap.bytes() > heap.assured.get() && !heap.can_grow();
+        let full = full || is_short || heap.is_running_short();
         let exceeded = full.then(|| self.collect_old(&mut dead)).flatten();
         (dead, exceeded)
     }
@@ -82,7 +83,8 @@ impl Machine {
         let (heap, mut borrowed) = (&self.heap, self.heap.old.borrow_mut());
         let old = &mut *borrowed;
         // The marks take a part in 32, and the work that is waiting seldom more.
-        if old.bytes() > LEAST_GROWTH && !system::can_map(old.bytes() / 16) {
+        let mapped = old.bytes() + old.empty_bytes();
+        if mapped > TRUSTED_BYTES && !system::can_map((mapped + LEAST_GROWTH) / 16) {
             return Some(Limit::Memory);
         }
         old.gather();
@@ -112,7 +114,7 @@ impl Machine {
         heap.resources.note_full_collection(marked_words * 8 + old.large_bytes);
         let (cap, limit) = heap.limit(live);
         let growth = live.max(LEAST_GROWTH).min(cap.saturating_sub(live).max(live / 4));
-        old.trim(growth.max(NURSERY_BYTES));
+        old.trim(if heap.was_refused.get() { 0 } else { growth.max(NURSERY_BYTES) });
         drop(borrowed);
         heap.next_full.set(heap.bytes().saturating_add(growth));
         heap.assured.set(TRUSTED_BYTES);

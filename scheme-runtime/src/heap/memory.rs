@@ -28,11 +28,14 @@ impl Heap {
     /// order: room for its saved frames, and for a collection. Small objects can't fail to be made.
     pub(super) fn has_room(&self, bytes: usize) -> bool {
         let (held, empty) = (self.old.borrow().bytes(), self.old.borrow().empty_bytes());
-        let to_stop = stack::budget(self.cap.get()) + NURSERY_BYTES + STEP_BYTES;
-        let margin = to_stop.saturating_sub(empty) + held / 4 + bytes / 16;
+        let to_stop = stack::budget(self.cap.get()) + NURSERY_BYTES;
+        // Empty chunks are no use to what objects own outside the heap, which is only estimated.
+        let margin = to_stop.saturating_sub(empty) + STEP_BYTES + held / 4 + bytes / 16;
         let has_room = system::has_room(bytes.saturating_add(margin));
+        self.was_refused.set(!has_room);
         if has_room {
-            self.assured.set(self.bytes().saturating_add(STEP_BYTES));
+            let step = bytes.clamp(STEP_BYTES / 4, STEP_BYTES);
+            self.assured.set(self.bytes().saturating_add(step));
         }
         has_room
     }
@@ -40,6 +43,11 @@ impl Heap {
     /// Asks for more than a primitive does, so that garbage is collected before one fails.
     pub(super) fn can_grow(&self) -> bool {
         self.has_room(STEP_BYTES)
+    }
+
+    /// Whether it has grown outside the nursery so far that a collection must decide how to go on.
+    pub(super) fn is_running_short(&self) -> bool {
+        !self.due.get() && self.bytes() > self.assured.get() && !self.can_grow()
     }
 
     pub(crate) fn return_free_pages(&self) {

@@ -63,6 +63,8 @@ pub(crate) struct Heap {
     pub(crate) is_over: Cell<bool>,
     /// The size up to which the system is known to have room.
     assured: Cell<usize>,
+    /// Whether the system had no room when it was last asked.
+    was_refused: Cell<bool>,
     /// The largest size since free pages were last given back.
     peak: Cell<usize>,
     resources: resources::Resources,
@@ -92,6 +94,7 @@ impl Heap {
             due: Cell::new(false),
             is_over: Cell::new(false),
             assured: Cell::new(memory::TRUSTED_BYTES),
+            was_refused: Cell::new(false),
             peak: Cell::new(0),
             resources: resources::Resources::default(),
             stress: std::env::var_os("INLINE_SCHEME_GC_STRESS").is_some_and(|value| value == "1"),
@@ -216,7 +219,7 @@ impl Machine {
     pub fn note_external(&self, bytes: usize) {
         let heap = &self.heap;
         heap.external.set(heap.external.get().saturating_add(bytes));
-        if heap.bytes() > heap.next_full.get() {
+        if heap.bytes() > heap.next_full.get() || heap.is_running_short() {
             self.request_collection();
         }
     }
@@ -224,7 +227,9 @@ impl Machine {
     pub(crate) fn note_young_external(&self, bytes: usize) {
         let young = &self.heap.young_external;
         young.set(young.get().saturating_add(bytes));
-        if young.get() > NURSERY_BYTES.min(self.heap.cap.get().max(LARGE_WORDS * 8)) {
+        if young.get() > NURSERY_BYTES.min(self.heap.cap.get().max(LARGE_WORDS * 8))
+            || self.heap.is_running_short()
+        {
             self.request_collection();
         }
     }
