@@ -66,6 +66,7 @@ impl Heap {
             self.due.set(true);
             return (Vec::new(), Some(Excess::System));
         }
+        let is_short = self.is_running_short();
         self.peak.set(self.peak.get().max(self.bytes()));
         // Stress keeps full collections rare enough on a big heap for tests to end.
         let period = 61 + 4096 * (self.bytes() as u64 >> 21);
@@ -81,7 +82,7 @@ impl Heap {
         }
         self.young_external.set(0);
         self.empty_nursery();
-        let full = full || self.bytes() > self.assured.get() && !self.can_grow();
+        let full = full || is_short || self.is_running_short();
         let exceeded = full.then(|| self.collect_old(mutator, &mut dead)).flatten();
         (dead, exceeded)
     }
@@ -113,7 +114,8 @@ impl Heap {
         let mut borrowed = self.old.borrow_mut();
         let old = &mut *borrowed;
         // The marks take a part in 32, and the work that is waiting seldom more.
-        if old.bytes() > LEAST_GROWTH && !system::can_map(old.bytes() / 16) {
+        let mapped = old.bytes() + old.empty_bytes();
+        if mapped > TRUSTED_BYTES && !system::can_map((mapped + LEAST_GROWTH) / 16) {
             return Some(Excess::System);
         }
         old.gather();
@@ -146,7 +148,7 @@ impl Heap {
         self.resources.note_full_collection(marked_words * 8 + old.large_bytes);
         let (cap, excess) = self.limit(live);
         let growth = live.max(LEAST_GROWTH).min(cap.saturating_sub(live).max(live / 4));
-        old.trim(growth.max(NURSERY_BYTES));
+        old.trim(if self.was_refused.get() { 0 } else { growth.max(NURSERY_BYTES) });
         drop(borrowed);
         self.next_full.set(self.bytes().saturating_add(growth));
         self.assured.set(TRUSTED_BYTES);

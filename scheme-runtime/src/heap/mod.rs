@@ -70,6 +70,8 @@ pub(crate) struct Heap {
     pub(crate) is_over: Cell<bool>,
     /// The size up to which the system is known to have room.
     assured: Cell<usize>,
+    /// Whether the system had no room when it was last asked.
+    was_refused: Cell<bool>,
     /// The largest size since free pages were last given back.
     peak: Cell<usize>,
     resources: resources::Resources,
@@ -101,6 +103,7 @@ impl Heap {
             due: Cell::new(false),
             is_over: Cell::new(false),
             assured: Cell::new(memory::TRUSTED_BYTES),
+            was_refused: Cell::new(false),
             peak: Cell::new(0),
             resources: resources::Resources::default(),
             stress: std::env::var_os("INLINE_SCHEME_GC_STRESS").is_some_and(|value| value == "1"),
@@ -175,7 +178,7 @@ impl Heap {
     /// Counts memory that an object has taken outside the heap.
     pub(crate) fn note_external(&self, bytes: usize) {
         self.external.set(self.external.get().saturating_add(bytes));
-        if self.bytes() > self.next_full.get() {
+        if self.bytes() > self.next_full.get() || self.is_running_short() {
             self.request_collection();
         }
     }
@@ -183,7 +186,9 @@ impl Heap {
     pub(crate) fn note_young_external(&self, bytes: usize) {
         let young = &self.young_external;
         young.set(young.get().saturating_add(bytes));
-        if young.get() > NURSERY_BYTES.min(self.cap.get().max(LARGE_WORDS * 8)) {
+        if young.get() > NURSERY_BYTES.min(self.cap.get().max(LARGE_WORDS * 8))
+            || self.is_running_short()
+        {
             self.request_collection();
         }
     }
