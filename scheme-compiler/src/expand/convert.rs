@@ -4,7 +4,7 @@ use super::budget::Budget;
 use super::expander::Expander;
 use super::identifier::{Identifier, unique_number};
 use super::shape::{Fallible, Problem, problem};
-use super::syntax::{Kind, Sequence, Syntax};
+use super::syntax::{SyntaxKind, Sequence, Syntax};
 use scheme_syntax::datum::{Datum, DatumKind};
 use scheme_syntax::meter::narrow;
 use scheme_syntax::source::Span;
@@ -16,7 +16,7 @@ use std::rc::Rc;
 #[derive(Default)]
 pub struct Labels {
     written: HashMap<u32, Syntax>,
-    /// What each [`Kind::Cycle`] stands for, should a macro take it out of its list.
+    /// What each [`SyntaxKind::Cycle`] stands for, should a macro take it out of its list.
     targets: HashMap<u64, Syntax>,
 }
 
@@ -50,7 +50,7 @@ impl Converter<'_> {
         self.budget.take(0, span)?;
         let syntax = match &datum.kind {
             DatumKind::Symbol(name) => {
-                let kind = Kind::Identifier(Identifier::symbol(name.clone()));
+                let kind = SyntaxKind::Identifier(Identifier::symbol(name.clone()));
                 return Ok(Syntax { kind, span });
             }
             DatumKind::List(items) => Syntax::list(self.each(items)?, None, span),
@@ -64,7 +64,7 @@ impl Converter<'_> {
                 Some(target) => Syntax { kind: target.kind.clone(), span },
                 None => return Err(problem(span, format!("undefined datum label `#{number}#`"))),
             },
-            atom => return Ok(Syntax { kind: Kind::Atom(atom.clone()), span }),
+            atom => return Ok(Syntax { kind: SyntaxKind::Atom(atom.clone()), span }),
         };
         if let Some(sequence) = syntax.sequence() {
             if sequence.depth > self.nesting_limit + 1 {
@@ -95,10 +95,10 @@ impl Converter<'_> {
             inner = next;
         }
         let label = unique_number();
-        let cycle = Syntax { kind: Kind::Cycle(label), span: datum.span };
+        let cycle = Syntax { kind: SyntaxKind::Cycle(label), span: datum.span };
         self.labels.written.extend(numbers.iter().map(|&number| (number, cycle.clone())));
         let mut syntax = self.syntax(inner)?;
-        if let Kind::List(sequence, _) | Kind::Vector(sequence) = &mut syntax.kind
+        if let SyntaxKind::List(sequence, _) | SyntaxKind::Vector(sequence) = &mut syntax.kind
             && let Some(sequence) = Rc::get_mut(sequence)
         {
             sequence.label = Some(label);
@@ -133,17 +133,17 @@ impl Stripper<'_> {
             return Err(too_deep(limit, self.span));
         }
         let kind = match &syntax.kind {
-            Kind::Identifier(identifier) => DatumKind::Symbol(identifier.name().clone()),
-            Kind::Atom(atom) => atom.clone(),
-            Kind::Cycle(label) => match (self.numbers.get(label), self.target(*label)) {
+            SyntaxKind::Identifier(identifier) => DatumKind::Symbol(identifier.name().clone()),
+            SyntaxKind::Atom(atom) => atom.clone(),
+            SyntaxKind::Cycle(label) => match (self.numbers.get(label), self.target(*label)) {
                 (Some(number), _) => DatumKind::Reference(*number),
                 (None, Some(target)) => return self.datum(&target, depth),
                 (None, None) => return Err(problem(self.span, "this datum is only its own label")),
             },
-            Kind::List(sequence, 0) | Kind::Vector(sequence) if sequence.label.is_some() => {
+            SyntaxKind::List(sequence, 0) | SyntaxKind::Vector(sequence) if sequence.label.is_some() => {
                 self.labelled(syntax, sequence, depth)?
             }
-            Kind::List(sequence, _) | Kind::Vector(sequence) => {
+            SyntaxKind::List(sequence, _) | SyntaxKind::Vector(sequence) => {
                 self.compound(syntax, sequence, depth)?
             }
         };
@@ -167,7 +167,7 @@ impl Stripper<'_> {
     }
 
     fn compound(&mut self, syntax: &Syntax, parts: &Sequence, depth: usize) -> Fallible<DatumKind> {
-        let start = if let Kind::List(_, start) = syntax.kind { start } else { 0 };
+        let start = if let SyntaxKind::List(_, start) = syntax.kind { start } else { 0 };
         let (items, tail) = match &parts.shared_tail {
             Some((end, tail)) if start <= *end => (&parts.items[start..*end], Some(tail)),
             _ => (&parts.items[start..], parts.tail.as_ref()),
@@ -178,7 +178,7 @@ impl Stripper<'_> {
             data.push(self.datum(item, depth + 1)?);
         }
         let Some(tail) = tail else {
-            let is_vector = matches!(syntax.kind, Kind::Vector(_));
+            let is_vector = matches!(syntax.kind, SyntaxKind::Vector(_));
             return Ok(if is_vector { DatumKind::Vector } else { DatumKind::List }(data.into()));
         };
         let tail = self.datum(tail, depth + 1)?;

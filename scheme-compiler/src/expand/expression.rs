@@ -6,7 +6,7 @@ use super::expander::Expander;
 use super::identifier::Identifier;
 use super::keyword::Keyword;
 use super::shape::{self, Fallible, Named, Parts, Problem};
-use super::syntax::{Kind, Syntax};
+use super::syntax::{SyntaxKind, Syntax};
 use crate::core::{Expr, Place};
 use scheme_abi::builtins::Builtin;
 use scheme_abi::libraries::Constant;
@@ -69,10 +69,10 @@ impl Expander<'_> {
 
     fn plain_expression(&mut self, form: &Syntax) -> Fallible<Expr> {
         match &form.kind {
-            Kind::Identifier(identifier) => self.reference(identifier, form.span),
-            Kind::List(..) => self.call(form),
-            Kind::Atom(_) | Kind::Vector(_) => self.literal(form),
-            Kind::Cycle(_) => Err(shape::circular(form.span)),
+            SyntaxKind::Identifier(identifier) => self.reference(identifier, form.span),
+            SyntaxKind::List(..) => self.call(form),
+            SyntaxKind::Atom(_) | SyntaxKind::Vector(_) => self.literal(form),
+            SyntaxKind::Cycle(_) => Err(shape::circular(form.span)),
         }
     }
 

@@ -4,7 +4,7 @@ use super::expander::Expander;
 use super::library::LibraryName;
 use super::limits::FILE_DEPTH_LIMIT;
 use super::shape::{self, Fallible, Parts, Problem};
-use super::syntax::{Kind, Syntax};
+use super::syntax::{SyntaxKind, Syntax};
 use super::unbound::closest;
 use scheme_abi::libraries;
 use scheme_syntax::datum::{DatumKind, Name};
@@ -74,14 +74,14 @@ impl Expander<'_> {
 
     /// That of the file in which a string was written.
     pub(super) fn folder_of(&self, string: &Syntax) -> Option<Rc<Path>> {
-        let Kind::Atom(DatumKind::String(text)) = &string.kind else { return None };
+        let SyntaxKind::Atom(DatumKind::String(text)) = &string.kind else { return None };
         let noted = self.folders.borrow().get(&text.as_ptr().addr()).cloned();
         noted.or_else(|| self.sources.path(string.span.source)?.parent().map(Rc::from))
     }
 
     /// For a string from a macro of an earlier expansion, whose span no longer says.
     pub(super) fn note_folder(&self, string: &Syntax, folder: &Rc<Path>) {
-        if let Kind::Atom(DatumKind::String(text)) = &string.kind {
+        if let SyntaxKind::Atom(DatumKind::String(text)) = &string.kind {
             self.folders.borrow_mut().insert(text.as_ptr().addr(), folder.clone());
         }
     }

@@ -7,7 +7,7 @@ use super::limits::FILE_DEPTH_LIMIT;
 use super::memory::Charge;
 use super::shape::{self, Fallible, Parts, Problem};
 use super::standard;
-use super::syntax::{Kind, Syntax};
+use super::syntax::{SyntaxKind, Syntax};
 use super::top_scope::{ENTRY_BYTES, TopScope};
 use crate::core::{Body, Item, Program};
 use crate::hidden::Hidden;
@@ -80,8 +80,8 @@ pub struct LibraryName(pub Vec<Name>);
 impl LibraryName {
     pub fn of(name: &Syntax) -> Fallible<Self> {
         let part = |part: &Syntax| match &part.kind {
-            Kind::Identifier(identifier) => Ok(identifier.name().clone()),
-            Kind::Atom(DatumKind::Number(Number::Integer(number @ 0..))) => {
+            SyntaxKind::Identifier(identifier) => Ok(identifier.name().clone()),
+            SyntaxKind::Atom(DatumKind::Number(Number::Integer(number @ 0..))) => {
                 Ok(number.to_string().into())
             }
             _ => Err(shape::expected("a word or a whole number in a library's name", part)),

@@ -2,7 +2,7 @@
 
 use super::identifier::Identifier;
 use super::keyword::Keyword;
-use super::syntax::{Kind, Syntax};
+use super::syntax::{SyntaxKind, Syntax};
 use scheme_syntax::datum::DatumKind;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -17,7 +17,7 @@ pub fn problem(span: Span, message: impl Into<String>) -> Problem {
 
 pub fn expected(what: &str, found: &Syntax) -> Problem {
     match found.kind {
-        Kind::Cycle(_) => circular(found.span),
+        SyntaxKind::Cycle(_) => circular(found.span),
         _ => problem(found.span, format!("expected {what}, found `{found}`")),
     }
 }
@@ -64,7 +64,7 @@ impl Named {
 
 pub fn string<'a>(syntax: &'a Syntax, what: &str) -> Fallible<&'a str> {
     match &syntax.kind {
-        Kind::Atom(DatumKind::String(text)) => Ok(text),
+        SyntaxKind::Atom(DatumKind::String(text)) => Ok(text),
         _ => Err(expected(what, syntax)),
     }
 }
@@ -79,7 +79,7 @@ impl<'a> Parts<'a> {
     pub fn of(list: &'a Syntax, what: &str) -> Fallible<Self> {
         match list.parts() {
             Some((rest, None)) => Ok(Self { rest, span: list.span }),
-            Some((_, Some(Syntax { kind: Kind::Cycle(_), .. }))) => Err(circular(list.span)),
+            Some((_, Some(Syntax { kind: SyntaxKind::Cycle(_), .. }))) => Err(circular(list.span)),
             _ => Err(expected(what, list)),
         }
     }

@@ -10,12 +10,12 @@ use std::rc::Rc;
 
 #[derive(Clone)]
 pub struct Syntax {
-    pub kind: Kind,
+    pub kind: SyntaxKind,
     pub span: Span,
 }
 
 #[derive(Clone)]
-pub enum Kind {
+pub enum SyntaxKind {
     Identifier(Identifier),
     /// Anything that has no parts and is not a symbol.
     Atom(DatumKind),
@@ -46,7 +46,7 @@ impl Sequence {
     /// A tail that is a list is spliced in.
     pub fn new(mut items: Vec<Syntax>, mut tail: Option<Syntax>) -> Self {
         let mut sequence = Self::default();
-        if let Some(list @ Syntax { kind: Kind::List(rest, start), .. }) = &tail {
+        if let Some(list @ Syntax { kind: SyntaxKind::List(rest, start), .. }) = &tail {
             if rest.is_shared() {
                 sequence.shared_tail = Some((items.len(), list.clone()));
                 sequence.depth = rest.depth;
@@ -75,14 +75,14 @@ impl Sequence {
 
     fn account_for(&mut self, part: &Syntax) {
         match &part.kind {
-            Kind::List(inner, _) | Kind::Vector(inner) => {
+            SyntaxKind::List(inner, _) | SyntaxKind::Vector(inner) => {
                 self.depth = self.depth.max(inner.depth);
                 self.holds_host |= inner.holds_host;
                 self.holds_cycle |= inner.holds_cycle;
             }
-            Kind::Atom(DatumKind::Host(_)) => self.holds_host = true,
-            Kind::Cycle(_) => self.holds_cycle = true,
-            Kind::Identifier(_) | Kind::Atom(_) => {}
+            SyntaxKind::Atom(DatumKind::Host(_)) => self.holds_host = true,
+            SyntaxKind::Cycle(_) => self.holds_cycle = true,
+            SyntaxKind::Identifier(_) | SyntaxKind::Atom(_) => {}
         }
     }
 
@@ -100,17 +100,17 @@ impl Syntax {
     pub fn list(items: Vec<Syntax>, tail: Option<Syntax>, span: Span) -> Self {
         match tail {
             Some(tail) if items.is_empty() => tail,
-            _ => Self { kind: Kind::List(Rc::new(Sequence::new(items, tail)), 0), span },
+            _ => Self { kind: SyntaxKind::List(Rc::new(Sequence::new(items, tail)), 0), span },
         }
     }
 
     pub fn vector(items: Vec<Syntax>, span: Span) -> Self {
-        Self { kind: Kind::Vector(Rc::new(Sequence::new(items, None))), span }
+        Self { kind: SyntaxKind::Vector(Rc::new(Sequence::new(items, None))), span }
     }
 
     pub fn identifier(&self) -> Option<&Identifier> {
         match &self.kind {
-            Kind::Identifier(identifier) => Some(identifier),
+            SyntaxKind::Identifier(identifier) => Some(identifier),
             _ => None,
         }
     }
@@ -121,12 +121,12 @@ impl Syntax {
     }
 
     pub fn is_false(&self) -> bool {
-        matches!(self.kind, Kind::Atom(DatumKind::Boolean(false)))
+        matches!(self.kind, SyntaxKind::Atom(DatumKind::Boolean(false)))
     }
 
     pub fn sequence(&self) -> Option<&Rc<Sequence>> {
         match &self.kind {
-            Kind::List(sequence, _) | Kind::Vector(sequence) => Some(sequence),
+            SyntaxKind::List(sequence, _) | SyntaxKind::Vector(sequence) => Some(sequence),
             _ => None,
         }
     }
@@ -134,7 +134,7 @@ impl Syntax {
     /// A list's items, and what follows its dot.
     pub fn parts(&self) -> Option<(&[Syntax], Option<&Syntax>)> {
         match &self.kind {
-            Kind::List(list, start) => Some((&list.items[*start..], list.tail.as_ref())),
+            SyntaxKind::List(list, start) => Some((&list.items[*start..], list.tail.as_ref())),
             _ => None,
         }
     }
@@ -142,22 +142,22 @@ impl Syntax {
     /// The identifier that a list starts with.
     pub fn head(&self) -> Option<&Identifier> {
         match &self.kind {
-            Kind::List(list, start) if *start < list.items.len() => list.items[*start].identifier(),
+            SyntaxKind::List(list, start) if *start < list.items.len() => list.items[*start].identifier(),
             _ => None,
         }
     }
 
     /// What follows the first `count` items of a list that has that many.
     pub fn after(&self, count: usize) -> Self {
-        let Kind::List(list, start) = &self.kind else { return self.clone() };
+        let SyntaxKind::List(list, start) = &self.kind else { return self.clone() };
         match &list.tail {
             Some(tail) if start + count == list.items.len() => tail.clone(),
-            _ => Self { kind: Kind::List(list.clone(), start + count), span: self.span },
+            _ => Self { kind: SyntaxKind::List(list.clone(), start + count), span: self.span },
         }
     }
 
     pub fn holds_host(&self) -> bool {
-        matches!(self.kind, Kind::Atom(DatumKind::Host(_)))
+        matches!(self.kind, SyntaxKind::Atom(DatumKind::Host(_)))
             || self.sequence().is_some_and(|sequence| sequence.holds_host)
     }
 
@@ -168,13 +168,13 @@ impl Syntax {
 
     fn write(&self, text: &mut String) -> fmt::Result {
         let (open, items, tail) = match &self.kind {
-            Kind::Identifier(identifier) => return write!(text, "{identifier}"),
-            Kind::Atom(kind) => {
+            SyntaxKind::Identifier(identifier) => return write!(text, "{identifier}"),
+            SyntaxKind::Atom(kind) => {
                 return write!(text, "{}", Datum { kind: kind.clone(), span: self.span });
             }
-            Kind::Cycle(_) => return text.write_char('…'),
-            Kind::List(list, start) => ("(", &list.items[*start..], list.tail.as_ref()),
-            Kind::Vector(vector) => ("#(", &vector.items[..], None),
+            SyntaxKind::Cycle(_) => return text.write_char('…'),
+            SyntaxKind::List(list, start) => ("(", &list.items[*start..], list.tail.as_ref()),
+            SyntaxKind::Vector(vector) => ("#(", &vector.items[..], None),
         };
         text.push_str(open);
         for (index, item) in items.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! Finds the outer variables that each function needs.
 //!
 //! A procedure captures them, and a direct function takes them as further arguments; so a function
-//! also needs what the functions that it calls or makes need. A variable with a home is reached
+//! also needs what the functions that it calls or makes need. A variable that is kept in a record is reached
 //! through that record. A variable whose closure needs nothing is a constant, and is not needed
 //! itself. A work list finds the least solution.
 
@@ -12,7 +12,7 @@ use std::collections::{BTreeSet, HashMap};
 pub(super) struct Captures {
     needs: Vec<Vec<Var>>,
     closures: HashMap<Var, FunctionId>,
-    /// The slot of each variable that is kept in its home.
+    /// The slot of each variable that is kept in a record.
     pub slots: HashMap<Var, u32>,
 }
 
@@ -51,7 +51,7 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
         }
     }
 
-    let holder = |var: Var| program.variables[var].home.unwrap_or(var);
+    let holder = |var: Var| program.variables[var].record.unwrap_or(var);
     let mut waiting: Vec<Vec<(usize, Var)>> = vec![Vec::new(); count];
     let mut work: Vec<(usize, Var)> = Vec::new();
     for (function, var) in mentions {
@@ -76,8 +76,8 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
     let mut captures = Captures { needs, closures, slots: HashMap::new() };
     for var in (0..narrow(owners.len())).map(Var).filter(|var| owners[var.0 as usize] != usize::MAX)
     {
-        if let (Some(home), None) = (program.variables[var].home, captures.constant(var)) {
-            captures.slots.insert(var, program.variables.next_slot(home));
+        if let (Some(record), None) = (program.variables[var].record, captures.constant(var)) {
+            captures.slots.insert(var, program.variables.next_slot(record));
         }
     }
     captures

@@ -22,8 +22,8 @@ struct Boxer<'a> {
 impl Boxer<'_> {
     /// The object that holds an assigned variable, and its slot there.
     fn place(&mut self, var: Var) -> (Expr, u32) {
-        let Some(home) = self.variables[var].home else { return (Expr::Get(var), 0) };
-        (Expr::Get(home), *self.slots.entry(var).or_insert_with(|| self.variables.next_slot(home)))
+        let Some(record) = self.variables[var].record else { return (Expr::Get(var), 0) };
+        (Expr::Get(record), *self.slots.entry(var).or_insert_with(|| self.variables.next_slot(record)))
     }
 
     fn store(&mut self, var: Var, value: Expr) -> Expr {
@@ -37,7 +37,7 @@ impl Boxer<'_> {
     }
 
     fn bind(&mut self, var: Var, value: Expr) -> Statement {
-        match self.variables[var].home {
+        match self.variables[var].record {
             Some(_) => Statement::Do(self.store(var, value)),
             None => Statement::Let(var, Expr::internal(Operator::Box, vec![value])),
         }

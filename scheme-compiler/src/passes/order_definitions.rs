@@ -11,7 +11,7 @@ use scheme_syntax::meter::Meter;
 use std::collections::HashMap;
 
 /// A body with this many definitions keeps them in a record.
-const HOMED_DEFINITIONS: usize = 24;
+const DEFINITIONS_FOR_A_RECORD: usize = 24;
 
 pub(crate) fn order_definitions(program: &mut Program) {
     let mut orderer = Orderer {
@@ -120,20 +120,20 @@ impl Orderer<'_> {
             })
             .collect();
         let values = defined.iter().filter(|(_, is_value)| *is_value).count();
-        let (home, statement) = match forms[0] {
+        let (record, statement) = match forms[0] {
             Statement::Let(given, Expr::Apply(Operator::Scope, ..)) => {
                 (given, std::mem::replace(&mut forms[0], Statement::Do(Expr::Unspecified)))
             }
             _ if self.with_homes
                 && (values >= if self.lambdas == 1 { 3 } else { 6 }
-                    || defined.len() >= HOMED_DEFINITIONS) =>
+                    || defined.len() >= DEFINITIONS_FOR_A_RECORD) =>
             {
-                let home = self.variables.temporary();
-                (home, Statement::Let(home, Expr::internal(Operator::Scope, Vec::new())))
+                let record = self.variables.temporary();
+                (record, Statement::Let(record, Expr::internal(Operator::Scope, Vec::new())))
             }
             _ => return None,
         };
-        defined.into_iter().for_each(|(var, _)| self.variables[var].home = Some(home));
+        defined.into_iter().for_each(|(var, _)| self.variables[var].record = Some(record));
         Some(statement)
     }
 }

@@ -1,11 +1,11 @@
 //! Drops the bindings and effect-free forms that nothing needs, and counts the uses of the rest.
 //! It walks backwards, so that a variable's uses are all seen before its binding.
 
-use crate::tree::{Census, Expr, Operator, Program, Statement, Var, Variables};
+use crate::tree::{Usage, Expr, Operator, Program, Statement, Var, Variables};
 use scheme_abi::builtins::Effect;
 
 pub(crate) fn remove_dead(program: &mut Program) {
-    program.variables.0.iter_mut().for_each(|variable| variable.census = Some(Census::default()));
+    program.variables.0.iter_mut().for_each(|variable| variable.usage = Some(Usage::default()));
     Sweeper(&mut program.variables).expr(&mut program.main);
 }
 
@@ -27,13 +27,13 @@ fn is_droppable(expr: &Expr, depth: usize) -> bool {
 }
 
 impl Sweeper<'_> {
-    fn census(&mut self, var: Var) -> &mut Census {
-        self.0[var].census.get_or_insert_default()
+    fn usage(&mut self, var: Var) -> &mut Usage {
+        self.0[var].usage.get_or_insert_default()
     }
 
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
-            Expr::Get(var) => self.census(*var).uses += 1,
+            Expr::Get(var) => self.usage(*var).uses += 1,
             Expr::Block(statements, value) => {
                 self.expr(value);
                 let mut kept: Vec<Statement> =
@@ -45,7 +45,7 @@ impl Sweeper<'_> {
                 if let Expr::Apply(Operator::Call, operands, _) = expr
                     && let Expr::Get(callee) = operands[0]
                 {
-                    self.census(callee).calls += 1;
+                    self.usage(callee).calls += 1;
                 }
                 expr.each_child(&mut |child| self.expr(child));
             }
@@ -54,22 +54,22 @@ impl Sweeper<'_> {
 
     fn statement(&mut self, mut statement: Statement) -> Option<Statement> {
         match statement {
-            // A record also serves the variables at home in it, which don't mention it yet.
+            // A record also serves the variables that it keeps, which don't mention it yet.
             Statement::Let(_, Expr::Apply(Operator::Scope, ..)) => {}
-            Statement::Let(var, value) if self.census(var).uses == 0 => {
+            Statement::Let(var, value) if self.usage(var).uses == 0 => {
                 return self.statement(Statement::Do(value));
             }
             Statement::Do(ref effect) if is_droppable(effect, 3) => return None,
             Statement::Fix(ref mut group) => {
                 let outside: Vec<u32> =
-                    group.iter().map(|(var, _)| self.census(*var).uses).collect();
+                    group.iter().map(|(var, _)| self.usage(*var).uses).collect();
                 if outside.iter().all(|&uses| uses == 0) {
                     return None;
                 }
                 group.iter_mut().for_each(|(_, lambda)| self.expr(lambda));
                 for ((var, _), outside) in group.iter().zip(outside) {
-                    let census = self.census(*var);
-                    census.recursive = census.uses > outside;
+                    let usage = self.usage(*var);
+                    usage.recursive = usage.uses > outside;
                 }
             }
             _ => statement.each_child(&mut |child| self.expr(child)),

@@ -8,7 +8,7 @@ use super::{fold, open_code};
 use crate::data::{Data, Literal};
 use crate::sites::Sites;
 use crate::tree::{
-    self, Census, Clause, Expr, Lambda, LambdaKind, Operator, Program, Statement, Var, Variables,
+    self, Usage, Clause, Expr, Lambda, LambdaKind, Operator, Program, Statement, Var, Variables,
 };
 use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
@@ -180,7 +180,7 @@ impl Simplifier<'_> {
     fn absorb_last(&mut self, statements: &mut Vec<Statement>, value: &mut Expr, used: Use) {
         let Some(Statement::Let(var, bound)) = statements.last_mut() else { return };
         let is_var = |expr: &Expr| matches!(expr, Expr::Get(other) if other == var);
-        match (self.variables[*var].census.map(|census| census.uses), &mut *value) {
+        match (self.variables[*var].usage.map(|usage| usage.uses), &mut *value) {
             (Some(1), Expr::If(parts)) if is_var(&parts[0]) => parts[0] = bound.take(),
             (Some(2), Expr::If(parts))
                 if used == Use::Test && is_var(&parts[0]) && is_var(&parts[1]) =>
@@ -195,9 +195,9 @@ impl Simplifier<'_> {
     /// Binds a value that is simplified already.
     fn bind(&mut self, var: Var, mut value: Expr, out: &mut Vec<Statement>) {
         match &mut value {
-            // Procedures reach a variable with a home more cheaply than one without.
+            // Procedures reach a variable in a record more cheaply than a loose one.
             Expr::Get(other)
-                if self.variables[var].home.is_some() && self.variables[*other].home.is_none() => {}
+                if self.variables[var].record.is_some() && self.variables[*other].record.is_none() => {}
             atom if atom.is_atom() => {
                 self.known.insert(var, Known::Atom(value));
                 return;
@@ -231,7 +231,7 @@ impl Simplifier<'_> {
         waiting: &mut Vec<(Var, usize)>,
     ) {
         if let [(var, Expr::Lambda(lambda))] = &mut group[..]
-            && self.variables[*var].census == Some(Census { uses: 1, calls: 1, recursive: false })
+            && self.variables[*var].usage == Some(Usage { uses: 1, calls: 1, recursive: false })
             && size(lambda, MOVED_SIZE) <= MOVED_SIZE
             && let Some((var, Expr::Lambda(lambda))) = group.pop()
         {
@@ -311,10 +311,10 @@ impl Simplifier<'_> {
             }
             // Once a call is left in place it may be copied, so the procedure must stay.
             Known::Waiting(lambda) => {
-                let census = self.variables[callee].census.take();
+                let usage = self.variables[callee].usage.take();
                 let position = lambda
                     .clause_for(count)
-                    .filter(|_| census.is_some() && self.depth < INLINING_DEPTH)?;
+                    .filter(|_| usage.is_some() && self.depth < INLINING_DEPTH)?;
                 let Some(Known::Waiting(mut lambda)) = self.known.insert(callee, Known::Moved)
                 else {
                     return None;

@@ -38,15 +38,15 @@ pub(crate) struct Variable {
     pub early: bool,
     /// The record that holds the definitions of a large body, so that procedures capture one
     /// variable and not many.
-    pub home: Option<Var>,
+    pub record: Option<Var>,
     /// For such a record, the slots taken so far.
     pub slots: u32,
     /// Counted by "remove dead"; `None` for a variable made since.
-    pub census: Option<Census>,
+    pub usage: Option<Usage>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Census {
+pub(crate) struct Usage {
     pub uses: u32,
     /// The uses as an operator.
     pub calls: u32,
@@ -149,10 +149,10 @@ impl Variables {
         self.add(Variable { name: self[var].name.clone(), ..Variable::default() })
     }
 
-    /// Takes the next slot of the record `home`.
-    pub fn next_slot(&mut self, home: Var) -> u32 {
-        self[home].slots += 1;
-        self[home].slots - 1
+    /// Takes the next slot of `record`.
+    pub fn next_slot(&mut self, record: Var) -> u32 {
+        self[record].slots += 1;
+        self[record].slots - 1
     }
 }
 

@@ -99,7 +99,7 @@ impl<'a> Emitter<'a> {
         self.out.push_str("{\n");
         if let Some(fast_loop) = fast_loop {
             self.enclosing_loop = Some(FAST_LOOP);
-            put!(self.out, "hope();{FAST_LOOP}:loop");
+            put!(self.out, "enter_fast_loop();{FAST_LOOP}:loop");
             self.nested(fast_loop);
         }
         self.enclosing_loop = is_loop.then_some(GENERAL_LOOP);

@@ -160,7 +160,7 @@ impl Emitter<'_> {
         if call.is_attempt {
             put!(
                 self.out,
-                "let Some(v{result})={option} else{{give_up_hope();break {FAST_LOOP}}};"
+                "let Some(v{result})={option} else{{leave_fast_loop();break {FAST_LOOP}}};"
             );
         } else {
             put!(self.out, "let Some(v{result})={option} else{{return UNWIND}};");

@@ -1,7 +1,7 @@
 //! Between bars every character is part of a symbol's name. Braces, strings and characters reach
 //! the reader in another spelling, so there they would give another symbol.
 
-use super::pieces::{Kind, Piece};
+use super::pieces::{PieceKind, Piece};
 use super::spacing::Gap;
 use crate::report::error_at;
 use proc_macro2::TokenStream;
@@ -47,8 +47,8 @@ pub fn reject_respelled(pieces: &[Piece], gaps: &[Gap]) -> Result<(), TokenStrea
 
 fn is_respelled(piece: &Piece) -> bool {
     match piece.kind {
-        Kind::Host(_) => true,
-        Kind::Closed => piece.text.starts_with(['"', '#']),
-        Kind::Word | Kind::Punct(_) => false,
+        PieceKind::Host(_) => true,
+        PieceKind::Closed => piece.text.starts_with(['"', '#']),
+        PieceKind::Word | PieceKind::Punct(_) => false,
     }
 }

@@ -10,12 +10,12 @@ use syn::Lit;
 pub struct Piece {
     /// In Scheme's spelling.
     pub text: String,
-    pub kind: Kind,
+    pub kind: PieceKind,
     pub span: Span,
     pub place: Place,
 }
 
-pub enum Kind {
+pub enum PieceKind {
     /// An identifier, a number, or a lifetime.
     Word,
     Punct(Spacing),
@@ -51,17 +51,17 @@ pub fn flatten(tokens: TokenStream) -> Vec<Piece> {
         match rest {
             [] => {
                 if let Some((closer, span)) = levels.pop().and_then(|level| level.closer) {
-                    output.push(closer.into(), Kind::Closed, span);
+                    output.push(closer.into(), PieceKind::Closed, span);
                 }
             }
             [quote, TokenTree::Ident(name), ..] if is_punct(quote, '\'') => {
                 level.next += 1;
                 let span = quote.span().join(name.span()).unwrap_or(name.span());
-                output.push(format!("'{name}"), Kind::Word, span);
+                output.push(format!("'{name}"), PieceKind::Word, span);
             }
-            [TokenTree::Ident(name), ..] => output.push(name.to_string(), Kind::Word, name.span()),
+            [TokenTree::Ident(name), ..] => output.push(name.to_string(), PieceKind::Word, name.span()),
             [TokenTree::Punct(mark), ..] => {
-                output.push(mark.as_char().into(), Kind::Punct(mark.spacing()), mark.span());
+                output.push(mark.as_char().into(), PieceKind::Punct(mark.spacing()), mark.span());
             }
             [TokenTree::Literal(token), ..] => output.literal(token),
             [TokenTree::Group(group), ..] => {
@@ -81,7 +81,7 @@ struct Output {
 
 impl Output {
     /// Adds a piece that Rust and Scheme spell alike.
-    fn push(&mut self, text: String, kind: Kind, span: Span) {
+    fn push(&mut self, text: String, kind: PieceKind, span: Span) {
         let place = self.locator.place(&text, span);
         self.pieces.push(Piece { text, kind, span, place });
     }
@@ -92,11 +92,11 @@ impl Output {
             Delimiter::Parenthesis => {
                 let span = group.span_open();
                 let place = self.locator.enter(span, group.span());
-                self.pieces.push(Piece { text: "(".into(), kind: Kind::Closed, span, place });
+                self.pieces.push(Piece { text: "(".into(), kind: PieceKind::Closed, span, place });
                 Some((")", group.span_close()))
             }
             Delimiter::Bracket => {
-                self.push("[".into(), Kind::Closed, group.span_open());
+                self.push("[".into(), PieceKind::Closed, group.span_open());
                 Some(("]", group.span_close()))
             }
             Delimiter::None => None,
@@ -114,7 +114,7 @@ impl Output {
         let place = self.locator.place(written.as_deref().unwrap_or("{}"), span);
         // A `;` comment must not swallow the later lines of a group that starts in it.
         let text = if place.start.line == place.end.line { "{}" } else { "{\n}" }.into();
-        self.pieces.push(Piece { text, kind: Kind::Host(group.stream()), span, place });
+        self.pieces.push(Piece { text, kind: PieceKind::Host(group.stream()), span, place });
     }
 
     /// Strings and characters have Rust's escapes. Any other literal is Scheme text as it stands.
@@ -126,7 +126,7 @@ impl Output {
         let _ = match &quoted {
             Some(Lit::Str(string)) => write_string(&mut text, string.value().chars()),
             Some(Lit::Char(character)) => write_character(&mut text, character.value()),
-            _ => return self.push(written, Kind::Word, span),
+            _ => return self.push(written, PieceKind::Word, span),
         };
         if written.starts_with('\'') {
             // Or the next word would become part of the character's name.
@@ -137,7 +137,7 @@ impl Output {
         }
         text.push_str(quoted.as_ref().map_or("", Lit::suffix));
         let place = self.locator.place(&written, span);
-        self.pieces.push(Piece { text, kind: Kind::Closed, span, place });
+        self.pieces.push(Piece { text, kind: PieceKind::Closed, span, place });
     }
 }
 

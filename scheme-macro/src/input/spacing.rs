@@ -1,6 +1,6 @@
 //! Decides what stood between two tokens. Rust drops it, but `a-b` is not `a - b` in Scheme.
 
-use super::pieces::{Kind, Piece};
+use super::pieces::{PieceKind, Piece};
 use proc_macro2::Spacing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,10 +35,10 @@ pub fn infer(before: &Piece, after: &Piece) -> Option<Gap> {
         _ if before.text == "#" || after.text == "(" || is_joint(before, after) => true,
         _ if before.text == "," && after.text == "@" => return None,
         _ if before.text == "," || after.text.starts_with([',', '\'']) => false,
-        (Kind::Closed | Kind::Host(_), _) | (_, Kind::Closed | Kind::Host(_)) => false,
-        (Kind::Word, Kind::Word) => false,
+        (PieceKind::Closed | PieceKind::Host(_), _) | (_, PieceKind::Closed | PieceKind::Host(_)) => false,
+        (PieceKind::Word, PieceKind::Word) => false,
         // Rust reserves `name#`, but `0#` may end a datum label.
-        (Kind::Word, _) if after.text == "#" && !before.text.starts_with(char::is_numeric) => false,
+        (PieceKind::Word, _) if after.text == "#" && !before.text.starts_with(char::is_numeric) => false,
         _ => return None,
     };
     Some(Gap::Spaces(usize::from(!touching)))
@@ -46,5 +46,5 @@ pub fn infer(before: &Piece, after: &Piece) -> Option<Gap> {
 
 /// Whether Rust itself says that the two marks touch, as in `<=`.
 pub fn is_joint(before: &Piece, after: &Piece) -> bool {
-    matches!((&before.kind, &after.kind), (Kind::Punct(Spacing::Joint), Kind::Punct(_)))
+    matches!((&before.kind, &after.kind), (PieceKind::Punct(Spacing::Joint), PieceKind::Punct(_)))
 }

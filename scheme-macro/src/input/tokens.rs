@@ -2,7 +2,7 @@
 
 use super::Anchors;
 use super::bars;
-use super::pieces::{self, Kind, Piece};
+use super::pieces::{self, PieceKind, Piece};
 use super::spacing::{self, Gap};
 use crate::report::error_at;
 use proc_macro2::TokenStream;
@@ -46,7 +46,7 @@ pub fn rebuild(tokens: TokenStream, sources: &mut SourceMap) -> Result<Rebuilt, 
     let starts: Vec<u32> = marks.iter().map(|mark| mark.offset).collect();
     let source = sources.add_tokens(text, files, marks);
 
-    let has_braces = pieces.iter().any(|piece| matches!(piece.kind, Kind::Host(_)));
+    let has_braces = pieces.iter().any(|piece| matches!(piece.kind, PieceKind::Host(_)));
     let hosts = if positions_missing || !has_braces {
         hosts(pieces.iter())?
     } else {
@@ -79,12 +79,12 @@ fn hosts<'a>(pieces: impl Iterator<Item = &'a Piece>) -> Result<Vec<TokenStream>
     let (mut hosts, mut errors) = (Vec::new(), TokenStream::new());
     for piece in pieces {
         match &piece.kind {
-            Kind::Host(tokens) if tokens.is_empty() => errors.extend(error_at(
+            PieceKind::Host(tokens) if tokens.is_empty() => errors.extend(error_at(
                 piece.span,
                 "expected a Rust expression between the braces",
                 "`{count + 1}` puts a Rust value into Scheme",
             )),
-            Kind::Host(tokens) => hosts.push(tokens.clone()),
+            PieceKind::Host(tokens) => hosts.push(tokens.clone()),
             _ => {}
         }
     }

@@ -184,9 +184,9 @@ unary! {
 }
 
 operations! {
-    /// Keeps LLVM from merging a hopeful loop with the loop around it.
-    fn hope() { std::hint::black_box(()) }
-    fn give_up_hope() { std::hint::cold_path() }
+    /// Keeps LLVM from merging a loop's fast copy with the loop around it.
+    fn enter_fast_loop() { std::hint::black_box(()) }
+    fn leave_fast_loop() { std::hint::cold_path() }
     fn to_number(word: Word) -> Number { Number::of_word(word) }
     fn to_word(machine: &Machine, number: Number) -> Word { number.to_word(machine) }
 }

@@ -30,13 +30,13 @@ pub struct Reader<V> {
 
 #[derive(Debug)]
 struct Unfinished {
-    kind: Kind,
+    kind: OpenerKind,
     opener: Range<usize>,
     first_item: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Kind {
+enum OpenerKind {
     EmptyList,
     List,
     AfterDot,
@@ -85,13 +85,13 @@ impl<V> Reader<V> {
             let range = self.lexer.range(input);
             let innermost = self.unfinished.last().map(|datum| datum.kind);
             if !matches!(token, Token::Close | Token::End | Token::DatumComment) {
-                if innermost == Some(Kind::AfterTail) {
+                if innermost == Some(OpenerKind::AfterTail) {
                     return Err(ReadError::new(
                         range,
                         "expected `)`: only one datum follows a `.`",
                     ));
                 }
-                if innermost == Some(Kind::Bytevector) {
+                if innermost == Some(OpenerKind::Bytevector) {
                     self.byte(&token, range)?;
                     continue;
                 }
@@ -104,12 +104,12 @@ impl<V> Reader<V> {
                     self.dot(range)?;
                     continue;
                 }
-                Token::Open => Kind::EmptyList,
-                Token::OpenVector => Kind::Vector,
-                Token::OpenBytevector => Kind::Bytevector,
-                Token::Abbreviation(name) => Kind::Abbreviation(name),
-                Token::Label(label) => Kind::Label(label),
-                Token::DatumComment => Kind::Comment,
+                Token::Open => OpenerKind::EmptyList,
+                Token::OpenVector => OpenerKind::Vector,
+                Token::OpenBytevector => OpenerKind::Bytevector,
+                Token::Abbreviation(name) => OpenerKind::Abbreviation(name),
+                Token::Label(label) => OpenerKind::Label(label),
+                Token::DatumComment => OpenerKind::Comment,
                 _ => {
                     let end = range.end;
                     let value = match token {
@@ -139,9 +139,9 @@ impl<V> Reader<V> {
     }
 
     #[inline]
-    fn open(&mut self, kind: Kind, opener: Range<usize>, limit: usize) -> Result<(), ReadError> {
+    fn open(&mut self, kind: OpenerKind, opener: Range<usize>, limit: usize) -> Result<(), ReadError> {
         match kind {
-            Kind::Comment => self.comments += 1,
+            OpenerKind::Comment => self.comments += 1,
             _ if self.comments > 0 => {}
             _ if self.unfinished.len() >= limit => {
                 return Err(ReadError::new(
@@ -149,7 +149,7 @@ impl<V> Reader<V> {
                     format!("this is nested more than {limit} deep"),
                 ));
             }
-            Kind::Label(label) if !self.labels.insert(label) => {
+            OpenerKind::Label(label) if !self.labels.insert(label) => {
                 return Err(ReadError::new(opener, format!("label `#{label}=` is defined twice")));
             }
             _ => {}
@@ -160,8 +160,8 @@ impl<V> Reader<V> {
 
     fn dot(&mut self, range: Range<usize>) -> Result<(), ReadError> {
         match self.unfinished.last_mut() {
-            Some(list) if list.kind == Kind::List => {
-                list.kind = Kind::AfterDot;
+            Some(list) if list.kind == OpenerKind::List => {
+                list.kind = OpenerKind::AfterDot;
                 Ok(())
             }
             _ => Err(ReadError::new(range, "unexpected `.`")
@@ -206,10 +206,10 @@ impl<V> Reader<V> {
 
     fn check_reference(&self, label: u32, range: &Range<usize>) -> Result<(), ReadError> {
         let kinds = self.unfinished.iter().rev().map(|datum| datum.kind);
-        let mut own_labels = kinds.take_while(|kind| matches!(kind, Kind::Label(_)));
+        let mut own_labels = kinds.take_while(|kind| matches!(kind, OpenerKind::Label(_)));
         let message = if !self.labels.contains(&label) {
             format!("`#{label}#` has no `#{label}=` before it in the same outermost datum")
-        } else if own_labels.any(|kind| kind == Kind::Label(label)) {
+        } else if own_labels.any(|kind| kind == OpenerKind::Label(label)) {
             format!("`#{label}=` labels nothing but `#{label}#` itself")
         } else {
             return Ok(());
@@ -229,19 +229,19 @@ impl<V> Reader<V> {
         };
         let range = datum.opener.start..closer.end;
         Ok(Some(match datum.kind {
-            Kind::AfterDot => return Err(ReadError::new(closer, "expected a datum after `.`")),
-            Kind::Abbreviation(_) | Kind::Label(_) | Kind::Comment => {
+            OpenerKind::AfterDot => return Err(ReadError::new(closer, "expected a datum after `.`")),
+            OpenerKind::Abbreviation(_) | OpenerKind::Label(_) | OpenerKind::Comment => {
                 return Err(ReadError::new(datum.opener.clone(), datum.lack()));
             }
             _ if self.comments > 0 => return Ok(None),
-            Kind::Vector => builder.vector(self.items.drain(datum.first_item..), range),
-            Kind::Bytevector => {
+            OpenerKind::Vector => builder.vector(self.items.drain(datum.first_item..), range),
+            OpenerKind::Bytevector => {
                 let value = build(builder, Atom::Bytevector(&self.bytes), range)?;
                 self.bytes.clear();
                 value
             }
-            Kind::EmptyList | Kind::List | Kind::AfterTail => {
-                let tail = if datum.kind == Kind::AfterTail { self.items.pop() } else { None };
+            OpenerKind::EmptyList | OpenerKind::List | OpenerKind::AfterTail => {
+                let tail = if datum.kind == OpenerKind::AfterTail { self.items.pop() } else { None };
                 builder.list(self.items.drain(datum.first_item..), tail, range)
             }
         }))
@@ -258,13 +258,13 @@ impl<V> Reader<V> {
         while let Some(outer) = self.unfinished.last_mut() {
             let range = outer.opener.start..end;
             match outer.kind {
-                Kind::Comment => {
+                OpenerKind::Comment => {
                     self.comments -= 1;
                     self.unfinished.pop();
                     return Ok(None);
                 }
-                Kind::Label(label) => value = value.map(|v| builder.labelled(label, v, range)),
-                Kind::Abbreviation(name) => {
+                OpenerKind::Label(label) => value = value.map(|v| builder.labelled(label, v, range)),
+                OpenerKind::Abbreviation(name) => {
                     if let Some(operand) = value {
                         let keyword = build(builder, Atom::Symbol(name), outer.opener.clone())?;
                         self.items.extend([keyword, operand]);
@@ -274,8 +274,8 @@ impl<V> Reader<V> {
                 }
                 kind => {
                     outer.kind = match kind {
-                        Kind::EmptyList => Kind::List,
-                        Kind::AfterDot => Kind::AfterTail,
+                        OpenerKind::EmptyList => OpenerKind::List,
+                        OpenerKind::AfterDot => OpenerKind::AfterTail,
                         _ => kind,
                     };
                     self.items.extend(value);
@@ -305,9 +305,9 @@ impl Unfinished {
     /// What this datum still needs, as a message.
     fn lack(&self) -> String {
         match self.kind {
-            Kind::Abbreviation(name) => format!("expected a datum after this {name} mark"),
-            Kind::Label(label) => format!("expected a datum after `#{label}=`"),
-            Kind::Comment => "expected a datum after `#;`".to_owned(),
+            OpenerKind::Abbreviation(name) => format!("expected a datum after this {name} mark"),
+            OpenerKind::Label(label) => format!("expected a datum after `#{label}=`"),
+            OpenerKind::Comment => "expected a datum after `#;`".to_owned(),
             _ => "unclosed bracket: this `(` has no `)`".to_owned(),
         }
     }

@@ -6,7 +6,7 @@ use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::keyword::Keyword;
 use crate::expand::shape::{self, Fallible, Parts};
-use crate::expand::syntax::{Kind, Syntax};
+use crate::expand::syntax::{SyntaxKind, Syntax};
 use scheme_abi::builtins::Builtin;
 use scheme_syntax::datum::DatumKind;
 use scheme_syntax::source::Span;
@@ -41,7 +41,7 @@ impl Expander<'_> {
     /// The code that builds a template, unless the template is constant.
     fn template(&mut self, template: &Syntax, level: Level) -> Fallible<Option<Expr>> {
         let Some(sequence) = template.sequence() else {
-            let Kind::Atom(DatumKind::Host(index)) = template.kind else { return Ok(None) };
+            let SyntaxKind::Atom(DatumKind::Host(index)) = template.kind else { return Ok(None) };
             return Ok(Some(Expr::Host(index)));
         };
         let (span, depth) = (template.span, self.depth);

@@ -3,7 +3,7 @@
 use crate::expand::expander::Expander;
 use crate::expand::memory::Charge;
 use crate::expand::shape::Fallible;
-use crate::expand::syntax::{Kind, Sequence, Syntax};
+use crate::expand::syntax::{SyntaxKind, Sequence, Syntax};
 use std::collections::HashSet;
 use std::rc::Rc;
 
@@ -19,15 +19,15 @@ pub fn prepare(
     while let Some(syntax) = waiting.pop() {
         expander.budget.take(size_of::<&Syntax>(), form.span)?;
         match &syntax.kind {
-            Kind::Identifier(identifier) if seen.insert(identifier.address()) => {
+            SyntaxKind::Identifier(identifier) if seen.insert(identifier.address()) => {
                 expander.budget.meter.work(identifier.generation());
                 for alias in identifier.aliases() {
                     expander.top_scope.keep_alive(&alias.environment.top);
                 }
                 bytes = bytes.saturating_add(identifier.bytes());
             }
-            Kind::Atom(atom) => bytes = bytes.saturating_add(atom.spelt_bytes()),
-            Kind::List(list, _) | Kind::Vector(list) if seen.insert(Rc::as_ptr(list).addr()) => {
+            SyntaxKind::Atom(atom) => bytes = bytes.saturating_add(atom.spelt_bytes()),
+            SyntaxKind::List(list, _) | SyntaxKind::Vector(list) if seen.insert(Rc::as_ptr(list).addr()) => {
                 let shared_tail = list.shared_tail.iter().map(|(_, tail)| tail);
                 waiting.extend(list.items.iter().chain(&list.tail).chain(shared_tail));
                 bytes = bytes.saturating_add(Sequence::bytes_for(list.items.len()));

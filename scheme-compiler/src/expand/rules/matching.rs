@@ -4,7 +4,7 @@ use super::pattern::{Items, Pattern};
 use super::{Macro, Rule};
 use crate::expand::expander::Expander;
 use crate::expand::shape::Fallible;
-use crate::expand::syntax::{Kind, Sequence, Syntax};
+use crate::expand::syntax::{SyntaxKind, Sequence, Syntax};
 use scheme_syntax::datum::DatumKind;
 use scheme_syntax::source::Span;
 use std::mem;
@@ -62,23 +62,23 @@ impl Matcher<'_> {
                 self.matches[*index] = Match::One(form.clone());
                 true
             }
-            (Pattern::Literal(literal), Kind::Identifier(identifier)) => {
+            (Pattern::Literal(literal), SyntaxKind::Identifier(identifier)) => {
                 self.steps += 8 + literal.generation() + identifier.generation();
                 let meant = self.expander.resolve_in(literal, &self.owner.environment);
                 meant.binding.is_same(&self.expander.resolve(identifier).binding)
             }
-            (Pattern::Atom(atom), Kind::Atom(other)) => {
+            (Pattern::Atom(atom), SyntaxKind::Atom(other)) => {
                 self.expander.budget.meter.work(atom.spelt_bytes() / 256);
                 is_equal(atom, other)
             }
-            (Pattern::List(items), Kind::List(list, start)) => {
+            (Pattern::List(items), SyntaxKind::List(list, start)) => {
                 self.items(items, form, list, *start)
             }
             // Anything is a list of no items that ends in itself.
             (Pattern::List(items), _) if items.tail.is_some() => {
                 self.items(items, form, &Rc::new(Sequence::ending_in(form.clone())), 0)
             }
-            (Pattern::Vector(items), Kind::Vector(vector)) => self.items(items, form, vector, 0),
+            (Pattern::Vector(items), SyntaxKind::Vector(vector)) => self.items(items, form, vector, 0),
             _ => false,
         }
     }

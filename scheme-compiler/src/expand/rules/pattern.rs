@@ -3,7 +3,7 @@
 use super::Vocabulary;
 use crate::expand::identifier::{Identifier, IdentifierMap};
 use crate::expand::shape::{self, Fallible, Named, Problem};
-use crate::expand::syntax::{Kind, Syntax};
+use crate::expand::syntax::{SyntaxKind, Syntax};
 use scheme_syntax::datum::DatumKind;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -54,13 +54,13 @@ impl Compiler<'_> {
     fn pattern(&mut self, syntax: &Syntax) -> Fallible<Pattern> {
         self.vocabulary.expander.budget.spend_on_macro(8, syntax.span)?;
         Ok(match &syntax.kind {
-            Kind::Identifier(identifier) => self.identifier(identifier, syntax)?,
-            Kind::Atom(atom) => Pattern::Atom(atom.clone()),
-            Kind::List(list, start) => {
+            SyntaxKind::Identifier(identifier) => self.identifier(identifier, syntax)?,
+            SyntaxKind::Atom(atom) => Pattern::Atom(atom.clone()),
+            SyntaxKind::List(list, start) => {
                 Pattern::List(self.items(&list.items[*start..], list.tail.as_ref())?)
             }
-            Kind::Vector(vector) => Pattern::Vector(self.items(&vector.items, None)?),
-            Kind::Cycle(_) => return Err(shape::circular(syntax.span)),
+            SyntaxKind::Vector(vector) => Pattern::Vector(self.items(&vector.items, None)?),
+            SyntaxKind::Cycle(_) => return Err(shape::circular(syntax.span)),
         })
     }
 

@@ -7,7 +7,7 @@ use crate::expand::expander::Expander;
 use crate::expand::identifier::Identifier;
 use crate::expand::limits::{LENGTH_LIMIT, RENAMING_LIMIT};
 use crate::expand::shape::{Fallible, Problem};
-use crate::expand::syntax::{Kind, Syntax};
+use crate::expand::syntax::{SyntaxKind, Syntax};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
 
@@ -63,7 +63,7 @@ impl<'a> Filler<'a> {
                 });
             }
             Node::Identifier(index, span) => {
-                let kind = Kind::Identifier(self.aliases[*index].clone());
+                let kind = SyntaxKind::Identifier(self.aliases[*index].clone());
                 return Ok(Syntax { kind, span: placed(span) });
             }
             Node::Verbatim(Syntax { kind, span }) => {

@@ -9,7 +9,7 @@ use super::Vocabulary;
 use super::pattern::{Variable, Variables};
 use crate::expand::identifier::{Identifier, IdentifierMap};
 use crate::expand::shape::{self, Fallible, Problem};
-use crate::expand::syntax::{Kind, Syntax};
+use crate::expand::syntax::{SyntaxKind, Syntax};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
 use std::path::Path;
@@ -80,24 +80,24 @@ impl Compiler<'_> {
             return Ok(Node::Verbatim(syntax.clone()));
         }
         match &syntax.kind {
-            Kind::Identifier(_) if !escaped && self.vocabulary.is_ellipsis(syntax) => {
+            SyntaxKind::Identifier(_) if !escaped && self.vocabulary.is_ellipsis(syntax) => {
                 let help = "to put an ellipsis in the output, write `(... ...)`";
                 Err(Diagnostic::new(span, "this ellipsis follows no template")
                     .with_help(help)
                     .into())
             }
-            Kind::Identifier(identifier) => self.identifier(identifier, depth, span),
-            Kind::Atom(_) | Kind::Cycle(_) => {
+            SyntaxKind::Identifier(identifier) => self.identifier(identifier, depth, span),
+            SyntaxKind::Atom(_) | SyntaxKind::Cycle(_) => {
                 let expander = self.vocabulary.expander;
                 Ok(match expander.frames.and_then(|_| expander.folder_of(syntax)) {
                     Some(folder) => Node::FiledString(syntax.clone(), folder),
                     None => Node::Verbatim(syntax.clone()),
                 })
             }
-            Kind::Vector(vector) => {
+            SyntaxKind::Vector(vector) => {
                 Ok(Node::Vector(self.elements(&vector.items, depth, escaped)?, span))
             }
-            Kind::List(list, start) => match (&list.items[*start..], &list.tail) {
+            SyntaxKind::List(list, start) => match (&list.items[*start..], &list.tail) {
                 ([first, inner], None) if !escaped && self.vocabulary.is_ellipsis(first) => {
                     self.node(inner, depth, true)
                 }

@@ -43,9 +43,9 @@ impl Flattener<'_> {
     }
 
     pub(super) fn bind(&mut self, var: Var, value: Value) {
-        match self.slot_in_home(var) {
-            Some((home, slot)) => {
-                self.emit(Operation::Store(home, slot, value));
+        match self.slot_in_record(var) {
+            Some((record, slot)) => {
+                self.emit(Operation::Store(record, slot, value));
             }
             None => {
                 self.values.insert(var, value);
@@ -53,9 +53,9 @@ impl Flattener<'_> {
         }
     }
 
-    fn slot_in_home(&mut self, var: Var) -> Option<(Value, Slot)> {
+    fn slot_in_record(&mut self, var: Var) -> Option<(Value, Slot)> {
         let slot = Slot::Cell(*self.captures.slots.get(&var)?);
-        Some((self.variable(self.variables[var].home?), slot))
+        Some((self.variable(self.variables[var].record?), slot))
     }
 
     /// Captures are loaded at each use, so that a saved frame holds just the procedure.
@@ -66,7 +66,7 @@ impl Flattener<'_> {
         if let Some(function) = self.captures.constant(var) {
             return self.closure(function);
         }
-        let (holder, slot) = self.slot_in_home(var).unwrap_or_else(|| {
+        let (holder, slot) = self.slot_in_record(var).unwrap_or_else(|| {
             let position = self.captures.of(self.id).binary_search(&var);
             (Value::Register(THIS), Slot::Capture(narrow(position.expect("a variable in scope"))))
         });
