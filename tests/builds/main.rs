@@ -11,4 +11,5 @@ mod random;
 mod scratch;
 #[path = "../support/shapes.rs"]
 mod shapes;
+mod unoptimized;
 mod wide_and_deep;

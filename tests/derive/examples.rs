@@ -7,7 +7,7 @@ fn printed_by(example: &str) -> String {
     cargo.args(["run", "--quiet", "--offline", "--example", example]);
     // As this test was built, so that nothing is built again.
     cargo.args(cfg!(feature = "serde").then_some("--features=serde"));
-    cargo.args((!cfg!(debug_assertions)).then_some("--release"));
+    cargo.args(["--profile", if cfg!(debug_assertions) { "test" } else { "release" }]);
     let output = cargo.current_dir(env!("CARGO_MANIFEST_DIR")).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()

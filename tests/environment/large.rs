@@ -1,6 +1,6 @@
 //! Runs that are too long for a collection at every chance.
 
-use crate::{assert_fails, evaluated, written};
+use crate::{assert_fails, written};
 use inline_scheme::{ErrorKind, Frame, Limits, scheme};
 use std::time::Duration;
 
@@ -44,46 +44,6 @@ fn limits_stop_evaluated_code() {
     for text in ["(let forever () (forever))", "(define form '(eval form)) (eval form)"] {
         assert_fails(limits.run(|| Frame::sandbox().eval(text)), ErrorKind::Timeout, "timeout");
     }
-}
-
-fn on_small_stack(body: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(256 << 10).spawn(body).unwrap().join().unwrap();
-}
-
-#[test]
-fn deep_recursion_crosses_compiled_and_evaluated_code() {
-    on_small_stack(|| {
-        let env = Frame::global();
-        scheme! { in env => (define (compiled n) (if (= n 0) 0 (+ 1 (evaluated (- n 1))))) }
-            .unwrap();
-        env.eval("(define (evaluated n) (+ 1 (compiled n)))").unwrap();
-        assert_eq!(written(env.eval("(evaluated 100000)")), "200001");
-    });
-}
-
-#[test]
-fn the_deepest_forms_run_on_a_small_stack() {
-    on_small_stack(|| {
-        let nested = |open: &str, inner, depth| open.repeat(depth) + inner + &")".repeat(depth);
-        assert_eq!(evaluated(&nested("(+ 1 ", "0", 1990)), "1990");
-        assert_eq!(evaluated(&nested("(let ((x 1)) ", "x", 1200)), "1");
-        assert_eq!(evaluated(&format!("(cond {} (else 1))", "((not 1) 0)".repeat(9900))), "1");
-        let template = nested("(", "", 1990);
-        evaluated(&format!("(define-syntax deep (syntax-rules () ((_) '{template})))"));
-    });
-}
-
-#[test]
-fn absurd_forms_are_errors_on_a_small_stack() {
-    on_small_stack(|| {
-        let fails = |text: &str, kind, part| assert_fails(Frame::global().eval(text), kind, part);
-        fails(&("(".repeat(100_000) + &")".repeat(100_000)), ErrorKind::Read, "2000");
-        let built = "(eval (fold (lambda (_ form) (list form)) 1 (iota 3000)))";
-        fails(built, ErrorKind::Syntax, "nests more than 2000");
-        let rules = |rule| format!("(define-syntax m (syntax-rules () {rule})) (m 1)");
-        fails(&rules("((_ x) (+ 1 (m x)))"), ErrorKind::Syntax, "nest more than");
-        fails(&rules("((_ x ...) (m x ... x ...))"), ErrorKind::Syntax, "<eval>:1:");
-    });
 }
 
 #[test]

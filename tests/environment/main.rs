@@ -10,14 +10,9 @@ mod libraries;
 mod loading;
 mod mu;
 mod open_snippets;
-#[path = "../support/random.rs"]
-mod random;
 mod sandbox;
-#[path = "../support/shapes.rs"]
-mod shapes;
 #[path = "../support/stress.rs"]
 mod stress;
-mod very_large;
 
 use inline_scheme::{Error, ErrorKind, Frame, Value};
 

@@ -1,9 +1,8 @@
 //! Reading, expanding and compiling count under the limits.
 
 use crate::random::Random;
-use crate::scarcity::leave;
-use crate::shapes::{self, DEEP, WIDE, checksum};
-use crate::{MIB, alone, alone_for_each, capped};
+use crate::shapes::{self, WIDE, checksum};
+use crate::{MIB, alone, alone_for_each, capped, leave};
 use inline_scheme::{ErrorKind, Frame};
 use scheme_runtime::Machine;
 use scheme_runtime::machine::Limit;
@@ -91,26 +90,6 @@ fn what_is_kept_counts_towards_the_cap() {
             capped(4 * MIB, || Frame::sandbox().eval(&text)).unwrap_err(),
             ErrorKind::HeapLimit
         );
-    });
-}
-
-#[test]
-fn deep_forms_are_refused_where_the_stack_is_small() {
-    alone_for_each(&[24, 60], |&mebibytes| {
-        leave(libc::RLIMIT_DATA, mebibytes);
-        for (name, shape) in DEEP {
-            for size in [10, 30, 100, 300, 900, 1_900, 4_900, 9_900] {
-                let text = shapes::program(shape, size, &mut Random::new(1));
-                match Frame::sandbox().eval(&text) {
-                    Ok(value) => assert_eq!(value.to::<i64>().unwrap(), checksum(size)),
-                    Err(error) => {
-                        let is_clear = error.kind() == ErrorKind::OutOfMemory
-                            || error.to_string().contains(" deep");
-                        assert!(is_clear && size > 10, "{name} of {size}: {error}");
-                    }
-                }
-            }
-        }
     });
 }
 

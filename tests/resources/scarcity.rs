@@ -1,21 +1,7 @@
 //! Failure to get memory is an error.
 
-use crate::{MIB, Resource, alone, alone_for_each, limit, status};
-use inline_scheme::{Error, ErrorKind, Frame, FromScheme, Value, scheme};
-
-/// Leaves the process so many more mebibytes.
-pub fn leave(resource: Resource, mebibytes: usize) {
-    let used = status(if resource == libc::RLIMIT_AS { "VmSize" } else { "VmData" });
-    limit(resource, used + mebibytes * MIB);
-}
-
-const SHORTAGES: [(Resource, usize); 5] = [
-    (libc::RLIMIT_DATA, 3),
-    (libc::RLIMIT_DATA, 12),
-    (libc::RLIMIT_DATA, 40),
-    (libc::RLIMIT_DATA, 120),
-    (libc::RLIMIT_AS, 60),
-];
+use crate::{MIB, SHORTAGES, alone, alone_for_each, leave};
+use inline_scheme::{Error, ErrorKind, Frame, Value, scheme};
 
 #[track_caller]
 fn assert_stopped<T>(kind: ErrorKind, result: Result<T, Error>) {
@@ -60,29 +46,6 @@ fn memory_that_the_host_has_taken_is_noticed() {
         assert_stopped(ErrorKind::OutOfMemory, grow());
         drop(hoard);
         assert!(scheme! { (vector-length (make-vector {10_000_000})) }.is_ok());
-    });
-}
-
-#[derive(FromScheme)]
-struct Tree(#[expect(dead_code)] Vec<Tree>);
-
-#[test]
-fn deep_nesting_is_an_error_without_the_large_stack() {
-    alone_for_each(&SHORTAGES[1..], |&(resource, mebibytes)| {
-        let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(move || {
-            leave(resource, mebibytes);
-            let call = |thunk: Value| thunk.call(());
-            assert_stopped(ErrorKind::NestingLimit, scheme! { (let dive () (+ 1 ({call} dive))) });
-
-            let deep = scheme! { (do ((n 0 (+ n 1)) (tree nil (list tree))) ((= n 5000) tree)) };
-            let deep = deep.unwrap();
-            assert!(deep.to::<Tree>().is_err());
-            assert_eq!(deep.to_string().len(), 10_002);
-            let frame = Frame::global();
-            frame.define("deep", deep).unwrap();
-            assert!(frame.diagram().to_svg().ends_with("</svg>\n"));
-        });
-        thread.unwrap().join().unwrap();
     });
 }
 

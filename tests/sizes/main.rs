@@ -3,13 +3,20 @@
 //! `INLINE_SCHEME_TEST_SEED` chooses the sizes, and `INLINE_SCHEME_TEST_COUNT` says how many large
 //! ones each shape gets.
 
-use crate::random::{Random, seed, setting};
-use crate::shapes::{self, DEEP, SMALL_LIMITS, WIDE, checksum, size_near};
-use inline_scheme::{ErrorKind, Frame};
+mod deep;
+#[cfg(target_os = "linux")]
+#[path = "../support/process.rs"]
+#[expect(dead_code)]
+mod process;
+#[path = "../support/random.rs"]
+mod random;
+#[path = "../support/shapes.rs"]
+mod shapes;
 
-/// Nesting of data and of expressions, a region's columns, depth once expanded, and what those come
-/// to for forms that take several levels each.
-const DEEP_LIMITS: &[usize] = &[500, 666, 833, 1_000, 1_250, 2_000, 2_500, 4_096, 5_000, 10_000];
+use inline_scheme::{ErrorKind, Frame};
+use random::{Random, seed, setting};
+use shapes::{DEEP, SMALL_LIMITS, WIDE, checksum, size_near};
+
 /// Packs of packs of packs, what once outgrew a resume point, a large object, and a saved frame.
 const WIDE_LIMITS: &[usize] = &[4_096, 6_300, 16_384, 65_536];
 
@@ -36,17 +43,6 @@ fn every_shape_works_around_each_small_limit() {
             let size = size_near(&[limit], random);
             assert!(check(shape, size, random), "{} of {size} was refused", shape.0);
         }
-    }
-}
-
-#[test]
-fn deep_shapes_work_or_are_refused() {
-    let random = &mut Random::new(seed());
-    for &shape in DEEP {
-        for _ in 0..setting("INLINE_SCHEME_TEST_COUNT", 2) {
-            check(shape, size_near(DEEP_LIMITS, random), random);
-        }
-        assert!(!check(shape, 10_001, random), "{}", shape.0);
     }
 }
 
