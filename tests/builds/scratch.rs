@@ -6,6 +6,8 @@ use std::process::{Command, Output};
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 const FOLDER: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/scratch");
+/// Where trybuild builds too, so that it finds the dependencies of the macros ready.
+const TARGET: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/../tests/trybuild");
 const PROFILE: (&str, &str) =
     if cfg!(debug_assertions) { ("dev", "debug") } else { ("release", "release") };
 
@@ -55,7 +57,7 @@ impl Scratch {
         command
             .args([subcommand, "--quiet", "--offline", "--profile", PROFILE.0])
             .current_dir(self.path(""))
-            .env("CARGO_TARGET_DIR", Path::new(FOLDER).join("target"))
+            .env("CARGO_TARGET_DIR", TARGET)
             .env_remove("INLINE_SCHEME_PATH");
         command
     }
@@ -67,7 +69,7 @@ impl Scratch {
 
     pub fn binary(&self) -> PathBuf {
         let file = format!("{}{}", self.name, std::env::consts::EXE_SUFFIX);
-        Path::new(FOLDER).join("target").join(PROFILE.1).join(file)
+        Path::new(TARGET).join(PROFILE.1).join(file)
     }
 
     pub fn run(&self) -> String {
