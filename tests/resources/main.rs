@@ -11,6 +11,7 @@ mod process;
 #[path = "../support/random.rs"]
 #[expect(dead_code)]
 mod random;
+mod repetition;
 mod scarcity;
 #[path = "../support/shapes.rs"]
 #[expect(dead_code)]
