@@ -4,7 +4,7 @@ use super::budget::Budget;
 use super::expander::Expander;
 use super::identifier::{Identifier, unique_number};
 use super::shape::{Fallible, Problem, problem};
-use super::syntax::{SyntaxKind, Sequence, Syntax};
+use super::syntax::{Sequence, Syntax, SyntaxKind};
 use scheme_syntax::datum::{Datum, DatumKind};
 use scheme_syntax::meter::narrow;
 use scheme_syntax::source::Span;
@@ -140,7 +140,9 @@ impl Stripper<'_> {
                 (None, Some(target)) => return self.datum(&target, depth),
                 (None, None) => return Err(problem(self.span, "this datum is only its own label")),
             },
-            SyntaxKind::List(sequence, 0) | SyntaxKind::Vector(sequence) if sequence.label.is_some() => {
+            SyntaxKind::List(sequence, 0) | SyntaxKind::Vector(sequence)
+                if sequence.label.is_some() =>
+            {
                 self.labelled(syntax, sequence, depth)?
             }
             SyntaxKind::List(sequence, _) | SyntaxKind::Vector(sequence) => {

@@ -6,7 +6,7 @@ use super::expander::Expander;
 use super::identifier::Identifier;
 use super::keyword::Keyword;
 use super::shape::{self, Fallible, Named, Parts, Problem};
-use super::syntax::{SyntaxKind, Syntax};
+use super::syntax::{Syntax, SyntaxKind};
 use crate::core::{Expr, Place};
 use scheme_abi::builtins::Builtin;
 use scheme_abi::libraries::Constant;

@@ -4,7 +4,7 @@ use super::expander::Expander;
 use super::library::LibraryName;
 use super::limits::FILE_DEPTH_LIMIT;
 use super::shape::{self, Fallible, Parts, Problem};
-use super::syntax::{SyntaxKind, Syntax};
+use super::syntax::{Syntax, SyntaxKind};
 use super::unbound::closest;
 use scheme_abi::libraries;
 use scheme_syntax::datum::{DatumKind, Name};

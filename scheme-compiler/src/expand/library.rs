@@ -7,7 +7,7 @@ use super::limits::FILE_DEPTH_LIMIT;
 use super::memory::Charge;
 use super::shape::{self, Fallible, Parts, Problem};
 use super::standard;
-use super::syntax::{SyntaxKind, Syntax};
+use super::syntax::{Syntax, SyntaxKind};
 use super::top_scope::{ENTRY_BYTES, TopScope};
 use crate::core::{Body, Item, Program};
 use crate::hidden::Hidden;

@@ -2,7 +2,7 @@
 
 use super::identifier::Identifier;
 use super::keyword::Keyword;
-use super::syntax::{SyntaxKind, Syntax};
+use super::syntax::{Syntax, SyntaxKind};
 use scheme_syntax::datum::DatumKind;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;

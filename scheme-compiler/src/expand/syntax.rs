@@ -142,7 +142,9 @@ impl Syntax {
     /// The identifier that a list starts with.
     pub fn head(&self) -> Option<&Identifier> {
         match &self.kind {
-            SyntaxKind::List(list, start) if *start < list.items.len() => list.items[*start].identifier(),
+            SyntaxKind::List(list, start) if *start < list.items.len() => {
+                list.items[*start].identifier()
+            }
             _ => None,
         }
     }

@@ -23,7 +23,10 @@ impl Boxer<'_> {
     /// The object that holds an assigned variable, and its slot there.
     fn place(&mut self, var: Var) -> (Expr, u32) {
         let Some(record) = self.variables[var].record else { return (Expr::Get(var), 0) };
-        (Expr::Get(record), *self.slots.entry(var).or_insert_with(|| self.variables.next_slot(record)))
+        (
+            Expr::Get(record),
+            *self.slots.entry(var).or_insert_with(|| self.variables.next_slot(record)),
+        )
     }
 
     fn store(&mut self, var: Var, value: Expr) -> Expr {

@@ -1,7 +1,7 @@
 //! Drops the bindings and effect-free forms that nothing needs, and counts the uses of the rest.
 //! It walks backwards, so that a variable's uses are all seen before its binding.
 
-use crate::tree::{Usage, Expr, Operator, Program, Statement, Var, Variables};
+use crate::tree::{Expr, Operator, Program, Statement, Usage, Var, Variables};
 use scheme_abi::builtins::Effect;
 
 pub(crate) fn remove_dead(program: &mut Program) {

@@ -8,7 +8,7 @@ use super::{fold, open_code};
 use crate::data::{Data, Literal};
 use crate::sites::Sites;
 use crate::tree::{
-    self, Usage, Clause, Expr, Lambda, LambdaKind, Operator, Program, Statement, Var, Variables,
+    self, Clause, Expr, Lambda, LambdaKind, Operator, Program, Statement, Usage, Var, Variables,
 };
 use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
@@ -197,7 +197,8 @@ impl Simplifier<'_> {
         match &mut value {
             // Procedures reach a variable in a record more cheaply than a loose one.
             Expr::Get(other)
-                if self.variables[var].record.is_some() && self.variables[*other].record.is_none() => {}
+                if self.variables[var].record.is_some()
+                    && self.variables[*other].record.is_none() => {}
             atom if atom.is_atom() => {
                 self.known.insert(var, Known::Atom(value));
                 return;

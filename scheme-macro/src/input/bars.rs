@@ -1,7 +1,7 @@
 //! Between bars every character is part of a symbol's name. Braces, strings and characters reach
 //! the reader in another spelling, so there they would give another symbol.
 
-use super::pieces::{PieceKind, Piece};
+use super::pieces::{Piece, PieceKind};
 use super::spacing::Gap;
 use crate::report::error_at;
 use proc_macro2::TokenStream;

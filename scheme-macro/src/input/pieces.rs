@@ -59,7 +59,9 @@ pub fn flatten(tokens: TokenStream) -> Vec<Piece> {
                 let span = quote.span().join(name.span()).unwrap_or(name.span());
                 output.push(format!("'{name}"), PieceKind::Word, span);
             }
-            [TokenTree::Ident(name), ..] => output.push(name.to_string(), PieceKind::Word, name.span()),
+            [TokenTree::Ident(name), ..] => {
+                output.push(name.to_string(), PieceKind::Word, name.span())
+            }
             [TokenTree::Punct(mark), ..] => {
                 output.push(mark.as_char().into(), PieceKind::Punct(mark.spacing()), mark.span());
             }

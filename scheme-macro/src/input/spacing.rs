@@ -1,6 +1,6 @@
 //! Decides what stood between two tokens. Rust drops it, but `a-b` is not `a - b` in Scheme.
 
-use super::pieces::{PieceKind, Piece};
+use super::pieces::{Piece, PieceKind};
 use proc_macro2::Spacing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,10 +35,13 @@ pub fn infer(before: &Piece, after: &Piece) -> Option<Gap> {
         _ if before.text == "#" || after.text == "(" || is_joint(before, after) => true,
         _ if before.text == "," && after.text == "@" => return None,
         _ if before.text == "," || after.text.starts_with([',', '\'']) => false,
-        (PieceKind::Closed | PieceKind::Host(_), _) | (_, PieceKind::Closed | PieceKind::Host(_)) => false,
+        (PieceKind::Closed | PieceKind::Host(_), _)
+        | (_, PieceKind::Closed | PieceKind::Host(_)) => false,
         (PieceKind::Word, PieceKind::Word) => false,
         // Rust reserves `name#`, but `0#` may end a datum label.
-        (PieceKind::Word, _) if after.text == "#" && !before.text.starts_with(char::is_numeric) => false,
+        (PieceKind::Word, _) if after.text == "#" && !before.text.starts_with(char::is_numeric) => {
+            false
+        }
         _ => return None,
     };
     Some(Gap::Spaces(usize::from(!touching)))

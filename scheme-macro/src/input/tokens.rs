@@ -2,7 +2,7 @@
 
 use super::Anchors;
 use super::bars;
-use super::pieces::{self, PieceKind, Piece};
+use super::pieces::{self, Piece, PieceKind};
 use super::spacing::{self, Gap};
 use crate::report::error_at;
 use proc_macro2::TokenStream;

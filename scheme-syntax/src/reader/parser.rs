@@ -139,7 +139,12 @@ impl<V> Reader<V> {
     }
 
     #[inline]
-    fn open(&mut self, kind: OpenerKind, opener: Range<usize>, limit: usize) -> Result<(), ReadError> {
+    fn open(
+        &mut self,
+        kind: OpenerKind,
+        opener: Range<usize>,
+        limit: usize,
+    ) -> Result<(), ReadError> {
         match kind {
             OpenerKind::Comment => self.comments += 1,
             _ if self.comments > 0 => {}
@@ -229,7 +234,9 @@ impl<V> Reader<V> {
         };
         let range = datum.opener.start..closer.end;
         Ok(Some(match datum.kind {
-            OpenerKind::AfterDot => return Err(ReadError::new(closer, "expected a datum after `.`")),
+            OpenerKind::AfterDot => {
+                return Err(ReadError::new(closer, "expected a datum after `.`"));
+            }
             OpenerKind::Abbreviation(_) | OpenerKind::Label(_) | OpenerKind::Comment => {
                 return Err(ReadError::new(datum.opener.clone(), datum.lack()));
             }
@@ -241,7 +248,8 @@ impl<V> Reader<V> {
                 value
             }
             OpenerKind::EmptyList | OpenerKind::List | OpenerKind::AfterTail => {
-                let tail = if datum.kind == OpenerKind::AfterTail { self.items.pop() } else { None };
+                let tail =
+                    if datum.kind == OpenerKind::AfterTail { self.items.pop() } else { None };
                 builder.list(self.items.drain(datum.first_item..), tail, range)
             }
         }))
@@ -263,7 +271,9 @@ impl<V> Reader<V> {
                     self.unfinished.pop();
                     return Ok(None);
                 }
-                OpenerKind::Label(label) => value = value.map(|v| builder.labelled(label, v, range)),
+                OpenerKind::Label(label) => {
+                    value = value.map(|v| builder.labelled(label, v, range))
+                }
                 OpenerKind::Abbreviation(name) => {
                     if let Some(operand) = value {
                         let keyword = build(builder, Atom::Symbol(name), outer.opener.clone())?;

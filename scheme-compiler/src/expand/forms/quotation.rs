@@ -6,7 +6,7 @@ use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::keyword::Keyword;
 use crate::expand::shape::{self, Fallible, Parts};
-use crate::expand::syntax::{SyntaxKind, Syntax};
+use crate::expand::syntax::{Syntax, SyntaxKind};
 use scheme_abi::builtins::Builtin;
 use scheme_syntax::datum::DatumKind;
 use scheme_syntax::source::Span;

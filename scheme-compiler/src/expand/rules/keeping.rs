@@ -3,7 +3,7 @@
 use crate::expand::expander::Expander;
 use crate::expand::memory::Charge;
 use crate::expand::shape::Fallible;
-use crate::expand::syntax::{SyntaxKind, Sequence, Syntax};
+use crate::expand::syntax::{Sequence, Syntax, SyntaxKind};
 use std::collections::HashSet;
 use std::rc::Rc;
 
@@ -27,7 +27,9 @@ pub fn prepare(
                 bytes = bytes.saturating_add(identifier.bytes());
             }
             SyntaxKind::Atom(atom) => bytes = bytes.saturating_add(atom.spelt_bytes()),
-            SyntaxKind::List(list, _) | SyntaxKind::Vector(list) if seen.insert(Rc::as_ptr(list).addr()) => {
+            SyntaxKind::List(list, _) | SyntaxKind::Vector(list)
+                if seen.insert(Rc::as_ptr(list).addr()) =>
+            {
                 let shared_tail = list.shared_tail.iter().map(|(_, tail)| tail);
                 waiting.extend(list.items.iter().chain(&list.tail).chain(shared_tail));
                 bytes = bytes.saturating_add(Sequence::bytes_for(list.items.len()));

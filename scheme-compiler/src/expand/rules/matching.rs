@@ -4,7 +4,7 @@ use super::pattern::{Items, Pattern};
 use super::{Macro, Rule};
 use crate::expand::expander::Expander;
 use crate::expand::shape::Fallible;
-use crate::expand::syntax::{SyntaxKind, Sequence, Syntax};
+use crate::expand::syntax::{Sequence, Syntax, SyntaxKind};
 use scheme_syntax::datum::DatumKind;
 use scheme_syntax::source::Span;
 use std::mem;
@@ -78,7 +78,9 @@ impl Matcher<'_> {
             (Pattern::List(items), _) if items.tail.is_some() => {
                 self.items(items, form, &Rc::new(Sequence::ending_in(form.clone())), 0)
             }
-            (Pattern::Vector(items), SyntaxKind::Vector(vector)) => self.items(items, form, vector, 0),
+            (Pattern::Vector(items), SyntaxKind::Vector(vector)) => {
+                self.items(items, form, vector, 0)
+            }
             _ => false,
         }
     }

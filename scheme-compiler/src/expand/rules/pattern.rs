@@ -3,7 +3,7 @@
 use super::Vocabulary;
 use crate::expand::identifier::{Identifier, IdentifierMap};
 use crate::expand::shape::{self, Fallible, Named, Problem};
-use crate::expand::syntax::{SyntaxKind, Syntax};
+use crate::expand::syntax::{Syntax, SyntaxKind};
 use scheme_syntax::datum::DatumKind;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;

@@ -7,7 +7,7 @@ use crate::expand::expander::Expander;
 use crate::expand::identifier::Identifier;
 use crate::expand::limits::{LENGTH_LIMIT, RENAMING_LIMIT};
 use crate::expand::shape::{Fallible, Problem};
-use crate::expand::syntax::{SyntaxKind, Syntax};
+use crate::expand::syntax::{Syntax, SyntaxKind};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
 

@@ -9,7 +9,7 @@ use super::Vocabulary;
 use super::pattern::{Variable, Variables};
 use crate::expand::identifier::{Identifier, IdentifierMap};
 use crate::expand::shape::{self, Fallible, Problem};
-use crate::expand::syntax::{SyntaxKind, Syntax};
+use crate::expand::syntax::{Syntax, SyntaxKind};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
 use std::path::Path;
