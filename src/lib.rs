@@ -20,6 +20,7 @@
 //! | pass your own types | [`IntoScheme`](trait@IntoScheme), [`FromScheme`](trait@FromScheme), [`Opaque`], [`Procedure`] |
 //! | keep definitions, evaluate text, draw diagrams | [`Frame`] |
 //! | bound time and memory, capture output | [`Limits`], [`Redirect`] |
+#![deny(unsafe_code)]
 #![warn(missing_docs)]
 
 // A derive names this crate, inside it too.

@@ -1,4 +1,5 @@
 //! Rust writers and readers as Scheme's current ports.
+#![allow(unsafe_code)]
 
 use crate::value::with_machine;
 use crate::{Error, Value};

@@ -1,4 +1,5 @@
 //! Running a compiled snippet.
+#![allow(unsafe_code)]
 
 use crate::procedure::lending::{Embedded, with_words};
 use crate::value::{run, with_machine};

@@ -1,4 +1,5 @@
 //! Handles to Scheme objects.
+#![allow(unsafe_code)]
 
 use crate::convert::Raw;
 use crate::convert::allowance::Scope;

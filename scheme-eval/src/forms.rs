@@ -1,4 +1,5 @@
 //! Source for `eval` and `load`.
+#![allow(unsafe_code)]
 
 use super::compilation::Origin;
 use super::limits::metered;

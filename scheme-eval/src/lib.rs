@@ -4,6 +4,7 @@
 //! machine as compiled code. Only a program that evaluates links them in.
 //!
 //! This crate is internal to `inline-scheme` and has no stable interface.
+#![deny(unsafe_code)]
 
 mod attachment;
 mod compilation;
@@ -22,6 +23,7 @@ pub use forms::Forms;
 pub use standard::global_frame;
 
 /// A module for each built-in, here or in the crates below, under its Rust name.
+#[allow(unsafe_code)]
 pub mod entries {
     use super::primitives as functions;
     pub use crate::generated::exports::*;

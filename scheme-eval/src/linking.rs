@@ -1,4 +1,5 @@
 //! From the compiler's unit to a procedure on the machine.
+#![allow(unsafe_code)]
 
 use super::limits::take;
 use super::standard::code_of;

@@ -3,6 +3,7 @@
 //! Each belongs to a [home](attachment::home): the global frame that binds it, or for a closed
 //! snippet the thread's own interaction environment. Whatever environment one from a sandbox gives
 //! is inside that sandbox.
+#![allow(unsafe_code)]
 
 use super::{Forms, attachment, forms, standard};
 use crate::entries::fill_frame;

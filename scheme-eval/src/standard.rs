@@ -1,4 +1,5 @@
 //! What a global frame binds before anything is defined in it.
+#![allow(unsafe_code)]
 
 use crate::entries as b;
 use scheme_abi::builtins::{self, Builtin};

@@ -1,4 +1,5 @@
 //! Keeps timeouts working in the child of a `fork`, which has the timer's state but not its thread.
+#![allow(unsafe_code)]
 
 use super::timer::Schedule;
 use crate::value::with_machine;

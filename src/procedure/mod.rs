@@ -1,4 +1,5 @@
 //! Rust closures and functions as Scheme procedures.
+#![allow(unsafe_code)]
 
 mod callable;
 mod function;

@@ -56,7 +56,7 @@ pub(super) fn entry(
 
 /// The function that resumes the saved stack frames of `native`.
 pub(super) fn resumers(out: &mut String, native: &Function, bytecode: &Bytecode) {
-    put!(out, "unsafe fn r{}(m:&Machine,s:SavedFrame,a:Word)->Word{{unsafe{{", native.id.0);
+    put!(out, "unsafe fn r{}(m:&Machine,s:StackFrame,a:Word)->Word{{unsafe{{", native.id.0);
     out.push_str("match saved_point(s){\n");
     for clause in &native.clauses {
         for resumer in &clause.resumers {

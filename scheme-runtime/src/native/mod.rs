@@ -24,7 +24,6 @@ pub use control::*;
 pub use floats::*;
 pub use objects::*;
 
-pub use crate::machine::StackFrame as SavedFrame;
 pub use crate::machine::{Code, Constant, Direct, Link, Machine, Names, Role, StackFrame};
 pub use crate::numbers::read_literal;
 pub use crate::{Site, Word};

@@ -361,9 +361,9 @@ macro_rules! entry_points {
             };
 
             /// # Safety
-            /// It must be called as the driver or compiled code calls a procedure.
+            /// The call must keep rules C1 and C2.
             pub unsafe fn entry(machine: &Machine, site: Site, _: Word, a: Word, b: Word, c: Word) -> Word {
-                // SAFETY: by the caller's promise.
+                // SAFETY: the site has the true count of these arguments (rule C2).
                 unsafe { adapter::enter(function, &CODE, scheme_abi::builtins::Effect::$effect, machine, site, [a, b, c]) }
             }
         })*
