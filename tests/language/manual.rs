@@ -34,12 +34,13 @@ fn a_link_to_another_page_has_its_twin_for_rustdoc() {
 }
 
 #[test]
-fn any_other_link_is_to_a_heading_or_an_embedded_picture() {
+fn any_other_link_is_to_a_heading_the_web_or_an_embedded_picture() {
     for name in PAGES {
         let text = page(name);
         for (target, _) in text.split("](").skip(1).filter_map(|rest| rest.split_once(')')) {
             let works = match target.strip_prefix('#') {
                 Some(anchor) => has_heading(&text, anchor),
+                None if target.starts_with("https://") => true,
                 None => MODULES.contains(&format!("picture!({target:?})")),
             };
             assert!(works, "{name}: {target} leads nowhere in rustdoc; see src/manual.rs");
