@@ -54,7 +54,7 @@ fn the_process_stays_in_proportion_to_the_cap() {
     let before = peak_bytes();
     let error = Limits::new().heap_bytes(CAP).run(|| frame.eval(&call)).map(drop).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::HeapLimit);
-    assert!(peak_bytes() - before <= 5 * CAP + (32 << 20));
+    assert!(peak_bytes().saturating_sub(before) <= 5 * CAP + (32 << 20));
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn capped<T>(
 ) -> Result<T, inline_scheme::ErrorKind> {
     let before = status("VmRSS");
     let result = inline_scheme::Limits::new().heap_bytes(cap).run(body);
-    let growth = status("VmHWM") - before;
+    let growth = status("VmHWM").saturating_sub(before);
     assert!(growth <= 5 * cap + 32 * MIB, "the process grew by {} MiB", growth / MIB);
     result.map_err(|error| error.kind())
 }

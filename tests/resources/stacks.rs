@@ -8,7 +8,7 @@ fn a_thread_that_evaluates_maps_one_stack() {
     alone(|| {
         let before = status("VmData");
         Frame::global().eval("(define (twice x) (* 2 x)) (twice 2)").unwrap();
-        let mapped = status("VmData") - before;
+        let mapped = status("VmData").saturating_sub(before);
         assert!(mapped < 104 * MIB, "{} MiB", mapped / MIB);
     });
 }
