@@ -51,6 +51,7 @@ impl Sources {
     }
 
     /// For a site that is no stand-in.
+    #[inline(never)]
     fn place(&self, site: Site) -> Option<Place> {
         let (key, line, column) = site.parts()?;
         // Two files with one key are rare, and then both are given.

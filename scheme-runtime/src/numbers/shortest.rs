@@ -55,13 +55,15 @@ fn scale(machine: &Machine, values: [u64; 3], twos: i32, fives: i32) -> Outcome<
         }));
     }
     let (above, below) = (large(machine, above)?, large(machine, below)?);
-    let mut results = [(0, false); 3];
-    for (result, value) in results.iter_mut().zip(values) {
-        let product = big::multiply(machine, &value.into(), &above)?;
-        let (quotient, rest) = big::divide(machine, &product, &below)?;
-        *result = (u64::try_from(&quotient).unwrap_or(0), rest.is_zero());
-    }
-    Ok(results)
+    let scaled = |position: usize| times_ratio(machine, values[position], &above, &below);
+    Ok([scaled(0)?, scaled(1)?, scaled(2)?])
+}
+
+#[inline(never)]
+fn times_ratio(machine: &Machine, value: u64, above: &IBig, below: &IBig) -> Outcome<(u64, bool)> {
+    let product = big::multiply(machine, &value.into(), above)?;
+    let (quotient, rest) = big::divide(machine, &product, below)?;
+    Ok((u64::try_from(&quotient).unwrap_or(0), rest.is_zero()))
 }
 
 #[inline(never)]

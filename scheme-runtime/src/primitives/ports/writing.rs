@@ -9,7 +9,8 @@ use std::cell::Cell;
 
 fn print(machine: &Machine, value: Word, port: Option<Word>, style: Style) -> Outcome<()> {
     let port = textual_output(machine, port)?;
-    let mut text = String::new();
+    // Enough for most values, which saves growing it several times.
+    let mut text = String::with_capacity(512);
     printer::print(machine, value, style, &mut text)?;
     port.write_text(machine, &text)
 }
