@@ -15,7 +15,7 @@ pub const BYTEVECTOR: u8 = b'b';
 pub const LIST: u8 = b'l';
 /// Pops as many items as the next four bytes say, and pushes the vector.
 pub const VECTOR: u8 = b'v';
-/// Gives the top object the label in the next four bytes.
+/// Gives the top object the label in the next four bytes. A recipe numbers its labels from zero.
 pub const LABEL: u8 = b'=';
 /// Pushes the object with the label in the next four bytes, which may be unfinished.
 pub const REFERENCE: u8 = b'#';

@@ -218,6 +218,7 @@ pub const fn is_float(bits: u64) -> bool {
     bits & FLOAT_MASK == FLOAT_TAG
 }
 
+#[inline(never)]
 pub(super) fn hash(text: &str) -> u64 {
     let mut hasher = DefaultHasher::new();
     hasher.write(text.as_bytes());

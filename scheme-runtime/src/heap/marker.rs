@@ -106,7 +106,7 @@ impl<'a, M: Mutator> Marker<'a, M> {
             // SAFETY: the index is that of one of the slots.
             let entry = unsafe { *first.add(index) };
             if self.mutator.is_held_strongly(entry) {
-                self.visit(entry);
+                self.runs.push((first.wrapping_add(index), 1));
             }
         }
         self.buckets.push((first, count));

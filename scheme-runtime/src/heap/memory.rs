@@ -25,6 +25,7 @@ pub(crate) enum Excess {
 
 impl Heap {
     /// The most that the heap may hold, and what more would exceed, for a heap of `size`.
+    #[inline(never)]
     pub(crate) fn limit(&self, size: usize) -> (usize, Excess) {
         let cap = self.cap.get();
         // The garbage may take as much again, and the host needs room too.
@@ -36,6 +37,7 @@ impl Heap {
 
     /// Whether the system has `bytes` more, and beyond them what it takes to stop a run in good
     /// order: room for its stack frames, and for a collection. Small objects can't fail to be made.
+    #[inline(never)]
     pub(super) fn has_room(&self, bytes: usize) -> bool {
         let (held, empty) = (self.old.borrow().bytes(), self.old.borrow().empty_bytes());
         let to_stop = stack::budget(self.cap.get()) + NURSERY_BYTES;

@@ -127,6 +127,7 @@ impl Heap {
         bits.wrapping_sub(self.nursery.start().addr() as u64) < NURSERY_BYTES as u64
     }
 
+    #[inline(never)]
     fn bytes(&self) -> usize {
         let outside = self.external.get().saturating_add(self.young_external.get());
         self.old.borrow().bytes().saturating_add(outside)

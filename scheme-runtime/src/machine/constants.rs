@@ -2,7 +2,6 @@
 #![allow(unsafe_code)]
 
 use super::{Code, Machine, Names};
-use crate::word_map::WordMap;
 use crate::{Outcome, Word};
 use scheme_abi::recipe;
 use std::cell::{Cell, RefCell};
@@ -155,7 +154,7 @@ impl Machine {
     /// `recipe` must be the compiler's.
     pub unsafe fn follow_recipe(&self, recipe: &[u8], numbers: Option<NumberReader>) -> Outcome {
         let mut bytes = Reader(recipe);
-        let (mut stack, mut labels) = (Vec::new(), WordMap::default());
+        let (mut stack, mut labels) = (Vec::new(), Vec::<Option<Word>>::new());
         // A reference to an unfinished object is a pair `(UNASSIGNED . label)` until the end.
         let (mut containers, mut unfinished) = (Vec::new(), false);
         while let Some([step]) = bytes.0.first().map(|_| bytes.array()) {
@@ -180,12 +179,14 @@ impl Machine {
                     vector.word()
                 }
                 recipe::LABEL => {
-                    labels.insert(bytes.count() as u64, stack[stack.len() - 1]);
+                    let label = bytes.count();
+                    labels.resize(labels.len().max(label + 1), None);
+                    labels[label] = stack.last().copied();
                     continue;
                 }
                 _ => {
-                    let label = bytes.count() as u64;
-                    labels.get(&label).copied().unwrap_or_else(|| {
+                    let label = bytes.count();
+                    labels.get(label).copied().flatten().unwrap_or_else(|| {
                         unfinished = true;
                         self.cons(Word::UNASSIGNED, Word::fixnum(label as i64))
                     })
@@ -199,11 +200,13 @@ impl Machine {
         Ok(stack[0])
     }
 
-    fn tie_knots(&self, containers: &[(Word, usize)], labels: &WordMap<Word>) {
+    fn tie_knots(&self, containers: &[(Word, usize)], labels: &[Option<Word>]) {
         let finished = |word: Word| {
             let stand_in = word.as_pair().filter(|pair| pair.car() == Word::UNASSIGNED);
             let label = stand_in.and_then(|pair| pair.cdr().as_fixnum());
-            label.map_or(word, |label| *labels.get(&(label as u64)).unwrap_or(&Word::FALSE))
+            label.map_or(word, |label| {
+                labels.get(label as usize).copied().flatten().unwrap_or(Word::FALSE)
+            })
         };
         for &(mut container, count) in containers {
             for index in 0..count {
