@@ -3,6 +3,7 @@
 // A page links to another by a label, which it defines as a file for a git host. The first
 // definition of a label counts, so those here take the place of the page's own.
 #![doc = "
+[data]: crate::manual::data
 [interop]: crate::manual::interop
 [environments]: crate::manual::environments
 [reference]: crate::manual::reference
@@ -26,7 +27,18 @@ macro_rules! picture {
     };
 }
 
-#[doc = "[calls]: crate::manual::performance#calls-and-conversions\n"]
+#[doc = "
+[limits]: crate::manual::interop#conversions-under-limits
+[opaque]: crate::manual::interop#opaque-objects
+"]
+#[doc = include_str!("../docs/data.md")]
+pub mod data {}
+
+#[doc = "
+[values]: crate::manual::data#values
+[structs]: crate::manual::data#structs-and-enums
+[calls]: crate::manual::performance#calls-and-conversions
+"]
 #[doc = include_str!("../docs/interop.md")]
 pub mod interop {}
 

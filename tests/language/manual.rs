@@ -2,7 +2,7 @@
 
 use std::fs;
 
-const PAGES: [&str; 5] = ["guide", "interop", "environments", "reference", "performance"];
+const PAGES: [&str; 6] = ["guide", "data", "interop", "environments", "reference", "performance"];
 const MODULES: &str = include_str!("../../src/manual.rs");
 
 fn page(name: &str) -> String {
