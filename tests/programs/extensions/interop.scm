@@ -14,4 +14,16 @@
 (check-error (field-ref order 'item 'length))
 (check-error (variant-name order))
 
+(define headers '(("Content-Type" . 1) ("user_id" . 2) ("user_id" . 3) ("a_b" . 4) ("a-b" . 5)))
+
+(check (field-ref headers "Content-Type") => 1)
+(check (field-ref headers 'user_id) => 2)
+(check (field-ref headers 'user-id) => 2)
+(check (field-ref headers 'a-b) => 5)
+(check (field-ref '(("a" . 1) (a . 2)) 'a) => 2)
+(check (field-ref '(move (("by_x" . 1))) 'by-x) => 1)
+
+(check-error (field-ref headers "user-id"))
+(check-error (field-ref '(("a_b" . 1) ("aB" . 2)) 'a-b))
+
 (check-report)
