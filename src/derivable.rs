@@ -4,7 +4,7 @@
 //! code says `Self::__Support`, which finds a supertrait's item without naming the supertrait.
 
 use crate::derived::{self, Contents};
-use crate::{Error, Value};
+use crate::{Error, ErrorKind, Value};
 
 /// A supertrait of both conversions, which every type has.
 pub trait Derivable {
@@ -41,6 +41,12 @@ impl Support {
     #[inline]
     pub fn named(tag: Option<&str>, fields: &[(&str, Value)]) -> Result<Value, Error> {
         derived::named(tag, fields)
+    }
+
+    #[inline]
+    pub fn skipped(variant: &str) -> Result<Value, Error> {
+        let message = format!("`{variant}` is skipped, so it has no Scheme form");
+        Err(Error::of(ErrorKind::Conversion, message))
     }
 
     #[inline]

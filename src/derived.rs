@@ -145,6 +145,11 @@ impl<'a> Contents<'a> {
         Error::mismatch(&format!("a list like `({})`", parts.join(" ")), self.value)
     }
 
+    #[cold]
+    fn missing(self, name: &str) -> Error {
+        Error::mismatch(&format!("a field `{name}`"), self.value)
+    }
+
     pub fn unit(self) -> Result<(), Error> {
         match (self.tag, self.after_tag()) {
             (Some(tag), Some(_)) => Err(Error::mismatch(&format!("just `{tag}`"), self.value)),
@@ -161,10 +166,29 @@ impl<'a> Contents<'a> {
     }
 
     pub fn named(self, names: &'a [&'a str]) -> Result<Fields<'a>, Error> {
-        let missing = |name| Error::mismatch(&format!("a field `{name}`"), self.value);
         let found = self.present(names)?.into_iter().zip(names);
-        let values = found.map(|(value, name)| value.ok_or_else(|| missing(name)));
+        let values = found.map(|(value, name)| value.ok_or_else(|| self.missing(name)));
         Ok(Fields { tag: self.tag, names, values: values.collect::<Result<_, _>>()? })
+    }
+
+    /// From `least` to `most` fields.
+    #[inline]
+    pub fn some_positional(self, least: usize, most: usize) -> Result<SomeFields<'a>, Error> {
+        let values = self.read(Value::to::<Vec<Value>>)?;
+        let Some(values) = values.filter(|values| (least..=most).contains(&values.len())) else {
+            let part = |index| if index < least { "_" } else { "[_]" }.to_owned();
+            return Err(self.misshapen((0..most).map(part)));
+        };
+        Ok(SomeFields {
+            contents: self,
+            names: &[],
+            values: values.into_iter().map(Some).collect(),
+        })
+    }
+
+    #[inline]
+    pub fn some_named(self, names: &'a [&'a str]) -> Result<SomeFields<'a>, Error> {
+        Ok(SomeFields { contents: self, names, values: self.present(names)? })
     }
 
     /// The value of each of `names`. As with `assq`, an entry hides later ones of its name.
@@ -192,5 +216,27 @@ pub struct Fields<'a> {
 impl Fields<'_> {
     pub fn get<T: FromScheme>(&self, index: usize) -> Result<T, Error> {
         in_field(self.values[index].to(), self.tag, self.names.get(index).copied(), index)
+    }
+}
+
+/// As [`Fields`], where those that have a default may be left out.
+pub struct SomeFields<'a> {
+    contents: Contents<'a>,
+    names: &'a [&'a str],
+    values: Vec<Option<Value>>,
+}
+
+impl SomeFields<'_> {
+    #[inline]
+    pub fn has(&self, index: usize) -> bool {
+        matches!(self.values.get(index), Some(Some(_)))
+    }
+
+    pub fn get<T: FromScheme>(&self, index: usize) -> Result<T, Error> {
+        let name = self.names.get(index).copied();
+        match self.values.get(index) {
+            Some(Some(value)) => in_field(value.to(), self.contents.tag, name, index),
+            _ => Err(self.contents.missing(name.unwrap_or("_"))),
+        }
     }
 }

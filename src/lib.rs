@@ -140,6 +140,7 @@ macro_rules! include_scheme {
 ///
 /// `#[scheme(rename = "paid?")]` gives a field or a variant another name. In Scheme,
 /// `(field-ref value 'name ...)` follows named fields, and `(variant-name value)` gives a symbol.
+/// `#[scheme(skip)]` leaves a field out, and makes it an error to convert a variant.
 ///
 /// In a macro that other crates use, `#[scheme(crate = $crate::inline_scheme)]` on the type says
 /// where this crate is re-exported.
@@ -161,6 +162,10 @@ pub use scheme_macro::IntoScheme;
 ///
 /// Named fields may come in any order. If a name comes twice, the first entry counts. A missing or
 /// an unknown field is an error, and so is data that is circular or over 1,000 levels deep.
+///
+/// With `#[scheme(default)]` or `#[scheme(default = path)]`, on the field or on the struct, a field
+/// may be missing. One with `#[scheme(skip)]` always takes its default. The manual has
+/// [the details](manual::data#defaults-and-skipped-fields).
 ///
 /// ```
 /// # use inline_scheme::{FromScheme, scheme};

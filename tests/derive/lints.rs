@@ -36,6 +36,12 @@ mod shadowed {
         Text { value: T, fields: u8 },
     }
 
+    #[derive(
+        ::core::default::Default, ::inline_scheme::IntoScheme, ::inline_scheme::FromScheme,
+    )]
+    #[scheme(default)]
+    pub struct Lenient<T>(pub T, #[scheme(skip)] pub u8, #[scheme(default)] pub u8);
+
     #[derive(::inline_scheme::IntoScheme, ::inline_scheme::FromScheme)]
     pub struct Wrapper(u8);
 
@@ -56,4 +62,6 @@ mod shadowed {
 fn generated_code_names_nothing_of_the_callers() {
     let echoed = shadowed::echo(shadowed::Message::Text { value: 'x', fields: 1 });
     assert!(matches!(echoed, Ok(shadowed::Message::Text { value: 'x', fields: 1 })));
+    let lenient = inline_scheme::Value::nil().to();
+    assert!(matches!(lenient, Ok(shadowed::Lenient(false, 0, 0))));
 }

@@ -1,5 +1,6 @@
 //! The derives, the serde bridge and `scheme_functions!`.
 
+mod defaults;
 mod derives;
 mod examples;
 mod functions;

@@ -3,21 +3,29 @@
 //! Bounds on the fields' own types would be circular for a recursive type. So the bounds are on the
 //! parameters and associated types that the fields mention, and on what they borrow.
 
+use super::Direction;
+use super::model::{Case, Fallback};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{
-    Data, DeriveInput, Field, GenericArgument, Generics, Ident, Path, PathArguments, Type,
-    TypePath, TypeReference, parse_quote,
+    DeriveInput, GenericArgument, Generics, Ident, Path, PathArguments, Type, TypePath,
+    TypeReference, parse_quote,
 };
 
-pub fn with_bounds(input: &DeriveInput, conversion: &TokenStream) -> Generics {
-    let fields: Vec<&Field> = match &input.data {
-        Data::Struct(data) => data.fields.iter().collect(),
-        Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.fields).collect(),
-        Data::Union(_) => Vec::new(),
-    };
-    let mut survey = Survey { generics: &input.generics, conversion, bounds: Vec::new() };
-    fields.iter().for_each(|field| survey.visit(&field.ty));
+pub fn with_bounds(
+    input: &DeriveInput,
+    cases: &[Case],
+    conversion: &TokenStream,
+    direction: Direction,
+) -> Generics {
+    let (name, generics) = (&input.ident, &input.generics);
+    let mut survey = Survey { name, generics, conversion, bounds: Vec::new() };
+    for case in cases {
+        case.fields.iter().for_each(|field| survey.visit(&field.ty));
+        if matches!(direction, Direction::From) {
+            survey.visit_defaults(case);
+        }
+    }
     let mut generics = input.generics.clone();
     let bounds = survey.bounds.iter().map(|bound| -> syn::WherePredicate { parse_quote!(#bound) });
     generics.make_where_clause().predicates.extend(bounds);
@@ -25,12 +33,33 @@ pub fn with_bounds(input: &DeriveInput, conversion: &TokenStream) -> Generics {
 }
 
 struct Survey<'a> {
+    name: &'a Ident,
     generics: &'a Generics,
     conversion: &'a TokenStream,
     bounds: Vec<TokenStream>,
 }
 
 impl Survey<'_> {
+    /// A bound that has no parameter in it is left out, so that the body reports its failure.
+    fn visit_defaults(&mut self, case: &Case) {
+        let default = quote!(::core::default::Default);
+        let is_generic = |name: &Ident| {
+            self.is_parameter(name) || self.generics.const_params().any(|it| it.ident == *name)
+        };
+        let fields = case.fields.iter().chain(&case.skipped);
+        let bounds: Vec<_> = fields
+            .filter(|field| matches!(field.fallback, Some(Fallback::Default)))
+            .map(|field| &field.ty)
+            .filter(|ty| names_in(ty.to_token_stream()).iter().any(is_generic))
+            .map(|ty| quote!(#ty: #default))
+            .collect();
+        self.bounds.extend(bounds);
+        let needs_trait = case.default.as_ref().is_some_and(|it| it.function.is_none());
+        if needs_trait && !self.generics.params.is_empty() {
+            self.bounds.push(quote!(Self: #default));
+        }
+    }
+
     fn visit(&mut self, ty: &Type) {
         let parameters = self.parameters_in(ty.to_token_stream());
         if parameters.is_empty() {
@@ -75,7 +104,19 @@ impl Survey<'_> {
         let hides_arguments = is_named("Opaque") || is_named("Serde");
         let boxes_unsized =
             is_named("Box") && arguments(&ty.path).any(|it| self.may_be_unsized(it));
-        if starts_at_parameter || ty.qself.is_some() || hides_arguments || boxes_unsized {
+        // These names may also be the user's own types, so the bound is on the whole, where that
+        // can't be circular.
+        let wraps_parameter =
+            is_named("Nearest") && arguments(&ty.path).all(|it| self.is_parameter_or_slice(it));
+        let is_recursive =
+            names_in(ty.to_token_stream()).iter().any(|name| name == self.name || name == "Self");
+        let is_wrapper = (wraps_parameter || is_named("Json")) && !is_recursive;
+        if starts_at_parameter
+            || ty.qself.is_some()
+            || hides_arguments
+            || boxes_unsized
+            || is_wrapper
+        {
             return self.must_convert(ty);
         }
         arguments(&ty.path).for_each(|argument| self.visit(argument));
@@ -90,13 +131,16 @@ impl Survey<'_> {
         self.generics.type_params().any(|parameter| parameter.ident == *name)
     }
 
+    fn is_parameter_or_slice(&self, ty: &Type) -> bool {
+        match unwrapped(ty) {
+            Type::Slice(slice) => self.is_parameter_or_slice(&slice.elem),
+            Type::Path(ty) => ty.path.get_ident().is_some_and(|name| self.is_parameter(name)),
+            _ => false,
+        }
+    }
+
     fn parameters_in(&self, tokens: TokenStream) -> Vec<Ident> {
-        let in_token = |token| match token {
-            TokenTree::Group(group) => self.parameters_in(group.stream()),
-            TokenTree::Ident(name) if self.is_parameter(&name) => vec![name],
-            _ => Vec::new(),
-        };
-        tokens.into_iter().flat_map(in_token).collect()
+        names_in(tokens).into_iter().filter(|name| self.is_parameter(name)).collect()
     }
 
     /// Whether `ty` is a parameter that is `?Sized`.
@@ -112,6 +156,15 @@ impl Survey<'_> {
         let bounds = declared.flat_map(|it| &it.bounds).chain(stated.flat_map(|it| &it.bounds));
         bounds.map(|bound| bound.to_token_stream().to_string()).any(|it| it.starts_with('?'))
     }
+}
+
+fn names_in(tokens: TokenStream) -> Vec<Ident> {
+    let in_token = |token| match token {
+        TokenTree::Group(group) => names_in(group.stream()),
+        TokenTree::Ident(name) => vec![name],
+        _ => Vec::new(),
+    };
+    tokens.into_iter().flat_map(in_token).collect()
 }
 
 /// The types between a path's angle brackets.

@@ -29,8 +29,10 @@ fn arm(case: &Case, conversion: &TokenStream) -> TokenStream {
         Layout::Transparent => quote!(#(#conversions)*),
         Layout::Positional => quote!(#support::positional(#tag, &[#(#fields),*])),
         Layout::Named(_) => quote!(#support::named(#tag, &[#((#names, #fields)),*])),
+        Layout::Skipped(variant) => quote!(#support::skipped(#variant)),
     };
-    let pattern = case.with(&variables);
+    let is_partial = case.is_skipped() || !case.skipped.is_empty();
+    let pattern = case.with(&variables, &if is_partial { quote!(..) } else { quote!() });
     quote!(#pattern => #value,)
 }
 

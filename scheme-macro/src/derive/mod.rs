@@ -36,7 +36,10 @@ pub fn expand(tokens: TokenStream, direction: Direction) -> TokenStream {
     // A fault in the options is among those of the cases.
     let options = Options::parse(&input.attrs).unwrap_or_default();
     let conversion = trait_path::find(conversion, options.crate_path.as_ref());
-    let body = match (model::cases(&input), direction) {
+    let cases = model::cases(&input);
+    let known_cases = cases.as_deref().unwrap_or_default();
+    let generics = bounds::with_bounds(&input, known_cases, &conversion, direction);
+    let body = match (cases, direction) {
         (Ok(cases), Direction::Into) => into_scheme::body(&cases, &conversion),
         (Ok(cases), Direction::From) => from_scheme::body(&cases),
         // The trait is still implemented, so that no errors follow from these.
@@ -45,7 +48,7 @@ pub fn expand(tokens: TokenStream, direction: Direction) -> TokenStream {
             quote!(#(#errors)* ::core::unreachable!())
         }
     };
-    let (name, generics) = (&input.ident, bounds::with_bounds(&input, &conversion));
+    let name = &input.ident;
     let (parameters, arguments, conditions) = generics.split_for_impl();
     quote! {
         #[automatically_derived]

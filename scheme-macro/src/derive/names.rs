@@ -1,9 +1,14 @@
 //! `#[scheme(…)]`, and the Scheme names of Rust fields, variants and functions.
 
+use proc_macro2::Span;
 use scheme_abi::kebab::kebab_case;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Ident, LitStr, Path};
+use syn::spanned::Spanned;
+use syn::{Attribute, ExprPath, Ident, LitStr, Path, Token};
+
+pub const MISPLACED_SKIP: &str = "`skip` goes on a field or a variant";
+pub const MISPLACED_DEFAULT: &str = "`default` goes on a field, or on a struct that has fields";
 
 pub fn is_ours(attribute: &Attribute) -> bool {
     attribute.path().is_ident("scheme")
@@ -14,6 +19,16 @@ pub fn is_ours(attribute: &Attribute) -> bool {
 pub struct Options {
     pub rename: Option<LitStr>,
     pub crate_path: Option<Path>,
+    /// Where `skip` is written, if it is.
+    pub skip: Option<Span>,
+    pub default: Option<DefaultOption>,
+}
+
+/// `default`, or `default = function`.
+#[derive(Clone)]
+pub struct DefaultOption {
+    pub span: Span,
+    pub function: Option<ExprPath>,
 }
 
 impl Options {
@@ -25,8 +40,18 @@ impl Options {
                     ("rename", options.rename.replace(option.value()?.parse()?).is_some())
                 } else if option.path.is_ident("crate") {
                     ("crate", options.crate_path.replace(path(option.value()?)?).is_some())
+                } else if option.path.is_ident("skip") {
+                    if !option.input.is_empty() && !option.input.peek(Token![,]) {
+                        return Err(option.error("`skip` takes no value"));
+                    }
+                    ("skip", options.skip.replace(option.path.span()).is_some())
+                } else if option.path.is_ident("default") {
+                    let equals = option.input.parse::<Option<Token![=]>>()?;
+                    let function = equals.map(|_| function(option.input)).transpose()?;
+                    let default = DefaultOption { span: option.path.span(), function };
+                    ("default", options.default.replace(default).is_some())
                 } else {
-                    let message = "unknown option: write `#[scheme(rename = \"name\")]`";
+                    let message = "unknown option: write `rename = \"name\"`, `default` or `skip`";
                     return Err(option.error(message));
                 };
                 if is_repeated {
@@ -36,6 +61,15 @@ impl Options {
             })?;
         }
         Ok(options)
+    }
+
+    /// The options of anything but a whole type.
+    pub fn parse_inner(attributes: &[Attribute]) -> syn::Result<Self> {
+        let options = Self::parse(attributes)?;
+        match &options.crate_path {
+            Some(path) => Err(syn::Error::new_spanned(path, "`crate` goes on a struct or an enum")),
+            None => Ok(options),
+        }
     }
 }
 
@@ -47,12 +81,25 @@ fn path(input: ParseStream<'_>) -> syn::Result<Path> {
     }
 }
 
-/// What `#[scheme(rename = "…")]` says of a field, a variant or a function, if it is there.
+/// The path of a function, bare or in quotes.
+fn function(input: ParseStream<'_>) -> syn::Result<ExprPath> {
+    let span = input.span();
+    let path = match input.parse::<Option<LitStr>>()? {
+        Some(quoted) => quoted.parse(),
+        None => input.parse(),
+    };
+    path.ok().filter(|_| input.is_empty() || input.peek(Token![,])).ok_or_else(|| {
+        syn::Error::new(span, "`default` takes the path of a function, as in `default = Vec::new`")
+    })
+}
+
+/// What `#[scheme(rename = "…")]` says of a function, which takes no other option.
 pub fn renamed(attributes: &[Attribute]) -> syn::Result<Option<LitStr>> {
-    let options = Options::parse(attributes)?;
-    match options.crate_path {
-        Some(path) => Err(syn::Error::new_spanned(path, "`crate` goes on a struct or an enum")),
-        None => Ok(options.rename),
+    let options = Options::parse_inner(attributes)?;
+    match (options.skip, options.default) {
+        (Some(skip), _) => Err(syn::Error::new(skip, MISPLACED_SKIP)),
+        (_, Some(default)) => Err(syn::Error::new(default.span, MISPLACED_DEFAULT)),
+        _ => Ok(options.rename),
     }
 }
 

@@ -3,7 +3,7 @@ use inline_scheme::IntoScheme;
 #[derive(IntoScheme)]
 #[scheme(rename = "order")]
 struct Order {
-    #[scheme(skip)]
+    #[scheme(flatten)]
     cache: u8,
     #[scheme(rename = 3)]
     count: u8,
