@@ -51,7 +51,7 @@ mod serde;
 mod snippet;
 mod value;
 
-pub use convert::{Arguments, Bytes, FromScheme, IntoScheme, Rest, Symbol};
+pub use convert::{Arguments, Bytes, FromScheme, IntoScheme, Nearest, Rest, Symbol};
 pub use diagram::Diagram;
 pub use error::{Call, Error, ErrorKind, Location};
 pub use frame::{Frame, split_forms};

@@ -8,11 +8,13 @@
 pub(crate) mod allowance;
 mod arguments;
 pub(crate) mod maps;
+mod nearest;
 mod scalars;
 mod sequences;
 mod wrappers;
 
 pub use arguments::{Arguments, Rest};
+pub use nearest::Nearest;
 pub use scalars::{Bytes, Symbol};
 
 use crate::derivable::Derivable;
@@ -66,7 +68,8 @@ pub trait IntoScheme: Sized + Derivable {
 ///
 /// This undoes [`IntoScheme`], and never loses anything: `300` is no `u8`, `2.0` no integer, `1/3`
 /// no float, and a list with a repeated item no set. Sequences also come from vectors and from
-/// multiple values, a tuple of two from a dotted pair, and maps from hash tables.
+/// multiple values, a tuple of two from a dotted pair, and maps from hash tables. To round a
+/// number to a float, read a [`Nearest`].
 ///
 /// ```
 /// # use inline_scheme::{Error, FromScheme, Value, scheme};

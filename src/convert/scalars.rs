@@ -53,19 +53,31 @@ fn integer_range(found: Word, least: &dyn fmt::Display, most: &dyn fmt::Display)
 }
 
 plain_into!(f64, |float, machine| Ok(machine.float(float)));
-plain_from!(f64, float_for(word, "a number that an f64 holds exactly"), |word, machine| {
-    to_float(machine, word)
-});
+
+impl FromScheme for f64 {
+    from_word!([] | word, raw | to_float(raw.0, word).ok_or_else(|| no_float(raw.0, "f64", word)));
+}
 
 plain_into!(f32, |float, machine| Ok(machine.float(float.into())));
-plain_from!(f32, float_for(word, "a number that an f32 holds exactly"), |word, machine| {
-    let wide = to_float(machine, word);
-    wide.filter(|&wide| f64::from(wide as f32) == wide || wide.is_nan()).map(|wide| wide as f32)
-});
+
+impl FromScheme for f32 {
+    from_word!(
+        [] | word,
+        raw | match to_float(raw.0, word) {
+            Some(wide) if f64::from(wide as f32) == wide || wide.is_nan() => Ok(wide as f32),
+            _ => Err(no_float(raw.0, "f32", word)),
+        }
+    );
+}
 
 #[cold]
-fn float_for(found: Word, exactly: &str) -> &str {
-    if numbers::is_real(found) { exactly } else { "a real number" }
+#[inline(never)]
+fn no_float(machine: &Machine, float: &str, found: Word) -> Error {
+    if !numbers::is_real(found) {
+        return Error::mismatched_word(machine, "a real number", found);
+    }
+    Error::mismatched_word(machine, &format!("a number that an {float} holds exactly"), found)
+        .with_advice(format_args!("read a `Nearest<{float}>` to round it"))
 }
 
 #[inline]

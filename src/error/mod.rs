@@ -155,6 +155,12 @@ impl Error {
         self
     }
 
+    #[inline]
+    pub(crate) fn with_advice(mut self, advice: fmt::Arguments<'_>) -> Self {
+        self.0.message = format!("{}; {advice}", self.0.message);
+        self
+    }
+
     fn is_from_rust(&self) -> bool {
         self.0.object.is_none() && self.kind().is_catchable()
     }

@@ -2,7 +2,8 @@
 
 use crate::{get, written};
 use inline_scheme::{
-    Bytes, Error, ErrorKind, FromScheme, IntoScheme, Limits, Symbol, Value, collect_garbage, scheme,
+    Bytes, Error, ErrorKind, FromScheme, IntoScheme, Limits, Nearest, Symbol, Value,
+    collect_garbage, scheme,
 };
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::fmt::Debug;
@@ -60,6 +61,44 @@ fn nothing_is_lost_silently() {
     refusal::<(i32, i32)>(scheme! { (circular-list 1 2) });
     refusal::<HashSet<i32>>(scheme! { (list 1 2 1) });
     refusal::<BTreeMap<i32, i32>>(scheme! { (list (cons 1 2) (cons 1 3)) });
+}
+
+#[test]
+fn nearest_rounds_what_a_bare_float_refuses() {
+    assert_eq!(get::<Nearest<f32>>(scheme! { (* {0.1f32} {0.3f32}) }).0, 0.1 * 0.3);
+    assert_eq!(get::<Nearest<f64>>(scheme! { 1/3 }).0, 1.0 / 3.0);
+    assert_eq!(get::<Nearest<f32>>(scheme! { (- (expt 10 400)) }).0, f32::NEG_INFINITY);
+    assert!(get::<Nearest<f32>>(f64::NAN.into_scheme()).0.is_nan());
+    round_trip((Nearest(0.1f32), Nearest(0.1f64)));
+    assert_eq!(refusal::<Nearest<f32>>(scheme! { (sqrt -1) }), "expected a real number, got +i");
+    assert_eq!(
+        refusal::<f32>(scheme! { 0.1 }),
+        "expected a number that an f32 holds exactly, got 0.1; read a `Nearest<f32>` to round it"
+    );
+    assert!(refusal::<f64>(scheme! { 1/3 }).contains("`Nearest<f64>`"));
+}
+
+#[test]
+fn nearest_rounds_once() {
+    // Each is so near to the tie between two `f32`s that it would round to that as an `f64`.
+    let around = scheme! {
+        (lambda (low high)
+          (let* ((tie (/ (+ (exact low) (exact high)) 2))
+                 (step (/ (- (exact high) (exact low)) (expt 2 36))))
+            (list (- tie step) tie (+ tie step))))
+    }
+    .unwrap();
+    for low in [0.0, 1e-45, 1.0, 1f32.next_up(), 2f32.powi(59), 1e30, f32::MAX.next_down()] {
+        let high = low.next_up();
+        let even = if low.to_bits() % 2 == 0 { low } else { high };
+        for sign in [1.0, -1.0] {
+            let rounded = get::<[Nearest<f32>; 3]>(around.call((sign * low, sign * high)));
+            assert_eq!(
+                rounded.map(|it| it.0.to_bits()),
+                [low, even, high].map(|it| (sign * it).to_bits())
+            );
+        }
+    }
 }
 
 #[test]
