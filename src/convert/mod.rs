@@ -7,8 +7,10 @@
 
 pub(crate) mod allowance;
 mod arguments;
+mod durations;
 pub(crate) mod maps;
 mod nearest;
+mod paths;
 mod scalars;
 mod sequences;
 mod wrappers;
@@ -42,6 +44,8 @@ pub struct Raw<'a>(pub(crate) &'a Machine);
 /// | `None`; `Some(x)` | `#f`; `x`, or `(some x)` if `x` is `#f` or itself of that form |
 /// | `Ok(x)`; `Err(e)` | `x`; an error |
 /// | `PhantomData` | the symbol `phantom-data`, as for any struct with no fields |
+/// | `PathBuf`, `&Path` | strings; an error if the path is not UTF-8 |
+/// | `Duration` | an exact number of seconds |
 /// | `&T`, `Box<T>` | as `T`, which a reference clones |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't be converted to a Scheme value",

@@ -5,8 +5,11 @@ use inline_scheme::{
     Bytes, Error, ErrorKind, FromScheme, IntoScheme, Limits, Nearest, Symbol, Value,
     collect_garbage, scheme,
 };
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::fmt::Debug;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
 #[track_caller]
@@ -99,6 +102,42 @@ fn nearest_rounds_once() {
             );
         }
     }
+}
+
+#[test]
+fn durations_are_exact_seconds() {
+    round_trip([Duration::ZERO, Duration::from_nanos(1), Duration::MAX]);
+    assert_eq!(written([2000, 1500].map(Duration::from_millis).into_scheme()), "(2 3/2)");
+    assert_eq!(get::<Duration>(scheme! { 0.25 }), Duration::from_millis(250));
+    for inexact in [scheme! { 0.1 }, scheme! { 1/3 }] {
+        assert!(refusal::<Duration>(inexact).contains("a whole number of nanoseconds"));
+    }
+    for outside in [scheme! { -1 }, scheme! { (expt 2 64) }, scheme! { 1e300 }] {
+        assert!(refusal::<Duration>(outside).contains("from 0 to below 2^64"));
+    }
+    for stranger in [f64::NAN.into_scheme(), scheme! { "1" }] {
+        assert!(refusal::<Duration>(stranger).contains("a number of seconds"));
+    }
+}
+
+#[test]
+fn paths_are_strings() {
+    let path = Path::new("é/a b.scm");
+    round_trip((
+        PathBuf::from(path),
+        Box::<Path>::from(path),
+        Arc::<Path>::from(path),
+        Cow::from(path),
+    ));
+    assert_eq!(written(scheme! { {path} }), r#""é/a b.scm""#);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_path_that_is_not_utf_8_is_an_error() {
+    use std::os::unix::ffi::OsStrExt;
+    let error = [Path::new(std::ffi::OsStr::from_bytes(b"a\xff"))].into_scheme().unwrap_err();
+    assert_eq!(error.to_string(), r#"at [0]: the path "a\xFF" is not valid UTF-8"#);
 }
 
 #[test]
