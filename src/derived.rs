@@ -79,7 +79,7 @@ pub fn in_field<T>(
     })
 }
 
-fn in_variant(error: Error, tag: Option<&str>) -> Error {
+pub(crate) fn in_variant(error: Error, tag: Option<&str>) -> Error {
     tag.into_iter().fold(error, Error::at_field)
 }
 

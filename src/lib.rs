@@ -61,7 +61,7 @@ pub use pair::{Items, Pair};
 pub use procedure::{Function, Procedure};
 pub use redirect::Redirect;
 #[cfg(feature = "serde")]
-pub use serde::Serde;
+pub use serde::{Json, Serde};
 pub use value::{Value, collect_garbage};
 
 /// Compiles Scheme along with the Rust around it. Running it gives `Result<Value, Error>`: the

@@ -153,6 +153,11 @@ impl Symbol {
     pub fn as_str(&self) -> &str {
         &self.0
     }
+
+    #[cfg(feature = "serde")]
+    pub(crate) fn into_name(self) -> String {
+        self.0
+    }
 }
 
 impl fmt::Display for Symbol {

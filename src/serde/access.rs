@@ -2,13 +2,14 @@
 
 use super::keys::{Transcript, note};
 use super::namesakes::Names;
-use super::{Failed, read, take};
+use super::reading::Plain;
+use super::{Failed, Reading, take};
 use crate::convert::allowance::{BLOCK_BYTES, Scratch};
 use crate::convert::maps::TREE_NODE;
 use crate::derived::{Contents, in_field};
 use crate::value::with_machine;
-use crate::{Error, IntoScheme, Symbol, Value};
-use ::serde::de::{self, DeserializeSeed, Error as _, Visitor};
+use crate::{Error, Value};
+use ::serde::de::{self, DeserializeSeed, Visitor};
 use scheme_abi::kebab::kebab_case;
 use std::collections::HashSet;
 
@@ -24,13 +25,14 @@ fn spare_room<T>(index: usize, least: usize) -> usize {
     }
 }
 
-pub(super) fn visit_items<'de, V: Visitor<'de>>(
+pub(super) fn visit_items<'de, R: Reading, V: Visitor<'de>>(
+    reading: R,
     values: &[Value],
     tag: Option<&str>,
     visitor: V,
-) -> Result<V::Value, Failed> {
+) -> Result<V::Value, R::Failure> {
     note(&("items", values.len()));
-    let mut items = Items { values, tag, next: 0 };
+    let mut items = Items { reading, values, tag, next: 0 };
     let whole = visitor.visit_seq(&mut items)?;
     match values.get(items.next) {
         None => Ok(whole),
@@ -38,23 +40,24 @@ pub(super) fn visit_items<'de, V: Visitor<'de>>(
     }
 }
 
-struct Items<'a> {
+struct Items<'a, R> {
+    reading: R,
     values: &'a [Value],
     tag: Option<&'a str>,
     next: usize,
 }
 
-impl<'de> de::SeqAccess<'de> for Items<'_> {
-    type Error = Failed;
+impl<'de, R: Reading> de::SeqAccess<'de> for Items<'_, R> {
+    type Error = R::Failure;
 
-    fn next_element_seed<S>(&mut self, seed: S) -> Result<Option<S::Value>, Failed>
+    fn next_element_seed<S>(&mut self, seed: S) -> Result<Option<S::Value>, R::Failure>
     where
         S: DeserializeSeed<'de>,
     {
         let Some(value) = self.values.get(self.next) else { return Ok(None) };
         take(spare_room::<S::Value>(self.next, LEAST_CAPACITY))?;
         self.next += 1;
-        Ok(Some(in_field(read(seed, value), self.tag, None, self.next - 1)?))
+        Ok(Some(in_field(self.reading.read(seed, value), self.tag, None, self.next - 1)?))
     }
 
     fn size_hint(&self) -> Option<usize> {
@@ -98,51 +101,58 @@ impl<'de> de::MapAccess<'de> for Fields<'_> {
     }
 
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Failed> {
-        let value = self.values.get_mut(self.next).and_then(Option::take).ok_or_else(keyless)?;
-        Ok(in_field(read(seed, &value), self.tag, Some(self.names.scheme[self.next]), self.next)?)
+        let value =
+            self.values.get_mut(self.next).and_then(Option::take).ok_or_else(keyless::<Failed>)?;
+        Ok(in_field(
+            Plain.read(seed, &value),
+            self.tag,
+            Some(self.names.scheme[self.next]),
+            self.next,
+        )?)
     }
 }
 
-fn keyless() -> Failed {
-    Failed::custom("a value was asked for before its key")
+fn keyless<E: de::Error>() -> E {
+    E::custom("a value was asked for before its key")
 }
 
-/// With `are_names`, a key that is a symbol is read as the name of a Rust field.
-pub(super) fn visit_entries<'de, V: Visitor<'de>>(
-    entries: &[(Value, Value)],
-    are_names: bool,
+/// A key and its value, with their place in the map.
+type Entry<'a> = (usize, &'a (Value, Value));
+
+pub(super) fn visit_entries<'a, 'de, R: Reading, V: Visitor<'de>>(
+    key_reading: impl Reading,
+    reading: R,
+    rest: impl ExactSizeIterator<Item = Entry<'a>>,
     visitor: V,
-) -> Result<V::Value, Failed> {
-    note(&("entries", entries.len()));
-    let (rest, keys, scratch) = (entries.iter().enumerate(), HashSet::new(), Scratch::default());
-    visitor.visit_map(Entries { rest, current: None, are_names, keys, scratch })
+) -> Result<V::Value, R::Failure> {
+    note(&("entries", rest.len()));
+    let (keys, scratch) = (HashSet::new(), Scratch::default());
+    visitor.visit_map(Entries { key_reading, reading, rest, current: None, keys, scratch })
 }
 
-struct Entries<'a> {
-    rest: std::iter::Enumerate<std::slice::Iter<'a, (Value, Value)>>,
-    current: Option<(usize, &'a (Value, Value))>,
-    are_names: bool,
+struct Entries<'a, K, R, I> {
+    key_reading: K,
+    reading: R,
+    rest: I,
+    current: Option<Entry<'a>>,
     keys: HashSet<Transcript>,
     scratch: Scratch,
 }
 
-impl<'de> de::MapAccess<'de> for Entries<'_> {
-    type Error = Failed;
+impl<'a, 'de, K: Reading, R: Reading, I> de::MapAccess<'de> for Entries<'a, K, R, I>
+where
+    I: ExactSizeIterator<Item = Entry<'a>>,
+{
+    type Error = R::Failure;
 
-    fn next_key_seed<S>(&mut self, seed: S) -> Result<Option<S::Value>, Failed>
+    fn next_key_seed<S>(&mut self, seed: S) -> Result<Option<S::Value>, R::Failure>
     where
         S: DeserializeSeed<'de>,
     {
         let Some((index, entry)) = self.rest.next() else { return Ok(None) };
         self.current = Some((index, entry));
         take(spare_room::<S::Value>(index, TREE_NODE))?;
-        let is_symbol = with_machine(|machine| entry.0.word(machine).as_symbol().is_some());
-        let key = if self.are_names && is_symbol {
-            Scratch::of(|| entry.0.to::<Symbol>())?.0.as_str().replace('-', "_").into_scheme()?
-        } else {
-            entry.0.clone()
-        };
-        let (key, transcript) = Transcript::of(|| read(seed, &key));
+        let (key, transcript) = Transcript::of(|| self.key_reading.read(seed, &entry.0));
         let key = key.map_err(|error| error.at_field("key").at_index(index))?;
         if let Some(transcript) = transcript {
             with_machine(|machine| self.scratch.take(machine, transcript.bytes()))?;
@@ -154,10 +164,13 @@ impl<'de> de::MapAccess<'de> for Entries<'_> {
         Ok(Some(key))
     }
 
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Failed> {
-        let (index, (key, value)) = self.current.take().ok_or_else(keyless)?;
+    fn next_value_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<S::Value, R::Failure> {
+        let (index, (key, value)) = self.current.take().ok_or_else(keyless::<R::Failure>)?;
         take(spare_room::<S::Value>(index, TREE_NODE))?;
-        Ok(read(seed, value).map_err(|error| error.at_key(key))?)
+        Ok(self.reading.read(seed, value).map_err(|error| R::at_key(error, key))?)
     }
 
     fn size_hint(&self) -> Option<usize> {
@@ -190,11 +203,11 @@ impl<'de> de::VariantAccess<'de> for Variant<'_> {
 
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Failed> {
         let fields = self.contents.positional(1)?;
-        Ok(in_field(read(seed, &fields.values[0]), self.contents.tag, None, 0)?)
+        Ok(in_field(Plain.read(seed, &fields.values[0]), self.contents.tag, None, 0)?)
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, length: usize, visitor: V) -> Result<V::Value, Failed> {
-        visit_items(&self.contents.positional(length)?.values, self.contents.tag, visitor)
+        visit_items(Plain, &self.contents.positional(length)?.values, self.contents.tag, visitor)
     }
 
     fn struct_variant<V: Visitor<'de>>(

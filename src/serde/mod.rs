@@ -1,17 +1,22 @@
 //! The bridge to serde.
 
 mod access;
+mod json;
 mod keys;
 mod namesakes;
+mod nearest;
 mod reading;
 mod writing;
+
+pub use json::Json;
 
 use crate::convert::allowance;
 use crate::derived::nested;
 use crate::value::with_machine;
 use crate::{Error, ErrorKind, FromScheme, IntoScheme, Value};
-use ::serde::de::{self, DeserializeOwned};
+use ::serde::de::{self, DeserializeOwned, DeserializeSeed};
 use ::serde::ser::{self, Serialize};
+use reading::Plain;
 use std::fmt;
 
 /// Converts a value through its `Serialize` or `Deserialize`. It needs the feature `serde`.
@@ -39,6 +44,8 @@ use std::fmt;
 /// whatever is there, and their round trips may not be exact. For them `#f` is `false`, never
 /// `None`. The empty list is a sequence. A list of pairs whose keys are all symbols or strings is
 /// a map, and a symbol that is a key is read in snake case. Any other symbol is a string.
+///
+/// Use [`Json`] for such types: it has no need to guess.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Serde<T>(pub T);
 
@@ -50,12 +57,11 @@ impl<T: Serialize> IntoScheme for Serde<T> {
 
 impl<T: DeserializeOwned> FromScheme for Serde<T> {
     fn from_scheme(value: &Value) -> Result<Self, Error> {
-        namesakes::without_doubt(|| read(std::marker::PhantomData, value)).map(Self)
+        namesakes::without_doubt(|| Plain.read(std::marker::PhantomData, value)).map(Self)
     }
 }
 
-// Each part of a compound value passes through one of these two, which bound the depth.
-
+/// Each part of a compound value passes through this, which bounds the depth.
 fn write<T: Serialize + ?Sized>(variants: &namesakes::Variants, item: &T) -> Result<Value, Error> {
     let type_name = std::any::type_name::<T>().trim_start_matches('&');
     nested(|| {
@@ -63,11 +69,34 @@ fn write<T: Serialize + ?Sized>(variants: &namesakes::Variants, item: &T) -> Res
     })
 }
 
-fn read<'de, S: de::DeserializeSeed<'de>>(seed: S, value: &Value) -> Result<S::Value, Error> {
-    nested(|| {
-        take(size_of::<S::Value>())?;
-        seed.deserialize(reading::Reader(value)).map_err(|Failed(error)| error)
-    })
+/// A way to read Scheme data as serde's.
+trait Reading: Copy {
+    type Failure: de::Error + From<Error>;
+
+    /// Gives `seed` a deserializer of `value`.
+    fn offer<'de, S: DeserializeSeed<'de>>(self, seed: S, value: &Value)
+    -> Result<S::Value, Error>;
+
+    /// Says that the value under a map's `key` has failed.
+    #[inline]
+    fn at_key(error: Error, key: &Value) -> Error {
+        error.at_key(key)
+    }
+
+    /// Each part of a compound value passes through this, which bounds the depth.
+    fn read<'de, S: DeserializeSeed<'de>>(self, seed: S, value: &Value) -> Result<S::Value, Error> {
+        nested(|| {
+            take(size_of::<S::Value>())?;
+            self.offer(seed, value)
+        })
+    }
+}
+
+/// Counts a level of the type that has no level of data, as that may recur too.
+fn inner<T, const IS_KEBAB: bool>(
+    visit: impl FnOnce() -> Result<T, Failed<IS_KEBAB>>,
+) -> Result<T, Failed<IS_KEBAB>> {
+    Ok(nested(|| visit().map_err(|Failed(error)| error))?)
 }
 
 /// Counts memory that a visitor is likely to take.
@@ -75,37 +104,37 @@ fn take(bytes: usize) -> Result<(), Error> {
     with_machine(|machine| allowance::take(machine, bytes))
 }
 
-/// Keeps serde's traits off the public [`Error`].
+/// Keeps serde's traits off the public [`Error`]. `IS_KEBAB` says how a message spells a field.
 #[derive(Debug)]
-struct Failed(Error);
+struct Failed<const IS_KEBAB: bool = true>(Error);
 
-impl From<Error> for Failed {
+impl<const IS_KEBAB: bool> From<Error> for Failed<IS_KEBAB> {
     fn from(error: Error) -> Self {
         Self(error)
     }
 }
 
-impl fmt::Display for Failed {
+impl<const IS_KEBAB: bool> fmt::Display for Failed<IS_KEBAB> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.fmt(out)
     }
 }
 
-impl std::error::Error for Failed {}
+impl<const IS_KEBAB: bool> std::error::Error for Failed<IS_KEBAB> {}
 
-impl ser::Error for Failed {
+impl<const IS_KEBAB: bool> ser::Error for Failed<IS_KEBAB> {
     fn custom<T: fmt::Display>(message: T) -> Self {
         Self(Error::of(ErrorKind::Conversion, message.to_string()))
     }
 }
 
-impl de::Error for Failed {
+impl<const IS_KEBAB: bool> de::Error for Failed<IS_KEBAB> {
     fn custom<T: fmt::Display>(message: T) -> Self {
         ser::Error::custom(message)
     }
 
     fn missing_field(name: &'static str) -> Self {
-        let name = scheme_abi::kebab::kebab_case(name);
+        let name = if IS_KEBAB { scheme_abi::kebab::kebab_case(name) } else { name.into() };
         ser::Error::custom(format_args!("expected a field `{name}`"))
     }
 }

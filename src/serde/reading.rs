@@ -1,20 +1,54 @@
 //! From Scheme to serde's data model.
 
-use super::Failed;
 use super::access::{Variant, visit_entries, visit_fields, visit_items};
 use super::keys::{note, note_ignored};
 use super::namesakes::Names;
+use super::nearest::{NEAREST_F32, NEAREST_F64};
+use super::{Failed, Reading, inner};
 use crate::convert::allowance::Scratch;
 use crate::convert::maps;
-use crate::derived::{Contents, nested};
+use crate::derived::Contents;
 use crate::value::with_machine;
-use crate::{Bytes, Error, FromScheme, Symbol, Value};
-use ::serde::de::{self, Visitor};
+use crate::{Bytes, Error, FromScheme, IntoScheme, Nearest, Symbol, Value};
+use ::serde::de::{self, DeserializeSeed, IntoDeserializer, Visitor};
 use scheme_abi::kebab::kebab_case;
 use scheme_runtime::{Word, numbers};
 use std::hash::Hash;
 
-pub(super) struct Reader<'a>(pub(super) &'a Value);
+/// Reads the forms that the derives make.
+#[derive(Clone, Copy)]
+pub(super) struct Plain;
+
+impl Reading for Plain {
+    type Failure = Failed;
+
+    fn offer<'de, S: DeserializeSeed<'de>>(
+        self,
+        seed: S,
+        value: &Value,
+    ) -> Result<S::Value, Error> {
+        seed.deserialize(Reader(value)).map_err(|Failed(error)| error)
+    }
+}
+
+/// Reads a key that is a symbol as the name of a Rust field.
+#[derive(Clone, Copy)]
+struct FieldName;
+
+impl Reading for FieldName {
+    type Failure = Failed;
+
+    fn offer<'de, S: DeserializeSeed<'de>>(self, seed: S, key: &Value) -> Result<S::Value, Error> {
+        if !Reader(key).is(|word| word.as_symbol().is_some()) {
+            return Plain.offer(seed, key);
+        }
+        let name =
+            Scratch::of(|| key.to::<Symbol>())?.0.as_str().replace('-', "_").into_scheme()?;
+        Plain.offer(seed, &name)
+    }
+}
+
+struct Reader<'a>(&'a Value);
 
 impl Reader<'_> {
     fn is(&self, test: impl FnOnce(Word) -> bool) -> bool {
@@ -30,16 +64,11 @@ impl Reader<'_> {
 
     fn entries<'de, V: Visitor<'de>>(
         self,
-        are_names: bool,
+        key_reading: impl Reading,
         visitor: V,
     ) -> Result<V::Value, Failed> {
         let (entries, _scratch) = Scratch::of(|| maps::entries(self.0))?;
-        visit_entries(&entries, are_names, visitor)
-    }
-
-    /// Counts a level of the type that has no level of data, as that may recur too.
-    fn inner<T>(visit: impl FnOnce() -> Result<T, Failed>) -> Result<T, Failed> {
-        Ok(nested(|| visit().map_err(|Failed(error)| error))?)
+        visit_entries(key_reading, Plain, entries.iter().enumerate(), visitor)
     }
 }
 
@@ -112,11 +141,11 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         } else if value.is_unspecified() {
             self.deserialize_unit(visitor)
         } else if self.is(is_keyed) {
-            self.entries(true, visitor)
+            self.entries(FieldName, visitor)
         } else if self.is(is_sequence) {
             self.deserialize_seq(visitor)
         } else if with_machine(|machine| maps::is_table(machine, value.word(machine))) {
-            self.entries(true, visitor)
+            self.entries(FieldName, visitor)
         } else {
             Err(Error::mismatch("plain data", value).into())
         }
@@ -134,7 +163,7 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         let (option, _scratch) = Scratch::of(|| self.0.to::<Option<Value>>())?;
         note(&("option", option.is_some()));
         match option {
-            Some(value) => Self::inner(|| visitor.visit_some(Reader(&value))),
+            Some(value) => inner(|| visitor.visit_some(Reader(&value))),
             None => visitor.visit_none(),
         }
     }
@@ -155,15 +184,21 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
-        _: &str,
+        name: &str,
         visitor: V,
     ) -> Result<V::Value, Failed> {
-        Self::inner(|| visitor.visit_newtype_struct(self))
+        let rounded = match name {
+            NEAREST_F32 => f64::from(self.0.to::<Nearest<f32>>()?.0),
+            NEAREST_F64 => self.0.to::<Nearest<f64>>()?.0,
+            _ => return inner(|| visitor.visit_newtype_struct(self)),
+        };
+        note(&("f64", rounded.to_bits()));
+        visitor.visit_newtype_struct(rounded.into_deserializer())
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
         let (values, _scratch) = Scratch::of(|| self.0.to::<Vec<Value>>())?;
-        visit_items(&values, None, visitor)
+        visit_items(Plain, &values, None, visitor)
     }
 
     fn deserialize_tuple<V: Visitor<'de>>(
@@ -173,7 +208,7 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
     ) -> Result<V::Value, Failed> {
         if length == 2 {
             let (values, _scratch) = Scratch::of(|| self.0.to::<(Value, Value)>())?;
-            return visit_items(&<[Value; 2]>::from(values), None, visitor);
+            return visit_items(Plain, &<[Value; 2]>::from(values), None, visitor);
         }
         self.deserialize_tuple_struct("", length, visitor)
     }
@@ -184,11 +219,11 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
         length: usize,
         visitor: V,
     ) -> Result<V::Value, Failed> {
-        visit_items(&Contents::of_struct(self.0).positional(length)?.values, None, visitor)
+        visit_items(Plain, &Contents::of_struct(self.0).positional(length)?.values, None, visitor)
     }
 
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
-        self.entries(false, visitor)
+        self.entries(Plain, visitor)
     }
 
     fn deserialize_struct<V: Visitor<'de>>(

@@ -151,3 +151,12 @@ fn a_fields_type_may_be_private_or_come_from_a_macro() {
     let all = (inner::public(), inner::Several(vec![3]), inner::Lasting(&[4]));
     assert_eq!(written(all), "(((1) 2) (3) (4))");
 }
+
+#[test]
+fn a_type_may_have_the_name_of_a_wrapper() {
+    #[derive(Debug, PartialEq, IntoScheme, FromScheme)]
+    struct Arc<T>(T);
+    #[derive(Debug, PartialEq, IntoScheme, FromScheme)]
+    struct Json<T>(Arc<T>, Vec<Json<T>>);
+    round_trip(|| Json(Arc(Token(1)), vec![]), "(1 ())");
+}

@@ -5,6 +5,8 @@ mod derives;
 mod examples;
 mod functions;
 mod generics;
+#[cfg(feature = "serde")]
+mod json;
 mod lints;
 #[cfg(feature = "serde")]
 mod serde_bridge;

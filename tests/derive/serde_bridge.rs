@@ -168,3 +168,13 @@ fn keys_that_are_read_as_the_same_are_refused() {
     let value = scheme!(r"'((((1) ()) . 1) ((() (1)) . 2))").unwrap();
     assert_eq!(read::<HashMap<Vec<Vec<u8>>, u8>>(&value).unwrap().len(), 2);
 }
+
+#[test]
+fn a_field_may_be_nearest() {
+    use inline_scheme::Nearest;
+    let value = scheme! { (list 1/3 1/3) }.unwrap();
+    let thirds = (Nearest(1.0f32 / 3.0), Nearest(1.0f64 / 3.0));
+    assert_eq!(read::<(Nearest<f32>, Nearest<f64>)>(&value).unwrap(), thirds);
+    assert_eq!(write(Nearest(0.5f32)).unwrap().to_string(), "0.5");
+    assert!(read::<[f32; 2]>(&value).unwrap_err().to_string().contains("Nearest<f32>"));
+}

@@ -108,6 +108,28 @@ fn serde_is_bounded_too() {
     ]);
 }
 
+#[cfg(feature = "serde")]
+#[test]
+fn json_is_bounded_too() {
+    use inline_scheme::Json;
+    struct Endless;
+    impl serde::Serialize for Endless {
+        fn serialize<S: serde::Serializer>(&self, writer: S) -> Result<S::Ok, S::Error> {
+            writer.collect_map((0..u64::MAX).map(|key| (key, ())))
+        }
+    }
+    type Any = Json<serde_json::Value>;
+    assert_capped(&[
+        || read::<Any>(&format!("(list->vector {TEXTS})")),
+        || read::<Any>("(do ((n 0 (+ n 1)) (tree 0 (vector tree tree))) ((= n 60) tree))"),
+        || read::<Any>("(make-vector 9000 (make-vector 9000 '((a . 1))))"),
+        || read::<Any>(&format!("(map (lambda (key) (cons key 1)) {TEXTS})")),
+        || read::<Json<Vec<HashMap<u32, u32>>>>(TABLES),
+        || Json(Endless).into_scheme().map(drop),
+        || Json(vec![[(); 0]; 100_000_000]).into_scheme().map(drop),
+    ]);
+}
+
 #[test]
 fn conversions_that_have_ended_no_longer_count() {
     alone(|| {
