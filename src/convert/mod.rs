@@ -13,6 +13,7 @@ mod nearest;
 mod paths;
 mod scalars;
 mod sequences;
+mod shared;
 mod wrappers;
 
 pub use arguments::{Arguments, Rest};
@@ -47,6 +48,7 @@ pub struct Raw<'a>(pub(crate) &'a Machine);
 /// | `PathBuf`, `&Path` | strings; an error if the path is not UTF-8 |
 /// | `Duration` | an exact number of seconds |
 /// | `&T`, `Box<T>` | as `T`, which a reference clones |
+/// | `Rc<T>`, `Arc<T>`, `Cow<T>` | as `T`, which is cloned if it is shared |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't be converted to a Scheme value",
     note = "derive or implement `IntoScheme`, or wrap the value in `Opaque::new`"

@@ -153,6 +153,20 @@ fn a_fields_type_may_be_private_or_come_from_a_macro() {
 }
 
 #[test]
+fn shared_pointers_bring_their_own_bounds() {
+    use std::{borrow::Cow, rc::Rc, sync::Arc};
+
+    #[derive(Debug, PartialEq, IntoScheme, FromScheme)]
+    struct Shared<'a, T: ?Sized, U, V: Clone>(Rc<T>, Arc<[U]>, Cow<'a, [V]>);
+    round_trip(|| Shared::<str, _, _>("a".into(), [1].into(), vec![2].into()), "(a (1) (2))");
+    round_trip(|| Shared(Rc::new(0), [1].into(), vec![2].into()), "(0 (1) (2))");
+
+    #[derive(Clone, Debug, PartialEq, IntoScheme, FromScheme)]
+    struct Chain<T: Clone>(T, Option<Rc<Chain<T>>>);
+    round_trip(|| Chain(1, Some(Rc::new(Chain(2, None)))), "(1 (2 #f))");
+}
+
+#[test]
 fn a_type_may_have_the_name_of_a_wrapper() {
     #[derive(Debug, PartialEq, IntoScheme, FromScheme)]
     struct Arc<T>(T);

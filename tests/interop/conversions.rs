@@ -9,6 +9,7 @@ use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::fmt::Debug;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -138,6 +139,31 @@ fn a_path_that_is_not_utf_8_is_an_error() {
     use std::os::unix::ffi::OsStrExt;
     let error = [Path::new(std::ffi::OsStr::from_bytes(b"a\xff"))].into_scheme().unwrap_err();
     assert_eq!(error.to_string(), r#"at [0]: the path "a\xFF" is not valid UTF-8"#);
+}
+
+#[test]
+fn shared_pointers_convert_as_their_contents() {
+    round_trip((Rc::new(1), Arc::new(vec![true]), Cow::<u8>::Borrowed(&2)));
+    round_trip((Rc::<str>::from("a"), Arc::<str>::from("b"), Cow::from("c")));
+    round_trip((Rc::<[u8]>::from([1]), Arc::<[u8]>::from([]), Cow::from(&[2][..])));
+    assert_eq!(written((Rc::new(1), Cow::from(vec![2])).into_scheme()), "(1 (2))");
+}
+
+#[test]
+fn the_items_of_a_shared_slice_may_collect_as_they_are_dropped() {
+    #[derive(Clone)]
+    struct Tidy;
+    impl IntoScheme for Tidy {
+        fn into_scheme(self) -> Result<Value, Error> {
+            "a".into_scheme()
+        }
+    }
+    impl Drop for Tidy {
+        fn drop(&mut self) {
+            collect_garbage();
+        }
+    }
+    assert_eq!(written(Rc::<[Tidy]>::from([Tidy, Tidy]).into_scheme()), r#"("a" "a")"#);
 }
 
 #[test]

@@ -54,6 +54,7 @@ fn shared_structure_can_not_unfold_past_the_cap() {
         || read::<Vec<Vec<i64>>>("(make-list 50000 (iota 50000))"),
         || read::<Vec<Vec<Value>>>("(make-list 50000 (make-list 50000 (list 1)))"),
         || read::<Vec<Vec<Box<u8>>>>("(make-list 50000 (make-list 50000 1))"),
+        || read::<Vec<Vec<std::rc::Rc<u8>>>>("(make-list 50000 (make-list 50000 1))"),
         || read::<Vec<HashMap<u32, u32>>>(TABLES),
         || read::<Vec<Vec<BTreeMap<u64, u64>>>>("(make-list 9000 (make-list 9000 '((1 . 2))))"),
         || read::<Vec<BTreeSet<u32>>>("(make-list 50000 (iota 20000))"),

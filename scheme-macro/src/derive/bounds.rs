@@ -105,9 +105,9 @@ impl Survey<'_> {
         let boxes_unsized =
             is_named("Box") && arguments(&ty.path).any(|it| self.may_be_unsized(it));
         // These names may also be the user's own types, so the bound is on the whole, where that
-        // can't be circular.
-        let wraps_parameter =
-            is_named("Nearest") && arguments(&ty.path).all(|it| self.is_parameter_or_slice(it));
+        // can't be circular. `Rc<T>` and its kin ask for `Clone` in one direction only.
+        let wraps_parameter = ["Rc", "Arc", "Cow", "Nearest"].into_iter().any(is_named)
+            && arguments(&ty.path).all(|it| self.is_parameter_or_slice(it));
         let is_recursive =
             names_in(ty.to_token_stream()).iter().any(|name| name == self.name || name == "Self");
         let is_wrapper = (wraps_parameter || is_named("Json")) && !is_recursive;
