@@ -1,5 +1,6 @@
 //! What the functions of `scheme_functions!` call.
 
+use crate::lending::{Loans, Pass, Passable};
 use crate::value::{run, with_machine};
 use crate::{Error, ErrorKind, FromScheme, Value};
 use std::cell::{Cell, OnceCell};
@@ -64,12 +65,14 @@ impl Definitions {
 
 /// Says which argument of which function failed to convert.
 #[inline]
-pub fn passed(
-    argument: Result<Value, Error>,
+pub fn passed<'a, Way, A: Pass<Way, Prepared: 'a>>(
+    loans: &Loans<'a>,
+    item: A,
     function: &str,
     index: usize,
 ) -> Result<Value, Error> {
-    argument.map_err(|error| error.in_argument(index).prefixed(format_args!("{function}")))
+    let value = item.prepare().pass(loans);
+    value.map_err(|error| error.in_argument(index).prefixed(format_args!("{function}")))
 }
 
 /// What a function of `scheme_functions!` may return.

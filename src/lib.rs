@@ -16,8 +16,9 @@
 //! |---|---|
 //! | run Scheme | [`scheme!`], [`include_scheme!`] |
 //! | give Scheme procedures Rust signatures | [`scheme_functions!`] |
+//! | share code between snippets and crates | [`scheme_library!`], [`#[scheme_module]`](macro@scheme_module) |
 //! | use a result | [`Value`], [`Error`] |
-//! | pass your own types | [`IntoScheme`](trait@IntoScheme), [`FromScheme`](trait@FromScheme), [`Opaque`], [`Procedure`] |
+//! | pass your own types | [`IntoScheme`](trait@IntoScheme), [`FromScheme`](trait@FromScheme), [`SchemeObject`](macro@SchemeObject), [`Opaque`], [`Procedure`] |
 //! | keep definitions, evaluate text, draw diagrams | [`Frame`] |
 //! | bound time and memory, capture output | [`Limits`], [`Redirect`] |
 #![deny(unsafe_code)]
@@ -39,9 +40,12 @@ mod derived;
 mod diagram;
 mod error;
 mod frame;
+mod lending;
+mod library;
 mod limits;
 #[cfg(doc)]
 pub mod manual;
+mod object;
 mod opaque;
 mod pair;
 mod procedure;
@@ -55,7 +59,9 @@ pub use convert::{Arguments, Bytes, FromScheme, IntoScheme, Nearest, Rest, Symbo
 pub use diagram::Diagram;
 pub use error::{Call, Error, ErrorKind, Location};
 pub use frame::{Frame, split_forms};
+pub use library::Library;
 pub use limits::{Interrupt, Limits};
+pub use object::SchemeObject;
 pub use opaque::Opaque;
 pub use pair::{Items, Pair};
 pub use procedure::{Function, Procedure};
@@ -74,6 +80,7 @@ pub use value::{Value, collect_garbage};
 ///
 /// `{expr}` in tokens, and `{name}` in a raw string, is Rust. It may be a value that is
 /// [`IntoScheme`](trait@IntoScheme), or a closure, which Scheme can call until the snippet returns.
+/// A reference to a [`SchemeObject`](macro@SchemeObject) is lent for as long.
 /// Each is evaluated once, in order, before the Scheme starts.
 ///
 /// ```
@@ -96,6 +103,7 @@ pub use value::{Value, collect_garbage};
 ///
 /// | Header | Meaning |
 /// |---|---|
+/// | `#![use(path, …)]` | Links to the modules of [`scheme_library!`] and [`#[scheme_module]`](macro@scheme_module). |
 /// | `#![allow(unbound)]` | An unbound variable is an error at run time, not at compile time. |
 /// | `#![allow(arity)]` | Likewise for a call with the wrong number of arguments. |
 /// | `#![trace]` | Keeps each call's frame for [`Frame::diagram`]. It needs `in env =>`. |
@@ -185,7 +193,8 @@ pub use scheme_macro::FromScheme;
 ///
 /// The signatures come first. Each calls the procedure of its name in kebab case, or the one that
 /// `#[scheme(rename = "valid?")]` names; a missing procedure or a wrong number of parameters is a
-/// compile error. Parameters are [`IntoScheme`](trait@IntoScheme). The result is a `Result` of a
+/// compile error. Parameters are [`IntoScheme`](trait@IntoScheme), or references to
+/// [objects](macro@SchemeObject), which are lent for the call. The result is a `Result` of a
 /// [`FromScheme`](trait@FromScheme) type, and of any error that is `From<Error>`.
 ///
 /// The Scheme follows, as tokens, a raw string or `include_scheme!("rules.scm")`. It runs when a
@@ -215,6 +224,113 @@ macro_rules! scheme_functions {
         $crate::__private::scheme_functions! { $crate $($tokens)* }
     };
 }
+
+/// Makes a Rust module of one `define-library`, which is compiled once for all code that uses it.
+///
+/// The source is tokens, a raw string or `include_scheme!("cart.sld")`. The body runs once on each
+/// thread, before the first code that needs it; if it fails, the next such code tries again. So all
+/// snippets on a thread share its variables and its record types.
+///
+/// Code names the module in `#![use(…)]`, by any path that Rust resolves there. A snippet with no
+/// `import` then sees the exports beside the default names. Any other code imports the library by its
+/// Scheme name. Evaluated code gets it from [`Frame::import`], with the module's `LIBRARY`.
+///
+/// ```
+/// use inline_scheme::{scheme, scheme_library};
+///
+/// scheme_library! {
+///     /// Shopping carts.
+///     pub mod cart => (define-library (shop cart)
+///         (import (scheme base))
+///         (export make-cart total)
+///         (begin
+///             (define-record-type cart (make-cart prices) cart? (prices prices))
+///             (define (total cart) (apply + (prices cart)))))
+/// }
+///
+/// let full = scheme! { #![use(cart)] (make-cart (list 3 4)) }?;
+/// assert_eq!(scheme! { #![use(cart)] (total {full}) }?.to::<u8>()?, 7);
+/// # Ok::<(), inline_scheme::Error>(())
+/// ```
+///
+/// A header goes before the module's attributes. Braces work as in [`scheme_functions!`]. The manual
+/// has [a page on larger programs](manual::libraries).
+#[macro_export]
+macro_rules! scheme_library {
+    ($($tokens:tt)*) => {
+        $crate::__private::scheme_library! { $crate $($tokens)* }
+    };
+}
+
+/// Makes a Scheme library of a module's `pub` functions, constants and methods. Code uses it as it
+/// does a [`scheme_library!`].
+///
+/// The library is named after the module, or as `#[scheme_module(name = "game world")]` says. Names
+/// are in kebab case, and a method's starts with that of its type. `#[scheme(rename = "…")]` gives
+/// an item another name, and `#[scheme(skip)]` leaves it out.
+///
+/// ```
+/// use inline_scheme::{scheme, scheme_module};
+///
+/// #[scheme_module]
+/// mod world {
+///     #[derive(inline_scheme::SchemeObject)]
+///     pub struct Player {
+///         pub health: i64,
+///     }
+///
+///     impl Player {
+///         pub fn hurt(&mut self, by: Option<i64>) {
+///             self.health -= by.unwrap_or(1);
+///         }
+///     }
+///
+///     pub const MAX_HEALTH: i64 = 100;
+/// }
+///
+/// let mut hero = world::Player { health: 100 };
+/// scheme! {
+///     #![use(world)]
+///     (define hero {&mut hero})
+///     (player-hurt hero (/ max-health 2))
+///     (player-hurt hero)
+/// }?;
+/// assert_eq!(hero.health, 49);
+/// # Ok::<(), inline_scheme::Error>(())
+/// ```
+///
+/// The manual lists [the parameters and results](manual::libraries#rust-modules) that work.
+pub use scheme_macro::scheme_module;
+
+/// Lets a type cross to Scheme as an object, and not as data.
+///
+/// | Rust | Scheme |
+/// |---|---|
+/// | gives a `T` | owns it, and drops it when it is collected |
+/// | passes `&mut T`, in braces or as an argument | has it on loan until that run ends |
+/// | passes `&T`, in braces or to a function of [`scheme_functions!`] | likewise, and can't change it; but if `T` is `Clone`, it gets a clone |
+/// | takes `&T` or `&mut T` as a parameter | lends it for that call |
+/// | takes a `T`, which must be `Clone` | keeps it, and gives a clone |
+///
+/// Rust's rules of borrowing are checked as the program runs. To use an object after its loan, or to
+/// borrow it mutably while it is borrowed, is a Scheme error.
+///
+/// ```
+/// use inline_scheme::{SchemeObject, scheme};
+///
+/// #[derive(SchemeObject)]
+/// struct Log(Vec<String>);
+///
+/// let note = |log: &mut Log, line: String| log.0.push(line);
+/// let mut log = Log(Vec::new());
+/// let kept = scheme! { (define log {&mut log}) ({note} log "started") log }?;
+/// assert_eq!(log.0, ["started"]);
+/// assert!(scheme! { ({note} {kept} "too late") }.is_err());
+/// # Ok::<(), inline_scheme::Error>(())
+/// ```
+///
+/// An object prints as `#<log>`, or with the name from `#[scheme(rename = "…")]`.
+pub use scheme_macro::SchemeObject;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/architecture.md")]

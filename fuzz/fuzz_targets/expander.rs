@@ -47,7 +47,7 @@ fn check(forms: &[Datum], sources: &mut SourceMap) {
             let options = &Options { target, optimize, expansion, ..Options::default() };
             let (forms, meter) = (forms.to_vec(), &Meter::unlimited());
             let request =
-                Request { forms, sources, options, frames: None, meter, explain: &|_, _| {} };
+                Request { forms, sources, options, frames: None, uses: &[], meter, explain: &|_, _| {} };
             if let Err(errors) = scheme_compiler::compile(request) {
                 assert!(!errors.is_empty());
                 errors.iter().for_each(|error| assert!(!error.render(sources).is_empty()));

@@ -49,6 +49,8 @@ pub enum Opcode {
     Constant,
     /// `register link index`: one of the interned symbols of a unit's names.
     Symbol,
+    /// `register link`: the instance of the linked library that has these names.
+    Instance,
     /// `register link`: the one procedure of a code that captures nothing.
     Procedure,
     /// `register link values…`
@@ -108,6 +110,7 @@ const OPCODES: &[Opcode] = {
         Move,
         Constant,
         Symbol,
+        Instance,
         Procedure,
         Closure,
         Cells,

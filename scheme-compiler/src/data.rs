@@ -23,6 +23,16 @@ pub enum Object {
     Host(u32),
     /// In `eval` only: the binding of a free name.
     Link(Free),
+    /// In `eval` only: the instance of the linked library with this key.
+    Instance(u64),
+}
+
+/// Whose instance compiled code means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Instance {
+    Own,
+    /// An index into [`Data::libraries`].
+    Of(u32),
 }
 
 #[derive(Debug, Default)]
@@ -30,6 +40,8 @@ pub struct Data {
     pub objects: Vec<Object>,
     /// The interned symbols, which each thread looks up before it runs the code.
     pub symbols: Vec<Name>,
+    /// The keys of the linked libraries that the code mentions.
+    pub libraries: Vec<u64>,
     literal_of_symbol: HashMap<Name, Literal>,
     /// `eval` has its symbols among its objects, so that they can be collected.
     transient_symbols: bool,

@@ -9,6 +9,7 @@ pub mod data;
 pub mod expand;
 pub mod flat;
 pub mod hidden;
+pub mod interface;
 pub mod native;
 mod passes;
 mod pipeline;

@@ -3,6 +3,7 @@
 use crate::core::{self, exports};
 use crate::expand::{self, Expansion};
 use crate::flat::{self, Bytecode, FunctionId};
+use crate::interface::Interface;
 use crate::{
     Explain, Library, Options, Output, Request, Target, Unit, native, passes, translate, tree,
 };
@@ -46,27 +47,25 @@ const NATIVE: &[NativePass] = &[
 /// # Errors
 /// Every independent mistake, in source order. They mean nothing if the meter has stopped.
 pub fn compile(request: Request<'_>) -> Result<Output, Vec<Diagnostic>> {
-    let Request { mut forms, sources, options, frames, meter, explain } = request;
+    let Request { mut forms, sources, options, frames, uses, meter, explain } = request;
     let span = forms.first().map_or(Span::default(), |form| form.span);
     forms.extend(options.exports.iter().flat_map(exports::Export::forms));
-    let Expansion { mut program, bodies, changes } =
-        expand::expand(forms, sources, options, frames, meter)?;
+    let Expansion { mut program, bodies, changes, imports, mut interface } =
+        expand::expand(forms, sources, options, frames, uses, meter)?;
     exports::gather(&mut program, &options.exports);
-    if let Some(rename) = options.rename_file {
-        sources.rename_files(rename);
-    }
-    let compile = |program: core::Program, options: &Options| {
+    let compile = |program: core::Program, options: &Options, interface: Option<&mut Interface>| {
         Pipeline { sources, options, meter, explain }
-            .run(program)
+            .run(program, interface)
             .map_err(|stop| vec![Diagnostic::new(span, stop.message())])
     };
     let libraries = bodies.into_iter().map(|body| {
-        let unit =
-            compile(body.program, &Options { target: options.target, ..Options::default() })?;
+        let options = Options { target: options.target, ..Options::default() };
+        let unit = compile(body.program, &options, None)?;
         Ok(Library { name: body.name, instance: body.instance, imports: body.imports, unit })
     });
     let libraries = libraries.collect::<Result<_, Vec<Diagnostic>>>()?;
-    Ok(Output { unit: compile(program, options)?, libraries, changes })
+    let unit = compile(program, options, interface.as_mut())?;
+    Ok(Output { unit, libraries, changes, imports, interface })
 }
 
 struct Pipeline<'a> {
@@ -77,7 +76,12 @@ struct Pipeline<'a> {
 }
 
 impl Pipeline<'_> {
-    fn run(&self, mut core: core::Program) -> Result<Unit, Stop> {
+    /// A library's `interface` learns which of its procedures have direct functions.
+    fn run(
+        &self,
+        mut core: core::Program,
+        interface: Option<&mut Interface>,
+    ) -> Result<Unit, Stop> {
         self.finish("expand", &core)?;
         core::split_wide_calls(&mut core);
         self.finish("split wide calls", &core)?;
@@ -100,8 +104,13 @@ impl Pipeline<'_> {
         let native =
             if self.options.target == Target::Eval { Vec::new() } else { self.native(&flat)? };
         let bytecode = self.assemble(&flat, &native)?;
-        let flat::Program { functions, main, data, sites, .. } = flat;
-        Ok(Unit { functions, bytecode, native, main, data, sites })
+        let flat::Program { functions, main, data, sites, cells, entries, .. } = flat;
+        if let Some(interface) = interface {
+            for (cell, entry) in entries {
+                interface.variables[cell as usize].entries.push(entry);
+            }
+        }
+        Ok(Unit { functions, bytecode, native, main, data, sites, cells })
     }
 
     fn native(&self, flat: &flat::Program) -> Result<Vec<native::Function>, Stop> {

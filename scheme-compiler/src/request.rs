@@ -5,6 +5,7 @@ use crate::data::Data;
 use crate::expand::{self, Changes, TopLevel};
 use crate::flat::{self, Bytecode, FunctionId};
 use crate::hidden::Hidden;
+use crate::interface::Interface;
 use crate::native;
 use crate::sites::Sites;
 use scheme_syntax::datum::Datum;
@@ -12,6 +13,7 @@ use scheme_syntax::meter::Meter;
 use scheme_syntax::source::SourceMap;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 /// What the code is for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,8 +25,12 @@ pub enum Target {
     Open,
     /// Its main procedure takes the frame. It only ever runs from its bytecode.
     Eval,
-    /// Our own library: it sees every built-in, has exports, and no main procedure to speak of.
+    /// One `define-library`, for other code to link to. Its main procedure is its body, which takes
+    /// the values of the `{rust}` expressions.
     Library,
+    /// The built-ins that are written in Scheme. They see all others, and have no main procedure
+    /// to speak of.
+    Builtins,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -50,6 +56,8 @@ pub struct Request<'a> {
     pub options: &'a Options,
     /// Exactly if the target is [`Target::Eval`].
     pub frames: Option<&'a dyn TopLevel>,
+    /// The linked libraries of `#![use]`. In `eval`, the frame is to import them.
+    pub uses: &'a [Rc<Interface>],
     pub meter: &'a Meter<'a>,
     pub explain: Explain<'a>,
 }
@@ -60,6 +68,10 @@ pub struct Output {
     pub libraries: Vec<Library>,
     /// In `eval`, what the forms do to their frames.
     pub changes: Changes,
+    /// The positions among the `uses` of those whose bodies must run before this code does.
+    pub imports: Vec<usize>,
+    /// Exactly if the target is [`Target::Library`].
+    pub interface: Option<Interface>,
 }
 
 /// A library's body, which runs when the library is first imported.
@@ -80,4 +92,6 @@ pub struct Unit {
     pub main: FunctionId,
     pub data: Data,
     pub sites: Sites,
+    /// Those of a library's instance.
+    pub cells: u32,
 }

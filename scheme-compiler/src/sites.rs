@@ -2,7 +2,7 @@
 
 use scheme_abi::site::{Region, Site};
 use scheme_syntax::datum::Name;
-use scheme_syntax::source::{SourceMap, Span};
+use scheme_syntax::source::{Location, SourceMap, Span};
 
 #[derive(Debug, Default)]
 pub struct Sites {
@@ -39,7 +39,10 @@ impl Sites {
     }
 
     pub(crate) fn at(&mut self, sources: &SourceMap, span: Span) -> Site {
-        let Some(location) = sources.locate(span) else { return Site::HOST };
+        sources.locate(span).map_or(Site::HOST, |location| self.at_location(location))
+    }
+
+    pub(crate) fn at_location(&mut self, location: Location<'_>) -> Site {
         let region = Region::around(location.line, location.column);
         let known = self.regions.iter().rfind(|it| it.1 == region && it.0 == location.file);
         let key = match known {

@@ -4,6 +4,8 @@ use super::libraries::{self, WaitingMacros};
 use super::top_level::Chain;
 use super::{attachment, linking};
 use scheme_abi::site::Region;
+use scheme_compiler::expand::TopLevel;
+use scheme_compiler::interface::Interface;
 use scheme_compiler::{Options, Output, Request, Target, expand};
 use scheme_runtime::environment::Environment;
 use scheme_runtime::machine::Category;
@@ -13,7 +15,9 @@ use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
 use scheme_syntax::source::SourceMap;
 use std::cell::Cell;
+use std::fmt::Display;
 use std::path::PathBuf;
+use std::rc::Rc;
 
 /// Where forms come from.
 #[derive(Default)]
@@ -24,14 +28,21 @@ pub(super) struct Origin {
     /// The call that asked for them, which is blamed for what has no place of its own.
     pub call: Option<Site>,
     pub trace: bool,
+    /// What the host asks for in place of forms: a library to import, or the name of one to reload.
+    pub import: Option<Rc<Interface>>,
+    pub reload: Option<Vec<String>>,
 }
 
 impl Origin {
-    /// The procedure that runs `form` in the frame that it is given, which must be `frame`.
+    pub fn has_forms(&self) -> bool {
+        self.import.is_none() && self.reload.is_none()
+    }
+
+    /// The procedure that runs `form`, if there is one, in the frame that it is given, which must be `frame`.
     pub fn compile(
         &mut self,
         machine: &Machine,
-        form: Datum,
+        form: Option<Datum>,
         mut hosts: Vec<Word>,
         frame: Environment,
         meter: &Meter<'_>,
@@ -41,10 +52,14 @@ impl Origin {
         chain.clear_dead_variables();
         let kept_before = chain.table_bytes() + self.sources.bytes();
         let options = &self.options(hosts.len());
-        let (forms, sources) = (vec![form], &mut self.sources);
+        if let Some(library) = &self.import {
+            chain.own_table().offer(library.clone());
+        }
+        let (forms, uses) = (Vec::from_iter(form), self.import.as_slice());
+        let (sources, explain) = (&mut self.sources, &|_: &str, _: &dyn Display| {});
         let request =
-            Request { forms, sources, options, frames: Some(&chain), meter, explain: &|_, _| {} };
-        let Output { unit, libraries, mut changes } = scheme_compiler::compile(request)
+            Request { forms, sources, options, frames: Some(&chain), uses, meter, explain };
+        let Output { unit, libraries, mut changes, .. } = scheme_compiler::compile(request)
             .map_err(|errors| self.raise(machine, Category::Syntax, &errors))?;
         let kept = chain.table_bytes() + self.sources.bytes();
         machine.note_external(kept.saturating_sub(kept_before));
@@ -77,6 +92,7 @@ impl Origin {
             allow_arity: true,
             directory: self.directory.clone(),
             search_path: folders.collect(),
+            reload: self.reload.clone(),
         };
         // Every variable is in a frame here, which leaves the optimiser nothing to work with.
         Options {

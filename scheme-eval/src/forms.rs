@@ -5,6 +5,7 @@ use super::compilation::Origin;
 use super::limits::metered;
 use super::{datum, standard};
 use crate::entries::run_forms;
+use scheme_compiler::interface::Interface;
 use scheme_runtime::environment::Environment;
 use scheme_runtime::machine::{Category, Limit};
 use scheme_runtime::{Foreign, Machine, Outcome, Site, Word};
@@ -16,9 +17,7 @@ use scheme_syntax::source::{LONGEST_TEXT, Mark, SourceId, SourceMap, Span};
 use std::borrow::Cow;
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
-
-/// What errors call a text that is in no file.
-const TEXT_NAME: &str = "<eval>";
+use std::rc::Rc;
 
 /// A text's top-level forms. They are checked inside a run, so that a fault is a condition, and
 /// each is read when its turn comes.
@@ -33,7 +32,8 @@ struct State {
 }
 
 enum Source {
-    Text(String),
+    /// What errors call it, and the text.
+    Text(String, String),
     /// A text of this length, which was too long to copy.
     Refused(usize),
     File(PathBuf),
@@ -50,21 +50,38 @@ impl Foreign for Forms {
 }
 
 impl Forms {
-    pub fn text(machine: &Machine, text: &str, trace: bool) -> Self {
+    pub fn text(machine: &Machine, name: &str, text: &str, trace: bool) -> Self {
         let mut copy = String::new();
         let fits = text.len() <= LONGEST_TEXT.min(machine.heap_cap())
             && copy.try_reserve_exact(text.len()).is_ok();
-        let source = if fits { Source::Text(copy + text) } else { Source::Refused(text.len()) };
-        Self::new(source, Origin { trace, ..Origin::default() })
+        let source = if fits {
+            Source::Text(name.to_owned(), copy + text)
+        } else {
+            Source::Refused(text.len())
+        };
+        Self::new(Some(source), Origin { trace, ..Origin::default() })
     }
 
     pub fn file(path: PathBuf, call: Site) -> Self {
         let directory = path.parent().map(Path::to_owned).unwrap_or_default();
-        Self::new(Source::File(path), Origin { directory, call: Some(call), ..Origin::default() })
+        Self::new(
+            Some(Source::File(path)),
+            Origin { directory, call: Some(call), ..Origin::default() },
+        )
     }
 
-    fn new(source: Source, origin: Origin) -> Self {
-        Self(RefCell::new(State { unread: Some(source), origin, ..State::default() }))
+    /// One step that binds the exports of a linked library, whose body has run.
+    pub fn import(library: Rc<Interface>) -> Self {
+        Self::new(None, Origin { import: Some(library), ..Origin::default() })
+    }
+
+    /// One step that reloads the library whose name has these parts.
+    pub fn reload(name: Vec<String>) -> Self {
+        Self::new(None, Origin { reload: Some(name), ..Origin::default() })
+    }
+
+    fn new(unread: Option<Source>, origin: Origin) -> Self {
+        Self(RefCell::new(State { unread, origin, ..State::default() }))
     }
 
     /// The procedure that runs them, and its first argument. The second is the frame.
@@ -81,14 +98,17 @@ impl Forms {
             metered(machine, |meter| state.outline(machine, unread, meter))?;
             machine.note_external(state.bytes());
         }
-        Ok(state.starts.len())
+        Ok(if state.origin.has_forms() { state.starts.len() } else { 1 })
     }
 
     pub(super) fn compile(&self, machine: &Machine, index: usize, frame: Environment) -> Outcome {
         let State { origin, source, starts, .. } = &mut *self.0.borrow_mut();
         metered(machine, |meter| {
+            if !origin.has_forms() {
+                return origin.compile(machine, None, Vec::new(), frame, meter);
+            }
             match reader::read_one(&origin.sources, *source, starts[index], meter) {
-                Ok(Some(form)) => origin.compile(machine, form, Vec::new(), frame, meter),
+                Ok(form @ Some(_)) => origin.compile(machine, form, Vec::new(), frame, meter),
                 other => {
                     Err(origin.raise(machine, Category::Read, &other.err().unwrap_or_default()))
                 }
@@ -99,14 +119,14 @@ impl Forms {
 
 impl State {
     fn bytes(&self) -> usize {
-        let unread = if let Some(Source::Text(text)) = &self.unread { text.len() } else { 0 };
+        let unread = if let Some(Source::Text(_, text)) = &self.unread { text.len() } else { 0 };
         unread + self.origin.sources.bytes() + size_of_val(&*self.starts)
     }
 
     fn outline(&mut self, machine: &Machine, unread: Source, meter: &Meter<'_>) -> Outcome<()> {
         let origin = &mut self.origin;
         self.source = match unread {
-            Source::Text(text) => origin.sources.add(TEXT_NAME, decoding::tidy(text)),
+            Source::Text(name, text) => origin.sources.add(&name, decoding::tidy(text)),
             Source::Refused(length) if length > LONGEST_TEXT => {
                 let error = Diagnostic::new(Span::default(), "this text is longer than 1 GiB");
                 return Err(origin.raise(machine, Category::Read, &[error]));
@@ -147,6 +167,6 @@ pub(super) fn compile_datum(
     });
     metered(machine, |meter| {
         let (form, hosts) = datum::from_heap(machine, form, span, meter)?;
-        origin.compile(machine, form, hosts, frame, meter)
+        origin.compile(machine, Some(form), hosts, frame, meter)
     })
 }

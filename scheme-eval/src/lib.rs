@@ -12,6 +12,7 @@ mod datum;
 mod forms;
 mod libraries;
 mod limits;
+mod linked;
 mod linking;
 mod primitives;
 mod procedures;
@@ -20,6 +21,7 @@ mod top_level;
 
 pub use attachment::{forget_macro, macro_names};
 pub use forms::Forms;
+pub use linked::interface;
 pub use standard::global_frame;
 
 /// A module for each built-in, here or in the crates below, under its Rust name.
@@ -38,4 +40,4 @@ mod prelude {
     pub use scheme_runtime::native::*;
 }
 
-scheme_macro::library! { "src/running.scm" }
+scheme_macro::builtins! { "src/running.scm" }

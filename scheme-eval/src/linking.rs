@@ -2,6 +2,7 @@
 #![allow(unsafe_code)]
 
 use super::limits::take;
+use super::linked;
 use super::standard::code_of;
 use super::top_level::Chain;
 use scheme_compiler::Unit;
@@ -38,6 +39,7 @@ pub(super) fn link(
             take(machine, meter, (1 + chain.depth()) * BINDING_BYTES)?;
             Ok(chain.link(free))
         }
+        Object::Instance(key) => Ok(linked::cells(machine, *key)),
         Object::Host(index) => Ok(hosts[*index as usize]),
     });
     let objects = objects.collect::<Outcome<Vec<Word>>>()?;
@@ -53,8 +55,8 @@ fn loaded(function: Function, bytecode: Bytecode, objects: &[Word]) -> LoadedFun
     let link = |link: &Link| match link {
         Link::Function(function) => LoadedLink::Function(function.0 as usize),
         Link::Builtin(builtin) => LoadedLink::Builtin(code_of(*builtin)),
-        Link::Constant(_) | Link::Names => {
-            unreachable!("evaluated code has its constants in its pools")
+        Link::Constant(_) | Link::Names(_) | Link::Linked(..) => {
+            unreachable!("evaluated code has its constants and instances in its pools")
         }
     };
     let object = |&(place, index): &(usize, u32)| (place, objects[index as usize]);

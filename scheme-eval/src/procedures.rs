@@ -6,7 +6,7 @@
 #![allow(unsafe_code)]
 
 use super::{Forms, attachment, forms, standard};
-use crate::entries::fill_frame;
+use crate::entries::{fill_frame, load_apart};
 use scheme_abi::builtins;
 use scheme_abi::libraries::scheme_r5rs;
 use scheme_runtime::environment::{Environment, Root};
@@ -57,9 +57,14 @@ pub mod entries {
 }
 
 impl Call<'_> {
-    fn home(&self) -> Environment {
+    /// `None` in a closed snippet.
+    fn own_home(&self) -> Option<Environment> {
         let this = self.this.as_procedure().filter(|this| this.capture_count() == 1);
-        this.and_then(|this| this.captured(0).as_environment()).unwrap_or_else(|| {
+        this?.captured(0).as_environment()
+    }
+
+    fn home(&self) -> Environment {
+        self.own_home().unwrap_or_else(|| {
             let make = |machine: &Machine| standard::global_frame(machine, Root::Global);
             self.machine.interaction_environment(make)
         })
@@ -111,7 +116,11 @@ fn eval(call: &Call<'_>) -> Outcome {
 fn load(call: &Call<'_>) -> Outcome {
     let (machine, frame) = (call.machine, call.frame()?);
     let path = Text::from_word(machine, call.arguments[0])?.to_rust();
-    let (run, forms) = Forms::file(path.into(), call.site).into_call(machine);
+    let (mut run, forms) = Forms::file(path.into(), call.site).into_call(machine);
+    if call.own_home().is_none() && call.arguments.len() == 1 {
+        // SAFETY: a library procedure captures nothing.
+        run = unsafe { machine.procedure(&load_apart::CODE) };
+    }
     Err(machine.call_next(run, &[forms, frame.word()], call.site))
 }
 

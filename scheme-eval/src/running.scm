@@ -10,6 +10,14 @@
             ((= index last)
              ((%compile-form forms index frame) frame))))))
 
+;; For a closed snippet's `load`. The error for an unbound variable looks for this key.
+(define (%load-apart forms frame)
+  (let ((outer (%parameters)))
+    (%set-parameters! (cons (cons 'load #t) outer))
+    (let ((result (%run-forms forms frame)))
+      (%set-parameters! outer)
+      result)))
+
 (define (%fill-frame imports frame)
   (imports frame)
   frame)

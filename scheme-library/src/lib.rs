@@ -17,7 +17,7 @@ mod prelude {
 }
 
 // A file comes after those whose macros it uses.
-scheme_macro::library! {
+scheme_macro::builtins! {
     "src/arguments.scm",
     "src/bits.scm",
     "src/control.scm",

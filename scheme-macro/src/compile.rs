@@ -1,16 +1,17 @@
-//! From a snippet's text to the Rust text of its module.
+//! From Scheme's text to the Rust text of its module.
 
-use crate::input::Header;
-use crate::{emit, remapping};
-use proc_macro2::TokenStream;
+use crate::cargo::search_path::{self, VARIABLE};
+use crate::input::Input;
+use crate::linking::{Context, Interfaces};
+use crate::{emit, remapping, report};
+use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
-use scheme_compiler::{Options, Request, Target, Unit, expand};
+use scheme_compiler::{Options, Request, Target, expand};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
 use scheme_syntax::reader;
 use scheme_syntax::source::{SourceId, SourceMap, Span};
 use std::fmt::Display;
-use std::path::PathBuf;
 
 /// Enough for the deepest program that the expander lets through. Only touched pages cost memory.
 const STACK_BYTES: usize = 256 << 20;
@@ -18,45 +19,63 @@ const STACK_BYTES: usize = 256 << 20;
 pub struct Job {
     pub texts: Vec<SourceId>,
     pub options: Options,
+    pub uses: Interfaces,
     pub explain: bool,
 }
 
-impl Job {
-    pub fn snippet(
-        header: &Header,
-        source: SourceId,
-        directory: PathBuf,
-        search_path: Vec<PathBuf>,
-        hosts: usize,
-    ) -> Self {
-        let (allow_unbound, allow_arity) = (header.allow_unbound, header.allow_arity);
-        let options = Options {
-            target: if header.frame.is_some() { Target::Open } else { Target::Closed },
-            hosts,
-            trace: header.trace,
-            optimize: !header.unoptimized,
-            expansion: expand::Options { allow_unbound, allow_arity, directory, search_path },
-            exports: Vec::new(),
-            rename_file: Some(remapping::remapped),
-        };
-        Self { texts: vec![source], options, explain: header.explain }
-    }
+pub struct Compiled {
+    /// The caller imports the names that they use.
+    pub items: String,
+    /// That of a library.
+    pub interface: String,
+}
 
-    /// The module's items, with whatever `finish` adds for the unit. The caller imports their names.
-    pub fn run(
-        &self,
-        sources: &mut SourceMap,
-        finish: fn(&Unit) -> String,
-    ) -> Result<String, Vec<Diagnostic>> {
-        let internal = |what: &str| {
-            vec![Diagnostic::new(
-                Span::default(),
-                format!("internal error in inline-scheme: {what}"),
-            )]
-        };
+/// Compiles what a macro was given, as a snippet unless `adjust` says otherwise. `None` if the text
+/// is only a guess, or a library that it uses has errors.
+pub fn input(
+    input: &mut Input,
+    context: &Context,
+    adjust: impl FnOnce(&mut Options),
+) -> Result<Option<Compiled>, TokenStream> {
+    let Input { header, sources, anchors, .. } = input;
+    let (Some(uses), false) = (context.interfaces.clone(), input.positions_missing) else {
+        return Ok(None);
+    };
+    let search_path = search_path::folders(sources)
+        .map_err(|error| report::errors(&[error], sources, anchors))?;
+    let mut options = Options {
+        target: if header.frame.is_some() { Target::Open } else { Target::Closed },
+        hosts: input.hosts.len(),
+        trace: header.trace,
+        optimize: !header.unoptimized,
+        expansion: expand::Options {
+            allow_unbound: header.allow_unbound,
+            allow_arity: header.allow_arity,
+            directory: input.directory.clone(),
+            search_path,
+            reload: None,
+        },
+        exports: Vec::new(),
+        rename_file: Some(remapping::remapped),
+    };
+    adjust(&mut options);
+    let job = Job { texts: vec![input.source], options, uses, explain: header.explain };
+    let mut compiled =
+        job.run(sources).map_err(|errors| report::errors(&errors, sources, anchors))?;
+    // Makes cargo build again when the search path changes.
+    compiled.items += &format!("const _:Option<&str>=::core::option_env!({VARIABLE:?});");
+    Ok(Some(compiled))
+}
+
+fn internal(what: &str) -> Vec<Diagnostic> {
+    vec![Diagnostic::new(Span::default(), format!("internal error in inline-scheme: {what}"))]
+}
+
+impl Job {
+    pub fn run(&self, sources: &mut SourceMap) -> Result<Compiled, Vec<Diagnostic>> {
         std::thread::scope(|scope| {
             let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-            let thread = builder.spawn_scoped(scope, || self.run_here(sources, finish));
+            let thread = builder.spawn_scoped(scope, || self.run_here(sources));
             let joined = thread.map_err(|error| internal(&error.to_string()))?.join();
             joined.unwrap_or_else(|_| {
                 Err(internal("the compiler stopped; please report this snippet"))
@@ -64,28 +83,30 @@ impl Job {
         })
     }
 
-    fn run_here(
-        &self,
-        sources: &mut SourceMap,
-        finish: fn(&Unit) -> String,
-    ) -> Result<String, Vec<Diagnostic>> {
+    fn run_here(&self, sources: &mut SourceMap) -> Result<Compiled, Vec<Diagnostic>> {
         let mut forms = Vec::new();
         for text in &self.texts {
             forms.append(&mut reader::read_all(sources, *text)?);
         }
+        let uses = &self.uses.read().ok_or_else(|| internal("an interface can't be read"))?;
         let explain = &|title: &str, result: &dyn Display| {
             if self.explain {
                 eprintln!(";;; {title}\n{}\n", result.to_string().trim_end());
             }
         };
         let (options, meter) = (&self.options, &Meter::unlimited());
-        let request = Request { forms, sources, options, frames: None, meter, explain };
-        let unit = scheme_compiler::compile(request)?.unit;
-        let items = emit::unit(&unit) + &finish(&unit);
+        let request = Request { forms, sources, options, frames: None, uses, meter, explain };
+        let output = scheme_compiler::compile(request)?;
+        let interface = output.interface.as_ref().map(|it| it.to_text()).unwrap_or_default();
+        let mut items = emit::unit(&output.unit);
+        items += &match options.target {
+            Target::Builtins => emit::builtins(&output.unit),
+            _ => emit::snippet(&output, uses, &interface),
+        };
         if self.explain {
             explain("emit Rust", &emit::readable(&items));
         }
-        Ok(items)
+        Ok(Compiled { items, interface })
     }
 }
 
@@ -96,13 +117,14 @@ fn tracking(sources: &SourceMap) -> String {
     files.map(|path| format!("const _:&[u8]=::core::include_bytes!({path});")).collect()
 }
 
-/// A module of `items`, whose names come from `prelude`. It allows the lints that generated code
-/// would trip, and that rustc reports even from another crate's macro.
-pub fn module(items: &str, prelude: &TokenStream, sources: &SourceMap) -> TokenStream {
-    match format!("{items}{}", tracking(sources)).parse::<TokenStream>() {
-        Ok(items) => quote!(mod generated { #![allow(unreachable_code)] use #prelude::*; #items }),
+/// The braces of a module of `items`, whose names come from `prelude`. It allows the lints that
+/// generated code would trip, and that rustc reports even from another crate's macro.
+pub fn module(items: &str, prelude: &TokenStream, sources: &SourceMap) -> Group {
+    let contents = match format!("{items}{}", tracking(sources)).parse::<TokenStream>() {
+        Ok(items) => quote!(#![allow(unreachable_code)] use #prelude::*; #items),
         Err(_) => {
             quote!(::core::compile_error!("internal error in inline-scheme: malformed output");)
         }
-    }
+    };
+    Group::new(Delimiter::Brace, contents)
 }

@@ -1,6 +1,7 @@
 //! The procedural macros of `inline-scheme`, which re-exports and documents them.
 #![forbid(unsafe_code)]
 
+mod builtins;
 mod cargo;
 mod compile;
 mod derive;
@@ -8,6 +9,8 @@ mod emit;
 mod input;
 mod items;
 mod library;
+mod linking;
+mod module;
 mod remapping;
 mod report;
 mod rustc;
@@ -17,28 +20,32 @@ use proc_macro::TokenStream;
 
 #[proc_macro]
 pub fn scheme(tokens: TokenStream) -> TokenStream {
-    let (private, tokens) = split_crate(tokens);
-    snippet::expand(tokens, input::Form::Inline, &private).into()
+    linking::expand("scheme", tokens.into(), snippet::inline).into()
 }
 
 #[proc_macro]
 pub fn include_scheme(tokens: TokenStream) -> TokenStream {
-    let (private, tokens) = split_crate(tokens);
-    snippet::expand(tokens, input::Form::File, &private).into()
+    linking::expand("include_scheme", tokens.into(), snippet::file).into()
 }
 
 #[proc_macro]
 pub fn scheme_functions(tokens: TokenStream) -> TokenStream {
-    let (private, tokens) = split_crate(tokens);
-    items::expand(tokens, &private).into()
+    linking::expand("scheme_functions", tokens.into(), items::expand).into()
 }
 
-/// The path of the module for generated code, and what the user wrote. The facade's macros put
-/// their `$crate` first, which is right under any name, and through any other crate's macro.
-fn split_crate(tokens: TokenStream) -> (proc_macro2::TokenStream, proc_macro2::TokenStream) {
-    let mut tokens = proc_macro2::TokenStream::from(tokens).into_iter();
-    let facade = tokens.next();
-    (quote::quote!(#facade::__private), tokens.collect())
+#[proc_macro]
+pub fn scheme_library(tokens: TokenStream) -> TokenStream {
+    linking::expand("scheme_library", tokens.into(), library::expand).into()
+}
+
+#[proc_macro_attribute]
+pub fn scheme_module(options: TokenStream, item: TokenStream) -> TokenStream {
+    module::expand(options.into(), item.into()).into()
+}
+
+#[proc_macro_derive(SchemeObject, attributes(scheme))]
+pub fn derive_scheme_object(item: TokenStream) -> TokenStream {
+    derive::object::expand(item.into()).into()
 }
 
 #[proc_macro_derive(IntoScheme, attributes(scheme))]
@@ -53,12 +60,12 @@ pub fn derive_from_scheme(item: TokenStream) -> TokenStream {
 
 #[doc(hidden)]
 #[proc_macro]
-pub fn library(paths: TokenStream) -> TokenStream {
-    library::expand(paths.into()).into()
+pub fn builtins(paths: TokenStream) -> TokenStream {
+    builtins::expand(paths.into()).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn codes(_: TokenStream) -> TokenStream {
-    library::codes().into()
+    builtins::codes().into()
 }

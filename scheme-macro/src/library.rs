@@ -1,68 +1,83 @@
-//! The hidden macros of the crates that hold our own Scheme.
+//! `scheme_library!`: a module whose code is one `define-library`.
 
-use crate::cargo::package_directory;
-use crate::compile::{self, Job};
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
-use scheme_abi::builtins::{self, Builtin};
-use scheme_compiler::flat::Function;
-use scheme_compiler::{Options, Target, Unit};
-use scheme_syntax::source::{SourceMap, Span};
+use crate::input::{self, Input, is_punct};
+use crate::linking::{Context, Definition};
+use crate::{compile, report, snippet};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
+use scheme_compiler::Target;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Token, Visibility};
 
-/// Takes the files' paths from the package's root. The code gets its names from `crate::prelude`.
-pub fn expand(paths: TokenStream) -> TokenStream {
-    let package = package_directory();
-    let mut sources = SourceMap::default();
-    let paths = paths.into_iter().map(|token| token.to_string()).filter(|token| token != ",");
-    let texts: Result<Vec<_>, _> = paths
-        .map(|path| sources.load(&package.join(path.trim_matches('"')), Span::default()))
-        .collect();
-    let items = texts.map_err(|error| vec![error]).and_then(|texts| {
-        let options = Options { target: Target::Library, optimize: true, ..Options::default() };
-        Job { texts, options, explain: false }.run(&mut sources, exports)
-    });
-    match items {
-        Ok(items) => {
-            let module = compile::module(&items, &quote!(crate::prelude), &sources);
-            quote!(pub #module)
-        }
-        Err(errors) => {
-            let messages = errors.iter().map(|error| error.render(&sources));
-            quote!(#(::core::compile_error!(#messages);)*)
-        }
+const SHAPE: &str = "write `pub mod cart => (define-library (shop cart) …)`";
+
+/// What follows the header.
+struct Item {
+    attributes: Vec<Attribute>,
+    visibility: Visibility,
+    name: Ident,
+    scheme: Vec<TokenTree>,
+}
+
+impl Item {
+    fn of(tokens: &[TokenTree]) -> syn::Result<Self> {
+        let is_arrow = |pair: &[TokenTree]| is_punct(&pair[0], '=') && is_punct(&pair[1], '>');
+        let end = tokens.windows(2).position(is_arrow).map_or(tokens.len(), |arrow| arrow + 2);
+        let parse = |input: ParseStream<'_>| {
+            let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
+            input.parse::<Token![mod]>()?;
+            let name = input.parse()?;
+            input.parse::<Token![=>]>()?;
+            Ok(Self { attributes, visibility, name, scheme: tokens[end..].to_vec() })
+        };
+        parse.parse2(tokens[..end].iter().cloned().collect())
     }
 }
 
-/// A module for each export, as primitives have.
-fn exports(unit: &Unit) -> String {
-    let modules = unit.functions.iter().enumerate().filter_map(|(id, function)| {
-        let row = function.export?;
-        Some(match fits(row, function) {
-            true => format!(
-                "pub mod {}{{pub use super::super::{{C{id} as CODE,f{id} as entry}};}}",
-                row.rust_name
-            ),
-            false => format!(
-                "compile_error!(\"`{}` and its row disagree on the arity\");",
-                row.rust_name
-            ),
-        })
-    });
-    format!("pub mod exports{{{}}}", modules.collect::<String>())
-}
-
-/// An array with the code of every row, from the modules in `b`.
-pub fn codes() -> TokenStream {
-    let names = builtins::all().map(|row| format_ident!("{}", row.rust_name));
-    quote!([#(&b::#names::CODE),*])
-}
-
-fn fits(row: Builtin, function: &Function) -> bool {
-    let accepts = |count| {
-        function
-            .clauses
-            .iter()
-            .any(|clause| count == clause.required || clause.rest && count > clause.required)
+pub fn expand(tokens: TokenStream, context: &Context) -> TokenStream {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let (options, rest) = input::split_options(&tokens);
+    let item = match Item::of(rest) {
+        Ok(item) => item,
+        Err(error) => return report::error_at(error.span(), &error.to_string(), SHAPE),
     };
-    (0..16).all(|count| accepts(count) == row.arity.accepts(count))
+    let Item { attributes, visibility, name, .. } = &item;
+    let definition = Definition { module: name, visibility, private: &context.private };
+    let (inside, beside) = input::of_item(options, &item.scheme)
+        .and_then(|mut input| items(&item, &definition, &mut input, context))
+        .unwrap_or_else(|errors| (definition.stub(), errors));
+    quote!(#(#attributes)* #visibility mod #name { #inside } #beside)
+}
+
+/// What goes into the module, and what must stand beside it to see the user's names.
+fn items(
+    Item { attributes, name, .. }: &Item,
+    definition: &Definition<'_>,
+    input: &mut Input,
+    context: &Context,
+) -> Result<(TokenStream, TokenStream), TokenStream> {
+    if let Some(frame) = input.header.frame_span() {
+        let help = "to bind its exports in one, write `env.import(&cart::LIBRARY)`";
+        return Err(report::error_at(frame, "a library takes no frame", help));
+    }
+    let compiled = compile::input(input, context, |options| options.target = Target::Library)?;
+    let (Some(compiled), Some(uses)) = (compiled, &context.interfaces) else {
+        return Ok((definition.stub(), TokenStream::new()));
+    };
+    let private = &context.private;
+    let module = compile::module(&compiled.items, private, &input.sources);
+    let others = definition.items(compiled.interface, uses);
+
+    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    let (conditions, path) = (quote!(#(#conditions)*), quote!(#name::__scheme));
+    let links = context.links(&path, &conditions);
+    let body = snippet::run_lasting(&quote!(&#path::SNIPPET), input, private);
+    let beside = quote! {
+        #links
+        #conditions
+        impl #path::Linked {
+            fn body() -> #private::Result<#private::Value, #private::Error> { #body }
+        }
+    };
+    Ok((quote!(#[doc(hidden)] pub mod __scheme #module #others), beside))
 }

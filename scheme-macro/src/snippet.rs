@@ -1,49 +1,47 @@
 //! `scheme!` and `include_scheme!`.
 
-use crate::cargo::search_path;
-use crate::cargo::search_path::VARIABLE;
-use crate::compile::{self, Job};
+use crate::compile;
 use crate::input::{self, Form, Input};
-use crate::report;
+use crate::linking::Context;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use scheme_compiler::core::exports::Export;
 
-/// `private` is the path of the facade's module for generated code.
-pub fn expand(tokens: TokenStream, form: Form, private: &TokenStream) -> TokenStream {
-    let mut input = match input::parse(tokens, form) {
-        Ok(input) => input,
-        Err(errors) => return stub(&errors, private),
-    };
-    match compiled(&mut input, Vec::new(), private) {
-        Ok(snippet) => invoke(&snippet, &input, private),
-        Err(errors) => stub(&errors, private),
-    }
+pub fn inline(tokens: TokenStream, context: &Context) -> TokenStream {
+    expand(tokens, Form::Inline, context).unwrap_or_else(|errors| stub(&errors, &context.private))
+}
+
+pub fn file(tokens: TokenStream, context: &Context) -> TokenStream {
+    expand(tokens, Form::File, context).unwrap_or_else(|errors| stub(&errors, &context.private))
+}
+
+fn expand(tokens: TokenStream, form: Form, context: &Context) -> Result<TokenStream, TokenStream> {
+    let mut input = input::parse(tokens, form)?;
+    let snippet = compiled(&mut input, Vec::new(), context)?;
+    Ok(invoke(&snippet, &input, &context.private))
 }
 
 /// An expression of type `&'static Snippet`, or the errors.
 pub fn compiled(
     input: &mut Input,
     exports: Vec<Export>,
-    private: &TokenStream,
+    context: &Context,
 ) -> Result<TokenStream, TokenStream> {
-    if input.positions_missing {
+    let private = &context.private;
+    let Some(compiled) = compile::input(input, context, |options| options.exports = exports)?
+    else {
         return Ok(quote!(&#private::UNREADABLE));
-    }
-    let folders = search_path::folders(&mut input.sources)
-        .map_err(|error| report::errors(&[error], &input.sources, &input.anchors))?;
-    let directory = input.directory.clone();
-    let mut job = Job::snippet(&input.header, input.source, directory, folders, input.hosts.len());
-    job.options.exports = exports;
-    let items = job.run(&mut input.sources, |_| {
-        "pub static SNIPPET:Snippet=unsafe{Snippet::new(&MAIN,&NAMES)};".into()
-    });
-    let items = items.map_err(|errors| report::errors(&errors, &input.sources, &input.anchors))?;
-    // Makes cargo build again when the search path changes.
-    let items = format!("{items}const _:Option<&str>=::core::option_env!({VARIABLE:?});");
+    };
     // In a module of its own, the code sees none of the caller's names, and they see none of it.
-    let module = compile::module(&items, private, &input.sources);
-    Ok(quote!({ #module &generated::SNIPPET }))
+    let module = compile::module(&compiled.items, private, &input.sources);
+    let links = context.links(&quote!(__scheme), &TokenStream::new());
+    Ok(quote!({ mod __scheme #module #links &__scheme::SNIPPET }))
+}
+
+/// Runs definitions that outlast the run, and so own what is in their braces.
+pub fn run_lasting(snippet: &TokenStream, input: &Input, private: &TokenStream) -> TokenStream {
+    let hosts = input.hosts.iter().map(|host| embedded(host, private));
+    quote!(#private::Snippet::run(#snippet, &[#(#private::Lasting::lasting(#hosts)?),*]))
 }
 
 fn invoke(snippet: &TokenStream, input: &Input, private: &TokenStream) -> TokenStream {
@@ -61,7 +59,7 @@ fn invoke(snippet: &TokenStream, input: &Input, private: &TokenStream) -> TokenS
 }
 
 /// Evaluates and converts what stood between braces.
-pub fn embedded(host: &TokenStream, private: &TokenStream) -> TokenStream {
+fn embedded(host: &TokenStream, private: &TokenStream) -> TokenStream {
     let tokens: Vec<_> = host.clone().into_iter().collect();
     let name = match &tokens[..] {
         [TokenTree::Ident(name)] => {

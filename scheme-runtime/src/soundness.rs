@@ -34,4 +34,4 @@
 //! - **N3.** A point that it names is one of its function's bytecode, and comes with just the
 //!   values that the point lists.
 //! - **N4.** It gives each procedure the captures that its code loads, and each direct function the
-//!   arguments that it takes. The frames, slots and bindings that it names exist.
+//!   arguments that it takes. The frames, slots, bindings and instances that it names exist.

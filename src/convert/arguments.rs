@@ -2,6 +2,7 @@
 
 use super::allowance::{Scratch, VALUE_BYTES};
 use super::{IntoScheme, Raw, check_limits, for_tuples, root};
+use crate::lending::{Argument, Loans, Passable, with_loans};
 use crate::value::run;
 use crate::{Error, Value};
 use scheme_runtime::Word;
@@ -37,19 +38,35 @@ impl<T> IntoIterator for Rest<T> {
 }
 
 /// What [`Value::call`] takes: a tuple of up to twelve [`IntoScheme`] values, of which the last
-/// may be a [`Rest`], or a `Rest` alone.
+/// may be a [`Rest`], or a `Rest` alone. A `&mut` to a
+/// [`SchemeObject`](trait@crate::SchemeObject) in the tuple is lent for the call.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a tuple of arguments for a Scheme procedure",
     note = "write `()` for no arguments, `(x,)` for one, and `Rest(items)` to spread a `Vec`"
 )]
-pub trait Arguments {
+pub trait Arguments: Sized {
     #[doc(hidden)]
-    fn apply(self, raw: Raw<'_>, procedure: &Value) -> Result<Value, Error>;
+    fn into_values<'a>(self, raw: Raw<'_>, loans: &Loans<'a>) -> Result<Vec<Value>, Error>
+    where
+        Self: 'a;
+
+    #[doc(hidden)]
+    fn apply(self, raw: Raw<'_>, procedure: &Value) -> Result<Value, Error> {
+        with_loans(|loans| {
+            let values = self.into_values(raw, loans)?;
+            let words: Vec<Word> = values.iter().map(|value| value.word(raw.0)).collect();
+            run(raw.0, procedure.word(raw.0), &words)
+        })
+    }
 }
 
 #[inline]
-fn argument(raw: Raw<'_>, item: impl IntoScheme, index: usize) -> Result<Value, Error> {
-    root(raw, item).map_err(|error| error.in_argument(index))
+fn argument<'a, A: Argument<Prepared: 'a>>(
+    loans: &Loans<'a>,
+    item: A,
+    index: usize,
+) -> Result<Value, Error> {
+    item.prepare().pass(loans).map_err(|error| error.in_argument(index))
 }
 
 impl Error {
@@ -61,21 +78,26 @@ impl Error {
 
 fn spread<T: IntoScheme>(
     raw: Raw<'_>,
-    procedure: &Value,
     mut values: Vec<Value>,
     rest: Rest<T>,
-) -> Result<Value, Error> {
+) -> Result<Vec<Value>, Error> {
     let mut scratch = Scratch::default();
     for item in rest {
         scratch.take(raw.0, VALUE_BYTES)?;
         check_limits(raw.0)?;
-        values.push(argument(raw, item, values.len())?);
+        values.push(root(raw, item).map_err(|error| error.in_argument(values.len()))?);
     }
-    let words: Vec<Word> = values.iter().map(|value| value.word(raw.0)).collect();
-    run(raw.0, procedure.word(raw.0), &words)
+    Ok(values)
 }
 
 impl Arguments for () {
+    fn into_values<'a>(self, _: Raw<'_>, _: &Loans<'a>) -> Result<Vec<Value>, Error>
+    where
+        Self: 'a,
+    {
+        Ok(Vec::new())
+    }
+
     #[inline]
     fn apply(self, raw: Raw<'_>, procedure: &Value) -> Result<Value, Error> {
         run(raw.0, procedure.word(raw.0), &[])
@@ -83,8 +105,11 @@ impl Arguments for () {
 }
 
 impl<T: IntoScheme> Arguments for Rest<T> {
-    fn apply(self, raw: Raw<'_>, procedure: &Value) -> Result<Value, Error> {
-        spread(raw, procedure, Vec::new(), self)
+    fn into_values<'a>(self, raw: Raw<'_>, _: &Loans<'a>) -> Result<Vec<Value>, Error>
+    where
+        Self: 'a,
+    {
+        spread(raw, Vec::new(), self)
     }
 }
 
@@ -92,24 +117,37 @@ macro_rules! tuple {
     ($($type:ident $item:ident $index:tt)*; $last_type:ident $last:ident $last_index:tt) => {
         tuple!($($type $item $index)* $last_type $last $last_index);
 
-        impl<$($type: IntoScheme,)* T: IntoScheme> Arguments for ($($type,)* Rest<T>,) {
-            fn apply(self, raw: Raw<'_>, procedure: &Value) -> Result<Value, Error> {
+        impl<$($type: Argument,)* T: IntoScheme> Arguments for ($($type,)* Rest<T>,) {
+            fn into_values<'a>(self, raw: Raw<'_>, _loans: &Loans<'a>) -> Result<Vec<Value>, Error>
+            where
+                Self: 'a,
+            {
                 let ($($item,)* rest,) = self;
-                spread(raw, procedure, vec![$(argument(raw, $item, $index)?),*], rest)
+                spread(raw, vec![$(argument(_loans, $item, $index)?),*], rest)
             }
         }
     };
     ($($type:ident $item:ident $index:tt)*) => {
-        impl<$($type: IntoScheme),*> Arguments for ($($type,)*) {
+        impl<$($type: Argument),*> Arguments for ($($type,)*) {
+            fn into_values<'a>(self, _: Raw<'_>, loans: &Loans<'a>) -> Result<Vec<Value>, Error>
+            where
+                Self: 'a,
+            {
+                let ($($item,)*) = self;
+                Ok(vec![$(argument(loans, $item, $index)?),*])
+            }
+
             #[inline]
             fn apply(self, raw: Raw<'_>, procedure: &Value) -> Result<Value, Error> {
                 let ($($item,)*) = self;
-                let words = if $($type::is_plain(raw))&&* {
-                    [$($item.into_word(raw)?),*]
-                } else {
-                    [$(argument(raw, $item, $index)?),*].map(|value| value.word(raw.0))
-                };
-                run(raw.0, procedure.word(raw.0), &words)
+                if $($type::is_plain(raw))&&* {
+                    let words = [$($item.into_word(raw)?),*];
+                    return run(raw.0, procedure.word(raw.0), &words);
+                }
+                with_loans(|loans| {
+                    let words = [$(argument(loans, $item, $index)?),*].map(|it| it.word(raw.0));
+                    run(raw.0, procedure.word(raw.0), &words)
+                })
             }
         }
     };

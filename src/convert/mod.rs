@@ -147,7 +147,7 @@ pub(crate) fn rooted(item: impl IntoScheme) -> Result<Value, Error> {
 }
 
 #[inline]
-fn root(raw: Raw<'_>, item: impl IntoScheme) -> Result<Value, Error> {
+pub(crate) fn root(raw: Raw<'_>, item: impl IntoScheme) -> Result<Value, Error> {
     Ok(Value::new(raw.0, item.into_word(raw)?))
 }
 

@@ -3,13 +3,14 @@
 //! What calls `scheme_eval` or the expander is generic or `#[inline]`, so that this crate's object
 //! code doesn't refer to theirs. Otherwise every binary would keep their unwinding tables.
 
+mod libraries;
 mod text;
 
 pub use text::split_forms;
 
 use crate::value::{typed_value, with_machine};
-use crate::{Error, ErrorKind, IntoScheme, Value};
-use scheme_abi::libraries;
+use crate::{Error, ErrorKind, Function, IntoScheme, Procedure, Value};
+use scheme_abi::libraries::reaches_host;
 use scheme_compiler::expand;
 use scheme_runtime::environment::{Environment, Location, Root};
 use scheme_runtime::machine::Role;
@@ -146,6 +147,28 @@ impl Frame {
         Ok(())
     }
 
+    /// Binds `name` to a Rust closure or function, as [`Procedure::new`] makes it. It prints with
+    /// that name, and errors call it so.
+    ///
+    /// ```
+    /// # use inline_scheme::Frame;
+    /// let frame = Frame::sandbox();
+    /// frame.define_fn("shout", |text: &str| text.to_uppercase())?;
+    /// let error = frame.eval("(shout 5)").unwrap_err();
+    /// assert_eq!(error.message(), "shout: argument 1: expected a string, got 5");
+    /// # Ok::<(), inline_scheme::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the heap is over its limit.
+    pub fn define_fn<F: Function<S> + 'static, S: 'static>(
+        &self,
+        name: &str,
+        function: F,
+    ) -> Result<(), Error> {
+        self.define(name, Procedure::named(Some(name.to_owned().into()), function))
+    }
+
     /// Assigns to `name` in the first frame that binds it.
     ///
     /// # Errors
@@ -192,9 +215,8 @@ impl Frame {
                 names.extend(scheme_eval::macro_names(machine, frame));
             }
             let root = own.outermost().root();
-            let is_there = |name: &&str| {
-                root == Root::Global || root == Root::Sandbox && !libraries::reaches_host(name)
-            };
+            let is_there =
+                |name: &&str| root == Root::Global || root == Root::Sandbox && !reaches_host(name);
             names.extend(expand::default_names().into_iter().filter(is_there).map(Rc::from));
             names.into_iter().map(|name| name.to_string()).collect()
         })

@@ -8,6 +8,9 @@ use scheme_runtime::machine::Run;
 use scheme_runtime::{Machine, Site};
 use std::path::Path;
 
+/// What errors call a text that has no name.
+const UNNAMED: &str = "<eval>";
+
 impl Frame {
     /// Reads `text` and evaluates its forms here, in order. Gives the value of the last.
     ///
@@ -30,7 +33,22 @@ impl Frame {
     /// fails.
     #[inline]
     pub fn eval(&self, text: &str) -> Result<Value, Error> {
-        self.run(|machine| Forms::text(machine, text, false))
+        self.run(|machine| Forms::text(machine, UNNAMED, text, false))
+    }
+
+    /// As [`eval`](Self::eval), with `name` in place of `<eval>` in the locations of errors.
+    ///
+    /// ```
+    /// # use inline_scheme::Frame;
+    /// let error = Frame::sandbox().eval_named("rules.scm", "(car 5)").unwrap_err();
+    /// assert_eq!(error.location().unwrap().to_string(), "rules.scm:1:1");
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`eval`](Self::eval).
+    #[inline]
+    pub fn eval_named(&self, name: &str, text: &str) -> Result<Value, Error> {
+        self.run(|machine| Forms::text(machine, name, text, false))
     }
 
     /// As [`eval`](Self::eval), and keeps the frames that this code makes for a diagram, as
@@ -40,7 +58,7 @@ impl Frame {
     /// As for [`eval`](Self::eval).
     #[inline]
     pub fn eval_traced(&self, text: &str) -> Result<Value, Error> {
-        self.run(|machine| Forms::text(machine, text, true))
+        self.run(|machine| Forms::text(machine, UNNAMED, text, true))
     }
 
     /// As [`eval`](Self::eval), for the text of a file in UTF-8 or UTF-16.
@@ -52,7 +70,7 @@ impl Frame {
     }
 
     #[inline]
-    fn run(&self, forms: impl FnOnce(&Machine) -> Forms) -> Result<Value, Error> {
+    pub(super) fn run(&self, forms: impl FnOnce(&Machine) -> Forms) -> Result<Value, Error> {
         with_machine(|machine| {
             let (procedure, forms) = forms(machine).into_call(machine);
             let arguments = [forms, self.value.word(machine)];

@@ -20,7 +20,7 @@ pub trait Callable {
 pub struct Exclusive<F, S>(RefCell<F>, PhantomData<S>);
 
 impl<F, S> Exclusive<F, S> {
-    pub(super) fn new(function: F) -> Self {
+    pub(crate) fn new(function: F) -> Self {
         Self(RefCell::new(function), PhantomData)
     }
 }

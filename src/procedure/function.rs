@@ -10,8 +10,9 @@ use scheme_runtime::Word;
 /// A Rust closure or function that can be a Scheme procedure. `Signature` is inferred.
 ///
 /// It takes up to twelve parameters, whose types a closure must spell out. Each is
-/// [`FromScheme`](crate::FromScheme), `&str`, `&[T]` or `&Value`, and the last may be a
-/// [`Rest`](crate::Rest). Its result is [`IntoScheme`], and an `Err` raises a Scheme error.
+/// [`FromScheme`](crate::FromScheme), `&str`, `&[T]`, `&Value` or a reference to a
+/// [`SchemeObject`](trait@crate::SchemeObject), and the last may be a [`Rest`](crate::Rest).
+/// Its result is [`IntoScheme`], and an `Err` raises a Scheme error.
 ///
 /// Calling a closure while it is running is a Scheme error, unless it is `Fn` and `Copy`: a
 /// function, a closure that only shares what it borrows, or a reference to any `Fn` closure.
@@ -68,10 +69,8 @@ macro_rules! function {
         {
             #[inline]
             fn invoke(function: &mut Z, invocation: Invocation<'_>) -> Result<Word, Error> {
-                invocation.expect(
-                    0 $(+ $last_index + usize::from(!$last_type::IS_REST))?,
-                    false $(|| $last_type::IS_REST)?,
-                )?;
+                let least = 0 $(+ $last_index + usize::from(!$last_type::IS_REST))?;
+                invocation.expect(least, (true $(&& !$last_type::IS_REST)?).then_some(least))?;
                 // The arguments go before the result is a bare word: dropping them may collect.
                 let result = {
                     $(let mut $item = Some($type::read(invocation, $index)?);)*

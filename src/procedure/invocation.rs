@@ -1,38 +1,63 @@
 //! A call from Scheme, and how its arguments become typed parameters.
 
 use crate::convert::{Raw, allowance};
-use crate::{Error, ErrorKind, FromScheme, Rest, Value};
+use crate::object::{Borrowed, BorrowedMut};
+use crate::{Error, ErrorKind, FromScheme, Rest, SchemeObject, Value};
+use scheme_abi::builtins::Arity;
+use scheme_runtime::Word;
 use scheme_runtime::machine::HostCall;
+use std::path::{Path, PathBuf};
 
 /// A call from Scheme. Its arguments stay rooted throughout.
 #[derive(Clone, Copy)]
 pub struct Invocation<'a> {
-    pub(super) raw: Raw<'a>,
-    pub(super) call: &'a HostCall,
+    pub(crate) raw: Raw<'a>,
+    pub(crate) call: &'a HostCall,
 }
 
 impl Invocation<'_> {
     #[inline(always)]
-    fn argument<T: FromScheme>(self, index: usize) -> Result<T, Error> {
-        T::from_word(self.raw, self.call.argument(self.raw.0, index))
-            .map_err(|error| error.in_argument(index))
+    pub(crate) fn word(self, index: usize) -> Word {
+        self.call.argument(self.raw.0, index)
+    }
+
+    #[inline(always)]
+    pub(crate) fn argument<T: FromScheme>(self, index: usize) -> Result<T, Error> {
+        T::from_word(self.raw, self.word(index)).map_err(|error| error.in_argument(index))
+    }
+
+    pub(crate) fn rest<T: FromScheme>(self, index: usize) -> Result<Rest<T>, Error> {
+        let items = (index..self.call.count).map(|index| {
+            allowance::take(self.raw.0, size_of::<T>())?;
+            self.argument(index)
+        });
+        items.collect::<Result<_, _>>().map(Rest)
     }
 
     #[inline]
-    pub(super) fn expect(self, required: usize, takes_more: bool) -> Result<(), Error> {
-        let count = self.call.count;
-        if count == required || takes_more && count > required {
-            return Ok(());
+    pub fn borrow<T: SchemeObject>(self, index: usize) -> Result<Borrowed<T>, Error> {
+        Borrowed::of(self.raw.0, self.word(index)).map_err(|error| error.in_argument(index))
+    }
+
+    #[inline]
+    pub fn borrow_mut<T: SchemeObject>(self, index: usize) -> Result<BorrowedMut<T>, Error> {
+        BorrowedMut::of(self.raw.0, self.word(index)).map_err(|error| error.in_argument(index))
+    }
+
+    #[inline]
+    pub fn expect(self, least: usize, most: Option<usize>) -> Result<(), Error> {
+        let arity = Arity { least, most };
+        if arity.accepts(self.call.count) {
+            Ok(())
+        } else {
+            Err(wrong_count(arity, self.call.count))
         }
-        Err(wrong_count(count, required, takes_more))
     }
 }
 
 #[cold]
-fn wrong_count(count: usize, required: usize, takes_more: bool) -> Error {
-    let least = if takes_more { "at least " } else { "" };
-    let plural = if required == 1 { "" } else { "s" };
-    Error::of(ErrorKind::Arity, format!("expected {least}{required} argument{plural}, got {count}"))
+fn wrong_count(arity: Arity, count: usize) -> Error {
+    Error::of(ErrorKind::Arity, format!("expected {arity}, got {count}"))
 }
 
 /// The type of a function's parameter.
@@ -53,6 +78,12 @@ pub trait Parameter {
 pub trait Single: Parameter {}
 
 const GIVEN_ONCE: &str = "an argument is given once";
+
+/// An argument that is lent to the function, and so stays where it is.
+#[inline]
+pub fn given<T>(argument: &mut Option<T>) -> &mut T {
+    argument.as_mut().expect(GIVEN_ONCE)
+}
 
 impl<T: FromScheme> Single for T {}
 
@@ -77,11 +108,7 @@ impl<T: FromScheme> Parameter for Rest<T> {
     type Given<'a> = Self;
 
     fn read(invocation: Invocation<'_>, index: usize) -> Result<Self, Error> {
-        let items = (index..invocation.call.count).map(|index| {
-            allowance::take(invocation.raw.0, size_of::<T>())?;
-            invocation.argument(index)
-        });
-        items.collect::<Result<_, _>>().map(Rest)
+        invocation.rest(index)
     }
 
     fn give(argument: &mut Option<Self>) -> Self {
@@ -102,7 +129,7 @@ macro_rules! borrowed {
             }
 
             fn give(argument: &mut Option<$owned>) -> &$borrowed {
-                argument.as_ref().expect(GIVEN_ONCE)
+                given(argument)
             }
         }
     )*};
@@ -110,6 +137,7 @@ macro_rules! borrowed {
 
 borrowed! {
     [] str, String;
+    [] Path, PathBuf;
     [] Value, Value;
     [T] [T], Vec<T>;
 }

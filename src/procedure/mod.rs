@@ -3,18 +3,20 @@
 
 mod callable;
 mod function;
+#[allow(missing_docs, reason = "only generated code sees it")]
 mod invocation;
-pub(crate) mod lending;
 mod reentry;
 
+pub(crate) use callable::{Callable, Exclusive};
 pub use function::Function;
+pub use invocation::{Invocation, Parameter, Single, given};
 
 use crate::convert::Raw;
 use crate::convert::allowance::Scope;
+use crate::lending::Lender;
 use crate::value::{typed_value, with_machine};
 use crate::{Error, ErrorKind, Value};
-use callable::{Callable, Exclusive, Shared};
-use invocation::Invocation;
+use callable::Shared;
 use scheme_runtime::machine::{HostCall, HostFunction};
 use scheme_runtime::{Fault, Foreign, Machine, Outcome, Word};
 use std::any::type_name;
@@ -22,6 +24,7 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::mem::replace;
 use std::ptr::NonNull;
+use std::rc::Rc;
 
 /// A Scheme procedure, written in Scheme or in Rust. [`call`](Value::call) it as any [`Value`].
 ///
@@ -54,7 +57,11 @@ impl Procedure {
     /// that it holds stays alive until then. So if such a value refers back to the procedure, the
     /// two are freed only when the thread ends.
     pub fn new<F: Function<S> + 'static, S: 'static>(function: F) -> Self {
-        Self::owning(type_name::<F>(), Box::new(Exclusive::new(function)))
+        Self::named(name_of::<F>(), function)
+    }
+
+    pub(crate) fn named<F: Function<S> + 'static, S: 'static>(name: Name, function: F) -> Self {
+        Self::owning(name, Box::new(Exclusive::new(function)))
     }
 
     /// As [`new`](Self::new), for an `Fn` closure that Scheme may call while it is running.
@@ -62,21 +69,41 @@ impl Procedure {
     where
         for<'a> &'a F: Function<S>,
     {
-        Self::owning(type_name::<F>(), Box::new(Shared::new(function)))
+        Self::owning(name_of::<F>(), Box::new(Shared::new(function)))
     }
 
-    fn owning(type_name: &'static str, callable: Box<dyn Callable>) -> Self {
+    pub(crate) fn owning(name: Name, callable: Box<dyn Callable>) -> Self {
         let value = with_machine(|machine| {
             // A limit that is exceeded stops the next run.
             machine.collect_now(false);
-            RustProcedure::make(machine, name_of(type_name), Body::Owned(callable))
+            Value::new(machine, RustProcedure::make(machine, name, Body::Owned(callable)))
         });
         Self { value }
     }
 }
 
+/// What errors call a procedure, if it has a name.
+pub(crate) type Name = Option<Cow<'static, str>>;
+
 /// The name of a function, from that of its type. A closure has none.
-fn name_of(type_name: &'static str) -> Option<&'static str> {
+pub(crate) fn name_of<F>() -> Name {
+    last_segment(type_name::<F>()).map(Cow::from)
+}
+
+/// A procedure that calls `callable` for as long as `lender` allows.
+///
+/// # Safety
+/// `callable` must be valid whenever the lender is active.
+pub(crate) unsafe fn lent(
+    machine: &Machine,
+    name: Name,
+    callable: NonNull<dyn Callable>,
+    lender: Rc<Lender>,
+) -> Word {
+    RustProcedure::make(machine, name, Body::Lent(callable, lender))
+}
+
+fn last_segment(type_name: &'static str) -> Option<&'static str> {
     let mut depth = 0;
     let before_generics = type_name.trim_end_matches(|character| {
         depth += i32::from(character == '>') - i32::from(character == '<');
@@ -88,35 +115,33 @@ fn name_of(type_name: &'static str) -> Option<&'static str> {
 
 /// What the heap's procedure holds.
 struct RustProcedure {
-    name: &'static str,
+    name: Name,
     body: RefCell<Body>,
 }
 
 enum Body {
     Owned(Box<dyn Callable>),
-    /// Valid for as long as it is here: see [`lending`].
-    Lent(NonNull<dyn Callable>),
+    Lent(NonNull<dyn Callable>, Rc<Lender>),
     Ended,
 }
 
 impl RustProcedure {
-    fn make(machine: &Machine, name: Option<&'static str>, body: Body) -> Value {
+    fn make(machine: &Machine, name: Name, body: Body) -> Word {
         static ENTER: HostFunction = enter;
-        let name = name.unwrap_or("Rust procedure");
         let payload = machine.foreign_resource(Self { name, body: RefCell::new(body) });
-        Value::new(machine, machine.host_procedure(&ENTER, payload))
+        machine.host_procedure(&ENTER, payload)
     }
 }
 
 impl Foreign for RustProcedure {
     fn describe(&self) -> Cow<'_, str> {
-        self.name.into()
+        self.name.as_deref().unwrap_or("rust").into()
     }
 
     fn bytes(&self) -> usize {
         match &*self.body.borrow() {
             Body::Owned(callable) => size_of_val(&**callable),
-            Body::Lent(_) | Body::Ended => 0,
+            Body::Lent(..) | Body::Ended => 0,
         }
     }
 
@@ -139,13 +164,15 @@ fn enter(machine: &Machine, call: &HostCall) -> Outcome {
     let scope = Scope::of_call();
     let result = match &*payload.body.borrow() {
         Body::Owned(callable) => callable.call(invocation),
-        // SAFETY: the loan has not ended, and can't during this call: the invocation that made
-        // it is further out on this thread's stack.
-        Body::Lent(callable) => unsafe { callable.as_ref() }.call(invocation),
-        Body::Ended => Err(ended()),
+        // SAFETY: it is valid while its lender is active. That can't change during this call, as
+        // the run that has made it active is further out on this thread's stack.
+        Body::Lent(callable, lender) if lender.is_active() => {
+            unsafe { callable.as_ref() }.call(invocation)
+        }
+        Body::Lent(..) | Body::Ended => Err(ended()),
     };
     drop(scope);
-    result.map_err(|error| raise(machine, error, payload.name, call))
+    result.map_err(|error| raise(machine, error, &payload.name, call))
 }
 
 #[cold]
@@ -157,6 +184,7 @@ fn ended() -> Error {
 
 #[cold]
 #[inline(never)]
-fn raise(machine: &Machine, error: Error, name: &str, call: &HostCall) -> Fault {
+fn raise(machine: &Machine, error: Error, name: &Name, call: &HostCall) -> Fault {
+    let name = name.as_deref().unwrap_or("Rust procedure");
     error.prefixed(format_args!("{name}")).raise(machine, call.site)
 }

@@ -33,6 +33,7 @@ macro_rules! machine_builtins {
         "%linked-set!" linked_set(Any Any Any Any) -> Any, Effectful;
         "%linked-define!" linked_define(Any Any) -> Any, Effectful;
         "%linked-import!" linked_import(Any Any) -> Any, Effectful;
+        "%linked-share!" linked_share(Any Any Any) -> Any, Effectful;
         "%assumptions" assumptions() -> Any, Total;
         "%assume!" assume(Any Any Any) -> Any, Effectful;
         "%intact?" is_intact(Any) -> Boolean, Total .inline(1, Test("is_intact(m,$0)"));

@@ -9,7 +9,7 @@
 //! - The object of a `Load` or a `Store` has a word at that index, which holds a value.
 //! - A `Procedure` or a `Closure` gives its code just the captures that the code loads.
 //! - The frames, slots and bindings that `SlotRef` and `LinkedRef` name exist.
-//! - The index of a `Symbol` is that of one of the unit's symbols.
+//! - The index of a `Symbol` is that of one of the unit's symbols, and an `Instance` has been made.
 //! - Each link leads to what the verifier was told it does.
 
 use std::fmt;

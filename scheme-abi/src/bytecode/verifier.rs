@@ -225,7 +225,9 @@ impl Verifier<'_> {
         use Opcode::*;
         match opcode {
             Clause => return self.clause(),
-            Move | Constant | Symbol | Procedure | Closure | Cells | Load => self.making(opcode)?,
+            Move | Constant | Symbol | Instance | Procedure | Closure | Cells | Load => {
+                self.making(opcode)?
+            }
             Store => {
                 self.value()?;
                 self.unit()?;
@@ -271,6 +273,9 @@ impl Verifier<'_> {
             Opcode::Symbol => {
                 self.link(|it| it == Linked::Names)?;
                 self.unit()?;
+            }
+            Opcode::Instance => {
+                self.link(|it| it == Linked::Names)?;
             }
             Opcode::Procedure => {
                 self.link(|it| {

@@ -96,3 +96,9 @@ pub fn constant(name: &str) -> Option<Constant> {
     let mut constants = ALL.iter().flat_map(|library| library.constants);
     constants.find(|(other, _)| *other == name).map(|(_, constant)| *constant)
 }
+
+/// One of the names that [`constant`] knows it by.
+pub fn constant_name(constant: Constant) -> &'static str {
+    let mut constants = ALL.iter().flat_map(|library| library.constants);
+    constants.find(|(_, other)| *other == constant).map_or("", |(name, _)| name)
+}

@@ -7,6 +7,7 @@ mod split_calls;
 pub(crate) use split_calls::split_wide_calls;
 
 use crate::hidden::Hidden;
+use crate::interface::Linked;
 use scheme_abi::builtins::Builtin;
 use scheme_syntax::datum::{Datum, Name};
 use scheme_syntax::source::Span;
@@ -44,6 +45,15 @@ pub enum Expr {
     DefineFree(Free, Box<Expr>),
     /// In `eval`, makes a name of the frame stand for a library's variable.
     Import(Free, Box<Free>),
+    /// Likewise, for one of a linked library that is assigned.
+    Share(Free, Linked),
+    /// At the end of a library's body, puts a variable into this cell of its instance. One that is
+    /// assigned has been there all along.
+    Publish {
+        cell: u32,
+        variable: Var,
+        is_assigned: bool,
+    },
     If(Box<Expr>, Box<Expr>, Box<Expr>),
     Lambda(Box<Lambda>),
     /// The operator is evaluated first, then the operands from left to right.
@@ -61,6 +71,7 @@ pub enum Place {
     Local(Var),
     /// A binding of the frame that an open snippet or `eval` runs in.
     Free(Free),
+    Linked(Linked),
     /// A name that is free in a `mu`, looked up from the call's frame. The built-in of that name
     /// serves when no frame binds it.
     Dynamic(Name, Option<Builtin>),

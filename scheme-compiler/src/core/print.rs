@@ -56,6 +56,7 @@ impl Printer {
         match place {
             Place::Local(variable) => self.variable(*variable),
             Place::Free(name) => free(name),
+            Place::Linked(linked) => format!("{linked:?}"),
             Place::Dynamic(name, None) => format!("dynamic:{name}"),
             Place::Dynamic(name, Some(builtin)) => format!("dynamic:{name}:#{}", builtin.name),
             Place::Unbound(name) => format!("unbound:{name}"),
@@ -89,6 +90,10 @@ impl Printer {
                 format!("(define {} {})", free(name), self.expression(value))
             }
             Expr::Import(name, exported) => format!("(import {} {})", free(name), free(exported)),
+            Expr::Share(name, linked) => format!("(import {} {linked:?})", free(name)),
+            Expr::Publish { cell, variable, .. } => {
+                format!("(publish {cell} {})", self.variable(*variable))
+            }
             Expr::If(test, yes, no) => format!("(if {})", self.each([&**test, yes, no])),
             Expr::Lambda(lambda) => {
                 let kind = match lambda.kind {

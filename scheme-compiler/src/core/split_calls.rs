@@ -49,6 +49,8 @@ fn split(expr: &mut Expr) {
         | Expr::Builtin(_)
         | Expr::Get(..)
         | Expr::Import(..)
+        | Expr::Share(..)
+        | Expr::Publish { .. }
         | Expr::TheEnvironment => {}
     }
 }

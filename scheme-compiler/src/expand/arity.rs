@@ -2,6 +2,7 @@
 
 use super::expander::Expander;
 use crate::core::{Expr, Lambda, Place, Var};
+use crate::interface::Formals;
 use scheme_abi::builtins::Arity;
 use scheme_syntax::datum::Name;
 use scheme_syntax::diagnostic::Diagnostic;
@@ -17,6 +18,7 @@ pub struct Calls {
     assigned_in_mu: HashSet<Name>,
     /// A frame is given out, so any variable in it may be assigned.
     pub frames_escape: bool,
+    pub has_mu: bool,
 }
 
 #[derive(Default)]
@@ -60,11 +62,15 @@ impl Calls {
         usage.referenced || usage.assigned
     }
 
+    pub fn is_assigned(&self, variable: Var) -> bool {
+        self.variables[variable.0 as usize].assigned
+    }
+
     pub fn note_assignment(&mut self, place: &Place) {
         match place {
             Place::Local(variable) => self.variables[variable.0 as usize].assigned = true,
             Place::Dynamic(name, _) => _ = self.assigned_in_mu.insert(name.clone()),
-            Place::Free(_) | Place::Unbound(_) => {}
+            Place::Free(_) | Place::Linked(_) | Place::Unbound(_) => {}
         }
     }
 
@@ -82,6 +88,9 @@ impl Expander<'_> {
             Expr::Get(Place::Local(variable), _) => {
                 self.calls.calls.push((*variable, count, span));
                 None
+            }
+            Expr::Get(Place::Linked(linked), _) => {
+                mismatch(&linked.variable().name, &linked.variable().formals, count, span)
             }
             Expr::Builtin(builtin) if !builtin.arity.accepts(count) => {
                 Some(wrong_count(builtin.name, &builtin.arity.to_string(), count, span))
@@ -125,20 +134,42 @@ impl Expander<'_> {
         count: usize,
         at: Span,
     ) -> Option<Diagnostic> {
-        if known.clauses.is_empty() || known.arities().any(|arity| arity.accepts(count)) {
+        if known.arities().any(|arity| arity.accepts(count)) {
             return None;
         }
-        let counts: Vec<String> = known.arities().map(|arity| arity.to_string()).collect();
-        let text = |variable: &Var| format!(" {}", self.variables[variable.0 as usize].name);
-        let shapes = known.clauses.iter().map(|(parameters, rest)| {
-            let parameters: String = parameters.iter().map(text).collect();
-            let rest = rest.as_ref().map_or(String::new(), |rest| text(rest) + " ...");
-            format!("`({name}{parameters}{rest})`")
-        });
-        let error = wrong_count(name, &counts.join(" or "), count, at)
-            .with_label(known.span, "the procedure is defined here");
-        Some(error.with_help(format!("write {}", shapes.collect::<Vec<_>>().join(" or "))))
+        let error = mismatch(name, &self.formals(known), count, at)?;
+        Some(error.with_label(known.span, "the procedure is defined here"))
     }
+
+    /// Those of each clause, if the variable's definition is a procedure.
+    pub(super) fn formals_of(&self, variable: Var) -> Vec<Formals> {
+        let known = self.calls.variables[variable.0 as usize].procedure.as_ref();
+        known.map(|known| self.formals(known)).unwrap_or_default()
+    }
+
+    fn formals(&self, known: &Signature) -> Vec<Formals> {
+        let name = |variable: &Var| self.variables[variable.0 as usize].name.clone();
+        let formals = known.clauses.iter().map(|(parameters, rest)| Formals {
+            required: parameters.iter().map(name).collect(),
+            rest: rest.as_ref().map(name),
+        });
+        formals.collect()
+    }
+}
+
+fn mismatch(name: &str, clauses: &[Formals], count: usize, at: Span) -> Option<Diagnostic> {
+    if clauses.is_empty() || clauses.iter().any(|formals| formals.arity().accepts(count)) {
+        return None;
+    }
+    let (mut counts, mut shapes) = (Vec::new(), Vec::new());
+    for formals in clauses {
+        let required: String = formals.required.iter().map(|name| format!(" {name}")).collect();
+        let rest = formals.rest.as_ref().map_or(String::new(), |rest| format!(" {rest} ..."));
+        counts.push(formals.arity().to_string());
+        shapes.push(format!("`({name}{required}{rest})`"));
+    }
+    let error = wrong_count(name, &counts.join(" or "), count, at);
+    Some(error.with_help(format!("write {}", shapes.join(" or "))))
 }
 
 fn wrong_count(name: &str, expected: &str, count: usize, span: Span) -> Diagnostic {

@@ -5,6 +5,7 @@ use super::keyword::Keyword;
 use super::rules::Macro;
 use super::top_scope::TopScope;
 use crate::core::{Free, Var};
+use crate::interface::Linked;
 use scheme_abi::builtins::Builtin;
 use scheme_abi::libraries::Constant;
 use scheme_syntax::datum::Name;
@@ -16,6 +17,7 @@ use std::rc::{Rc, Weak};
 pub enum Binding {
     Variable(Var),
     Free(Free),
+    Linked(Linked),
     Builtin(Builtin),
     Constant(Constant),
     Keyword(Keyword),
@@ -36,6 +38,11 @@ impl Binding {
         match (self, other) {
             (Self::Variable(this), Self::Variable(that)) => this == that,
             (Self::Constant(this), Self::Constant(that)) => this == that,
+            (Self::Linked(this), Self::Linked(that)) => this == that,
+            // A frame may have imported it.
+            (Self::Linked(linked), Self::Free(free)) | (Self::Free(free), Self::Linked(linked)) => {
+                free.hidden.is_none() && free.name == linked.variable().name
+            }
             (Self::Broken, Self::Broken) => true,
             (Self::Keyword(this), Self::Keyword(that)) => this == that,
             (Self::Macro(this), Self::Macro(that)) => Rc::ptr_eq(this, that),

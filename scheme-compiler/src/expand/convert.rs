@@ -5,7 +5,7 @@ use super::expander::Expander;
 use super::identifier::{Identifier, unique_number};
 use super::shape::{Fallible, Problem, problem};
 use super::syntax::{Sequence, Syntax, SyntaxKind};
-use scheme_syntax::datum::{Datum, DatumKind};
+use scheme_syntax::datum::{Datum, DatumKind, Name};
 use scheme_syntax::meter::narrow;
 use scheme_syntax::source::Span;
 use std::collections::HashMap;
@@ -29,7 +29,19 @@ impl Labels {
         is_new: bool,
     ) -> Fallible<Vec<Syntax>> {
         let nesting_limit = budget.meter.nesting_limit();
-        Converter { labels: self, budget, nesting_limit, is_new }.each(data)
+        let identify = &|name: &Name| Identifier::symbol(name.clone());
+        Converter { labels: self, budget, nesting_limit, is_new, identify }.each(data)
+    }
+
+    /// For data whose symbols stand for the identifiers that `identify` gives.
+    pub fn convert_as(
+        &mut self,
+        data: &[Datum],
+        budget: &Budget<'_>,
+        identify: &dyn Fn(&Name) -> Identifier,
+    ) -> Fallible<Vec<Syntax>> {
+        let nesting_limit = budget.meter.nesting_limit();
+        Converter { labels: self, budget, nesting_limit, is_new: true, identify }.each(data)
     }
 }
 
@@ -38,6 +50,7 @@ struct Converter<'a> {
     budget: &'a Budget<'a>,
     nesting_limit: usize,
     is_new: bool,
+    identify: &'a dyn Fn(&Name) -> Identifier,
 }
 
 impl Converter<'_> {
@@ -50,7 +63,7 @@ impl Converter<'_> {
         self.budget.take(0, span)?;
         let syntax = match &datum.kind {
             DatumKind::Symbol(name) => {
-                let kind = SyntaxKind::Identifier(Identifier::symbol(name.clone()));
+                let kind = SyntaxKind::Identifier((self.identify)(name));
                 return Ok(Syntax { kind, span });
             }
             DatumKind::List(items) => Syntax::list(self.each(items)?, None, span),
@@ -116,7 +129,17 @@ fn too_deep(limit: usize, span: Span) -> Problem {
 impl Expander<'_> {
     /// The datum that `syntax` quotes, with labels of its own. All its parts get the one span.
     pub(super) fn datum(&self, syntax: &Syntax) -> Fallible<Datum> {
-        Stripper { expander: self, span: syntax.span, numbers: HashMap::new() }.datum(syntax, 0)
+        self.datum_as(syntax, &mut |identifier| identifier.name().clone())
+    }
+
+    /// Likewise, with the symbol that `spell` gives for each identifier.
+    pub(super) fn datum_as(
+        &self,
+        syntax: &Syntax,
+        spell: &mut dyn FnMut(&Identifier) -> Name,
+    ) -> Fallible<Datum> {
+        Stripper { expander: self, span: syntax.span, numbers: HashMap::new(), spell }
+            .datum(syntax, 0)
     }
 }
 
@@ -124,6 +147,7 @@ struct Stripper<'a> {
     expander: &'a Expander<'a>,
     span: Span,
     numbers: HashMap<u64, u32>,
+    spell: &'a mut dyn FnMut(&Identifier) -> Name,
 }
 
 impl Stripper<'_> {
@@ -133,7 +157,7 @@ impl Stripper<'_> {
             return Err(too_deep(limit, self.span));
         }
         let kind = match &syntax.kind {
-            SyntaxKind::Identifier(identifier) => DatumKind::Symbol(identifier.name().clone()),
+            SyntaxKind::Identifier(identifier) => DatumKind::Symbol((self.spell)(identifier)),
             SyntaxKind::Atom(atom) => atom.clone(),
             SyntaxKind::Cycle(label) => match (self.numbers.get(label), self.target(*label)) {
                 (Some(number), _) => DatumKind::Reference(*number),

@@ -9,11 +9,13 @@ use super::frames::TopLevel;
 use super::identifier::unique_number;
 use super::library::Linking;
 use super::limits::{DEPTH_LEVEL, DEPTH_LIMIT, ERROR_LIMIT, RECURSION_LEVEL, RECURSION_LIMIT};
-use super::shape::{self, Fallible, Named};
+use super::linked::Used;
+use super::shape::{self, Fallible, Named, Problem};
 use super::top_scope::TopScope;
 use super::unbound::Unbound;
 use crate::Target;
 use crate::core::{Body, Expr, Program, Var, Variable};
+use crate::interface::Interface;
 use scheme_syntax::datum::{Datum, Name};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::{Meter, narrow};
@@ -21,7 +23,7 @@ use scheme_syntax::source::{SourceMap, Span};
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::mem;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 /// About what a variable takes while it is in scope.
@@ -31,6 +33,7 @@ pub struct Expander<'a> {
     pub sources: &'a mut SourceMap,
     pub target: Target,
     pub options: &'a Options,
+    rename_file: Option<fn(&Path) -> Option<PathBuf>>,
     /// Only `eval` has these.
     pub frames: Option<&'a dyn TopLevel>,
     /// Tells the macros of this expansion, whose spans are good, from older ones.
@@ -43,6 +46,7 @@ pub struct Expander<'a> {
     /// Whether the program sees the standard names without importing them.
     pub sees_defaults: bool,
     pub linking: Linking,
+    pub used: Used<'a>,
     pub locals: Locals,
     /// The level of the innermost `mu`'s parameters, or zero.
     pub mu_level: usize,
@@ -66,6 +70,7 @@ impl<'a> Expander<'a> {
         sources: &'a mut SourceMap,
         options: &'a crate::Options,
         frames: Option<&'a dyn TopLevel>,
+        uses: &'a [Rc<Interface>],
         meter: &'a Meter<'a>,
     ) -> Self {
         let program = Rc::<TopScope>::default();
@@ -73,6 +78,7 @@ impl<'a> Expander<'a> {
             sources,
             target: options.target,
             options: &options.expansion,
+            rename_file: options.rename_file,
             frames,
             number: unique_number(),
             top: Top::Program(Rc::downgrade(&program), frames.map_or(0, TopLevel::depth)),
@@ -80,6 +86,7 @@ impl<'a> Expander<'a> {
             program,
             sees_defaults: frames.is_none_or(TopLevel::sees_default_keywords),
             linking: Linking::default(),
+            used: Used::new(uses),
             locals: Locals::default(),
             mu_level: 0,
             variables: Vec::new(),
@@ -94,27 +101,51 @@ impl<'a> Expander<'a> {
         }
     }
 
-    pub fn run(&mut self, data: Vec<Datum>) -> Result<Program, Vec<Diagnostic>> {
-        let forms =
-            self.labels.convert(&data, &self.budget, true).map_err(|problem| vec![*problem])?;
+    /// Gives a library's interface too.
+    pub fn run(
+        &mut self,
+        data: Vec<Datum>,
+    ) -> Result<(Program, Option<Interface>), Vec<Diagnostic>> {
+        let alone = |problem: Problem| vec![*problem];
+        let forms = self.labels.convert(&data, &self.budget, true).map_err(alone)?;
         // What is freed early needn't be freed once a timeout has passed.
         drop(data);
-        let own_items = self.top_level(&forms);
+        let (mut library, mut own_items) = (None, Vec::new());
+        if self.target == Target::Library {
+            library = Some(self.lone_library(&forms).map_err(alone)?);
+        } else if let Some(name) = &self.options.reload {
+            self.reload(name).map_err(alone)?;
+        } else {
+            let span = forms.first().map(|form| form.span).unwrap_or_default();
+            let imports = self.see_used_libraries(span).map_err(alone)?;
+            own_items = self.top_level(&forms);
+            own_items.extend(imports);
+        }
         drop(forms);
         self.expand_unimported_libraries();
         self.check_calls();
+        self.outcome()?;
+
+        if let Some(rename) = self.rename_file {
+            self.sources.rename_files(rename);
+        }
+        let mut items = mem::take(&mut self.linking.items);
+        items.extend(own_items);
+        let interface = library.map(|(name, exports)| self.publish(name, &exports, &mut items));
+        let interface = interface.transpose().map_err(alone)?;
+        let variables = mem::take(&mut self.variables);
+        Ok((Program { variables, top_level: Body { items } }, interface))
+    }
+
+    /// Fails with the errors so far, if there are any.
+    fn outcome(&mut self) -> Result<(), Vec<Diagnostic>> {
         // Loops that the meter has cut short have left no error of their own.
         let _ = self.budget.check(Span::default());
         let mut errors = mem::take(&mut self.errors);
         errors.extend(self.unbound.errors());
         errors.extend(self.budget.halted().cloned());
-        if !errors.is_empty() {
-            errors.sort_by_key(|error| error.span);
-            return Err(errors);
-        }
-        let mut items = mem::take(&mut self.linking.items);
-        items.extend(own_items);
-        Ok(Program { variables: mem::take(&mut self.variables), top_level: Body { items } })
+        errors.sort_by_key(|error| error.span);
+        if errors.is_empty() { Ok(()) } else { Err(errors) }
     }
 
     pub fn environment(&self) -> Environment {

@@ -96,6 +96,7 @@ impl Expander<'_> {
         match &binding {
             Binding::Variable(variable) => self.calls.note_reference(*variable),
             Binding::Unbound(_) => self.report_unbound(identifier, span),
+            Binding::Builtin(Builtin::load) => self.unbound.loads = true,
             _ => {}
         }
         Ok(value_of(binding, span))
@@ -110,6 +111,9 @@ impl Expander<'_> {
             (_, Some(dynamic), _) => dynamic,
             (Binding::Variable(variable), _, false) => Place::Local(variable),
             (Binding::Free(free), _, false) => Place::Free(free),
+            (Binding::Linked(linked), _, false) if linked.variable().is_assigned => {
+                Place::Linked(linked)
+            }
             (Binding::Unbound(text), ..) => {
                 self.report_unbound(&name.identifier, name.span);
                 Place::Unbound(text)
@@ -156,6 +160,7 @@ pub fn value_of(binding: Binding, span: Span) -> Expr {
     match binding {
         Binding::Variable(variable) => build::get(variable, span),
         Binding::Free(free) => Expr::Get(Place::Free(free), span),
+        Binding::Linked(linked) => Expr::Get(Place::Linked(linked), span),
         Binding::Unbound(name) => Expr::Get(Place::Unbound(name), span),
         Binding::Builtin(builtin) => Expr::Builtin(builtin),
         Binding::Constant(Constant::Boolean(value)) => build::boolean(value, span),

@@ -1,7 +1,7 @@
 //! Finds and reads the files of `include` and of libraries.
 
 use super::expander::Expander;
-use super::library::LibraryName;
+use super::library::{LibraryName, is_library_form};
 use super::limits::FILE_DEPTH_LIMIT;
 use super::shape::{self, Fallible, Parts, Problem};
 use super::syntax::{Syntax, SyntaxKind};
@@ -157,10 +157,13 @@ impl Expander<'_> {
             missing.with_help("each part of a library's name must be the plain name of a file")
         };
         // Numbers that are alike say nothing of the SRFIs that bear them.
-        let shipped = libraries::ALL.iter().map(|library| library.name);
-        Err(match closest(&name.to_string(), shipped, |other| !other.starts_with("(srfi")) {
+        let used: Vec<String> = self.used.uses.iter().map(|it| it.spelt_name()).collect();
+        let known = libraries::ALL.iter().map(|library| library.name);
+        let known = known.chain(used.iter().map(String::as_str));
+        Err(match closest(&name.to_string(), known, |other| !other.starts_with("(srfi")) {
             Some(similar) => error.with_help(format!("did you mean {similar}?")).into(),
-            None => error.into(),
+            None if used.is_empty() => error.into(),
+            None => error.with_help(format!("`#![use]` gives {}", used.join(", "))).into(),
         })
     }
 
@@ -168,14 +171,13 @@ impl Expander<'_> {
     pub(super) fn read_library(
         &mut self,
         name: &LibraryName,
+        path: &Path,
         span: Span,
     ) -> Fallible<(Syntax, Stamp)> {
-        let path = self.find_library_file(name, span)?;
         let is_wanted = |form: &Syntax| {
-            form.head().is_some_and(|head| &**head.name() == "define-library")
-                && LibraryName::defined_by(form).is_ok_and(|defined| defined == *name)
+            is_library_form(form) && LibraryName::defined_by(form).is_ok_and(|it| it == *name)
         };
-        let (forms, stamp) = self.read_file(&path, span, false)?;
+        let (forms, stamp) = self.read_file(path, span, false)?;
         forms.into_iter().find(is_wanted).map(|form| (form, stamp)).ok_or_else(|| {
             Diagnostic::new(span, format!("`{}` does not define {name}", path.display()))
                 .with_help(format!("it should hold `(define-library {name} ...)`"))

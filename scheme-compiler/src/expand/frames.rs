@@ -84,11 +84,16 @@ impl Expander<'_> {
         let has_macros = named.iter().any(|(_, binding)| binding.is_syntax());
         named.retain(|(identifier, _)| identifier.alias().is_none());
         let table = if has_macros { Some(frames.own_table()) } else { frames.table(0) };
-        let macros = table.filter(|_| !named.is_empty()).map(|table| {
+        let mut macros = table.filter(|_| !named.is_empty()).map(|table| {
             self.program.seal(&table.ledger, |identifier| identifier.alias().is_some());
             MacroChanges::new(table, named)
         });
-        let libraries = LibraryChanges(self.linking.expanded.drain().collect());
+        let mut libraries = LibraryChanges(self.linking.expanded.drain().collect());
+        if self.options.reload.is_some() {
+            // The old library must stay unless the new one runs to its end.
+            let waiting = macros.insert(MacroChanges::new(frames.library_table(), Vec::new()));
+            waiting.libraries = std::mem::take(&mut libraries.0);
+        }
         Changes { libraries, imports: self.linking.needs.instances(), macros }
     }
 

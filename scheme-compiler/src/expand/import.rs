@@ -19,8 +19,9 @@ impl Expander<'_> {
     /// Binds the imported names. In `eval`, gives the code that puts the variables in the frame.
     pub(super) fn import(&mut self, parts: Parts<'_>) -> Fallible<Vec<Expr>> {
         let in_program = matches!(self.top, Top::Program(..));
-        if in_program && !self.is_open() {
-            self.sees_defaults = false;
+        if in_program {
+            self.sees_defaults &= self.is_open();
+            self.used.hide_exports();
         }
         let mut code = Vec::new();
         for set in
@@ -43,7 +44,11 @@ impl Expander<'_> {
         Ok(code)
     }
 
-    fn import_to_frame(&mut self, (name, binding): (Name, Binding), span: Span) -> Option<Expr> {
+    pub(super) fn import_to_frame(
+        &mut self,
+        (name, binding): (Name, Binding),
+        span: Span,
+    ) -> Option<Expr> {
         let identifier = Identifier::symbol(name.clone());
         if binding.is_syntax() {
             self.program.bind(&identifier, binding, true);
@@ -53,6 +58,7 @@ impl Expander<'_> {
         self.program.bind(&identifier, Binding::Free(free.clone()), false);
         Some(match binding {
             Binding::Free(exported) => Expr::Import(free, Box::new(exported)),
+            Binding::Linked(linked) if linked.variable().is_assigned => Expr::Share(free, linked),
             constant => Expr::DefineFree(free, Box::new(value_of(constant, span))),
         })
     }

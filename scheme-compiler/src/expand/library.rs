@@ -3,6 +3,7 @@
 use super::binding::{Binding, Top};
 use super::expander::Expander;
 use super::files::Stamp;
+use super::keyword::Keyword;
 use super::limits::FILE_DEPTH_LIMIT;
 use super::memory::Charge;
 use super::shape::{self, Fallible, Parts, Problem};
@@ -17,6 +18,7 @@ use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::mem;
+use std::path::{PathBuf, absolute};
 use std::rc::{Rc, Weak};
 
 pub type Exports = Vec<(Name, Binding)>;
@@ -29,6 +31,8 @@ pub struct Library {
     instance: Option<Hidden>,
     /// What it was made from, if it was found in a file.
     origin: Option<(Vec<Stamp>, Vec<Weak<Library>>)>,
+    /// In `eval`, the file that has its form, however that was read.
+    pub file: Option<PathBuf>,
     _charge: Option<Charge>,
 }
 
@@ -44,7 +48,7 @@ pub struct LibraryBody {
 /// The libraries and the files that one top level has taken in.
 #[derive(Default)]
 pub struct Needs {
-    imports: Vec<Rc<Library>>,
+    pub imports: Vec<Rc<Library>>,
     pub files: Vec<Stamp>,
 }
 
@@ -112,6 +116,7 @@ impl Expander<'_> {
         self.budget.spend(16 + name.bytes() / 4, form.span)?;
         // At a prompt a library may be defined anew.
         let is_taken = libraries::find(&name.to_string()).is_some()
+            || self.find_linked(&name).is_some()
             || self.linking.declared.contains_key(&name)
             || self.frames.is_none() && self.linking.expanded.contains_key(&name);
         if is_taken {
@@ -124,8 +129,21 @@ impl Expander<'_> {
         Ok(())
     }
 
+    /// Expands the one form of a library that is compiled by itself.
+    pub(super) fn lone_library(&mut self, forms: &[Syntax]) -> Fallible<(LibraryName, Exports)> {
+        const WHAT: &str = "one `(define-library (name ...) ...)` and nothing else";
+        let form = match forms {
+            [] => return Err(shape::problem(Span::default(), format!("expected {WHAT}"))),
+            [form, ..] if !is_library_form(form) => return Err(shape::expected(WHAT, form)),
+            [_, extra, ..] => return Err(shape::expected(WHAT, extra)),
+            [form] => form,
+        };
+        let name = LibraryName::defined_by(form)?;
+        Ok((name.clone(), self.expand_library(name, form, None)?.exports.clone()))
+    }
+
     /// The library that an earlier form of `eval` made.
-    fn kept_library(&self, name: &LibraryName) -> Option<Rc<Library>> {
+    pub(super) fn kept_library(&self, name: &LibraryName) -> Option<Rc<Library>> {
         self.frames?.library_table().libraries.borrow().get(name).cloned()
     }
 
@@ -146,6 +164,7 @@ impl Expander<'_> {
         let name = LibraryName::of(written)?;
         self.budget.spend(200 + name.bytes() / 4, written.span)?;
         Ok(match libraries::find(&name.to_string()) {
+            _ if self.find_linked(&name).is_some() => true,
             Some(library) => self.shipped_exports(library, written.span).is_ok(),
             None => {
                 self.linking.declared.contains_key(&name)
@@ -159,6 +178,9 @@ impl Expander<'_> {
     pub(super) fn library_exports(&mut self, written: &Syntax) -> Fallible<Exports> {
         let (name, span) = (LibraryName::of(written)?, written.span);
         self.budget.spend(name.bytes() / 4, span)?;
+        if let Some(library) = self.find_linked(&name) {
+            return self.import_linked(&library, span);
+        }
         if let Some(library) = libraries::find(&name.to_string()) {
             return self.shipped_exports(library, span);
         }
@@ -185,7 +207,7 @@ impl Expander<'_> {
         {
             return Ok(library);
         }
-        let (form, file) = self.read_library(&name, span)?;
+        let (form, file) = self.read_library(&name, &self.find_library_file(&name, span)?, span)?;
         self.expand_library(name, &form, Some(file))
     }
 
@@ -220,7 +242,7 @@ impl Expander<'_> {
         Ok(allowed.filter_map(|name| Some((name.into(), standard::find(name)?))).collect())
     }
 
-    fn expand_library(
+    pub(super) fn expand_library(
         &mut self,
         name: LibraryName,
         form: &Syntax,
@@ -248,7 +270,8 @@ impl Expander<'_> {
         (self.top, self.top_scope) = (outer_top, outer_scope);
 
         let (items, exports) = contents?;
-        let mut library = Library { exports, scope, instance: None, origin: None, _charge: None };
+        let mut library =
+            Library { exports, scope, instance: None, origin: None, file: None, _charge: None };
         if let Some((table, variables)) = table.zip(variables) {
             library.scope.seal(&table.ledger, |_| true);
             let names = library.exports.iter().map(|(name, _)| name.len()).sum::<usize>();
@@ -261,6 +284,7 @@ impl Expander<'_> {
                 imports: needs.instances(),
                 program: Program { variables, top_level: Body { items } },
             });
+            library.file = self.sources.path(form.span.source).and_then(|it| absolute(it).ok());
             library.origin = file.map(|file| {
                 needs.files.push(file);
                 (needs.files, needs.imports.iter().map(Rc::downgrade).collect())
@@ -270,6 +294,10 @@ impl Expander<'_> {
         }
         Ok(self.linking.expanded.entry(name).insert_entry(Rc::new(library)).get().clone())
     }
+}
+
+pub fn is_library_form(form: &Syntax) -> bool {
+    form.head().is_some_and(|head| &**head.name() == Keyword::DefineLibrary.name())
 }
 
 fn import_cycle(chain: &[LibraryName], span: Span) -> Problem {

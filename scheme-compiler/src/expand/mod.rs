@@ -25,7 +25,10 @@ mod keyword;
 mod library;
 mod library_form;
 pub mod limits;
+mod linked;
 mod memory;
+mod publish;
+mod reload;
 mod resolve;
 mod rules;
 mod shape;
@@ -42,11 +45,13 @@ pub use standard::default_names;
 pub use syntax_table::{MacroChanges, SyntaxTable};
 
 use crate::core::Program;
+use crate::interface::Interface;
 use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
 use scheme_syntax::source::SourceMap;
 use std::path::PathBuf;
+use std::rc::Rc;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -58,6 +63,8 @@ pub struct Options {
     pub directory: PathBuf,
     /// Where libraries are sought after that.
     pub search_path: Vec<PathBuf>,
+    /// In `eval`, the parts of the name of a library to read and run again, in place of any form.
+    pub reload: Option<Vec<String>>,
 }
 
 pub struct Expansion {
@@ -65,6 +72,9 @@ pub struct Expansion {
     /// In `eval`, the code of the libraries, each after those that it imports.
     pub bodies: Vec<LibraryBody>,
     pub changes: Changes,
+    /// As [`Output`](crate::Output) has them.
+    pub imports: Vec<usize>,
+    pub interface: Option<Interface>,
 }
 
 /// The first step of [`compile`](crate::compile). At its [`limits`] it needs [`limits::STACK_BYTES`]
@@ -77,13 +87,14 @@ pub fn expand(
     sources: &mut SourceMap,
     options: &crate::Options,
     frames: Option<&dyn TopLevel>,
+    uses: &[Rc<Interface>],
     meter: &Meter<'_>,
 ) -> Result<Expansion, Vec<Diagnostic>> {
     let span = forms.first().map(|form| form.span).unwrap_or_default();
-    let mut expander = expander::Expander::new(sources, options, frames, meter);
-    let mut program = expander.run(forms)?;
+    let mut expander = expander::Expander::new(sources, options, frames, uses, meter);
+    let (mut program, interface) = expander.run(forms)?;
     let bodies = std::mem::take(&mut expander.linking.bodies);
     let changes = expander.changes();
     changes.run_imports_first(&mut program, options.hosts, span);
-    Ok(Expansion { program, bodies, changes })
+    Ok(Expansion { program, bodies, changes, imports: expander.used.imports(), interface })
 }

@@ -80,13 +80,15 @@ impl Expander<'_> {
         if let Some(entry) = earlier {
             return Some(entry.into());
         }
-        match (self.inherited(identifier, top), later) {
+        let inherited = match (self.inherited(identifier, top), later) {
             (Some(inherited), Some(later)) if !yields_to(&inherited, identifier, &later) => {
-                Some(inherited.into())
+                inherited
             }
-            (_, Some(later)) => Some(later.into()),
-            (inherited, None) => inherited.map(Resolved::from),
-        }
+            (_, Some(later)) => return Some(later.into()),
+            (inherited, None) => inherited?,
+        };
+        let imported = matches!(inherited, Binding::Linked(_));
+        Some(Resolved { imported, ..inherited.into() })
     }
 
     /// What a name means at a top level that has not defined or imported it.
@@ -95,13 +97,14 @@ impl Expander<'_> {
             return None;
         }
         if let Top::Program(_, depth) = top
-            && let Some(binding) = self.find_in_frames(identifier, *depth)
+            && let Some(binding) =
+                self.used.export(identifier).or_else(|| self.find_in_frames(identifier, *depth))
         {
             return Some(binding);
         }
         let standard = standard::find(identifier.name())?;
         let is_visible = matches!(top, Top::Standard)
-            || self.target == Target::Library
+            || self.target == Target::Builtins
             || standard::is_declaration(&standard)
             || self.sees_defaults
                 && libraries::is_default(identifier.name())

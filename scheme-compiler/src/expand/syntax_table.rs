@@ -3,9 +3,11 @@
 use super::binding::Binding;
 use super::identifier::{Identifier, IdentifierMap};
 use super::library::{Library, LibraryName};
+use super::linked::LinkedLibrary;
 use super::memory::{Charge, Ledger};
 use super::top_scope::{ENTRY_BYTES, TopScope};
 use crate::hidden::Numbering;
+use crate::interface::Interface;
 use scheme_syntax::datum::Name;
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -17,6 +19,10 @@ use std::rc::Rc;
 pub struct SyntaxTable {
     keywords: RefCell<IdentifierMap<Kept>>,
     pub(super) libraries: RefCell<HashMap<LibraryName, Rc<Library>>>,
+    /// The linked libraries that the host has imported here.
+    importable: RefCell<Vec<Rc<Interface>>>,
+    /// In a global frame, those of all its frames, and those that they use.
+    pub(super) loaded: RefCell<Vec<Rc<LinkedLibrary>>>,
     /// Numbers the frame's hidden variables.
     pub numbering: Numbering,
     pub(super) ledger: Ledger,
@@ -45,15 +51,28 @@ impl SyntaxTable {
         size_of::<Self>() + self.ledger.bytes()
     }
 
+    /// Lets code in the frame import `library`, in place of any other of its name.
+    pub fn offer(&self, library: Rc<Interface>) {
+        let importable = &mut *self.importable.borrow_mut();
+        importable.retain(|other| other.name != library.name);
+        importable.push(library);
+    }
+
+    pub(super) fn find_linked(&self, name: &LibraryName) -> Option<Rc<Interface>> {
+        self.importable.borrow().iter().find(|library| library.name == name.0).cloned()
+    }
+
     pub(super) fn find(&self, identifier: &Identifier) -> Option<Binding> {
         self.keywords.borrow().get(identifier).map(|kept| kept.binding.clone())
     }
 }
 
-/// The macros that one form gives a frame, and those that its variables replace.
+/// What a frame's table gets from one form once its libraries have run: the macros that it gives
+/// the frame, those that its variables replace, and the libraries of a reload.
 pub struct MacroChanges {
     table: Rc<SyntaxTable>,
     changes: Vec<(Identifier, Option<Kept>)>,
+    pub(super) libraries: Vec<(LibraryName, Rc<Library>)>,
 }
 
 impl MacroChanges {
@@ -70,10 +89,11 @@ impl MacroChanges {
             (identifier, kept)
         };
         let changes = bindings.into_iter().map(change).collect();
-        Self { table, changes }
+        Self { table, changes, libraries: Vec::new() }
     }
 
     pub fn apply(self) {
+        self.table.libraries.borrow_mut().extend(self.libraries);
         let keywords = &mut *self.table.keywords.borrow_mut();
         for (identifier, kept) in self.changes {
             match kept {

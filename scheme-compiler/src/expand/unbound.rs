@@ -15,6 +15,9 @@ use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
 use std::collections::HashSet;
 
+const LOADING: &str = "what `load` defines is not known when this is compiled: write \
+                       `(include \"file\")`, or run the snippet in a frame with `in env =>`";
+
 #[derive(Default)]
 pub struct Unbound {
     reports: Vec<Report>,
@@ -22,6 +25,8 @@ pub struct Unbound {
     excused: HashSet<Name>,
     /// An import or an include failed, so any name may have been meant to come from it.
     pub all_excused: bool,
+    /// The code mentions `load`, from which a name may have been meant to come.
+    pub loads: bool,
 }
 
 struct Report {
@@ -34,7 +39,10 @@ struct Report {
 impl Unbound {
     pub fn errors(&self) -> impl Iterator<Item = Diagnostic> {
         let due = self.reports.iter().filter(|report| !self.is_excused(&report.name));
-        due.map(|report| report.error.clone())
+        due.map(|report| match self.loads {
+            true => report.error.clone().with_help(LOADING),
+            false => report.error.clone(),
+        })
     }
 
     pub fn is_excused(&self, name: &Name) -> bool {
@@ -70,7 +78,9 @@ impl Expander<'_> {
             error = error.with_label(alias.origin, "in this use of a macro");
         }
         let mut meant = None;
-        if let Some((import, is_syntax)) = self.import_for(&name) {
+        if let Some(help) = self.help_from_used(identifier) {
+            error = error.with_help(help);
+        } else if let Some((import, is_syntax)) = self.import_for(&name) {
             error = error.with_help(import);
             meant = is_syntax.then(|| name.clone());
         } else if self.is_in_a_library(&name) {
@@ -113,6 +123,17 @@ impl Expander<'_> {
         true
     }
 
+    fn help_from_used(&self, identifier: &Identifier) -> Option<String> {
+        Some(match &self.used.exporters(identifier.name())[..] {
+            [] => return None,
+            [first, .., last] if self.used.export(identifier).is_some() => format!(
+                "{first} and {last} give it different meanings: choose one with \
+                 `(import (scheme base) {first} (except {last} {identifier}))`"
+            ),
+            [first, ..] => format!("`{identifier}` is in {first}: add `(import {first})`"),
+        })
+    }
+
     fn import_for(&self, name: &str) -> Option<(String, bool)> {
         let standard = standard::find(name)?;
         let exporters = libraries::exporters(name).iter().map(|library| library.name);
@@ -149,6 +170,9 @@ impl Expander<'_> {
     fn similar_name(&self, name: &str) -> Option<Identifier> {
         let mut own: Vec<Name> =
             self.top_scope.bindings().iter().map(|(other, _)| other.name().clone()).collect();
+        for library in self.used.uses {
+            own.extend(library.exports.iter().map(|(other, _)| other.clone()));
+        }
         own.sort_unstable();
         let locals = self.locals.identifiers().map(|other| &**other.name());
         let candidates =

@@ -1,8 +1,8 @@
 //! Writes a function's bytecode, in the format of `scheme_abi::bytecode`.
 
 use super::{
-    Block, Call, Callee, End, Function, FunctionId, Label, Literal, Operation, Point, Register,
-    Slot, Step, Value,
+    Block, Call, Callee, End, Function, FunctionId, Instance, Label, Literal, Operation, Point,
+    Register, Slot, Step, Value,
 };
 use scheme_abi::builtins::Builtin;
 use scheme_abi::bytecode::rules::Violation;
@@ -26,8 +26,10 @@ pub enum Link {
     Builtin(Builtin),
     /// An index into the unit's objects.
     Constant(u32),
-    /// The unit's names.
-    Names,
+    /// The names of this unit, or of a linked library.
+    Names(Instance),
+    /// A direct function of the linked library with this index.
+    Linked(u32, FunctionId),
 }
 
 /// Without `bodies`, the bytecode only says which counts a procedure accepts.
@@ -58,10 +60,10 @@ pub fn assemble(function: &Function, bodies: bool) -> Bytecode {
 
 fn verify(function: &Function, has_bodies: bool, bytecode: &Bytecode) -> Result<(), Violation> {
     let linked = |link: &Link| match link {
-        Link::Function(_) => Linked::Function,
+        Link::Function(_) | Link::Linked(..) => Linked::Function,
         Link::Builtin(_) => Linked::Builtin,
         Link::Constant(_) => Linked::Constant,
-        Link::Names => Linked::Names,
+        Link::Names(_) => Linked::Names,
     };
     let links: Vec<Linked> = bytecode.links.iter().map(linked).collect();
     let direct = function.direct.then(|| function.clauses[0].required);
@@ -170,7 +172,7 @@ impl Assembler {
         for operand in operands {
             if let Value::Literal(Literal::Symbol(index)) = operand {
                 let (register, link) =
-                    (self.symbol_register(index), self.links.number(Link::Names));
+                    (self.symbol_register(index), self.links.number(Link::Names(Instance::Own)));
                 self.instruction(Opcode::Symbol, &[register.0, link, index]);
             }
         }
@@ -270,6 +272,7 @@ impl Assembler {
             Operation::Constant(index) => (Opcode::Constant, Link::Constant(*index)),
             Operation::Procedure(function) => (Opcode::Procedure, Link::Function(*function)),
             Operation::Builtin(builtin) => (Opcode::Procedure, Link::Builtin(*builtin)),
+            Operation::Instance(instance) => (Opcode::Instance, Link::Names(*instance)),
             Operation::Closure(function, _) => (Opcode::Closure, Link::Function(*function)),
             Operation::Cells(values) => {
                 self.instruction(Opcode::Cells, &[result]);
@@ -314,6 +317,11 @@ impl Assembler {
                 Opcode::CallDirect,
                 Opcode::TailCallDirect,
                 vec![self.links.number(Link::Function(function))],
+            ),
+            Callee::Linked(library, function) => (
+                Opcode::CallDirect,
+                Opcode::TailCallDirect,
+                vec![self.links.number(Link::Linked(library, function))],
             ),
         };
         self.instruction(if tail { last } else { inner }, &operands);

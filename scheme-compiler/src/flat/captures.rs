@@ -55,6 +55,9 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
     let mut waiting: Vec<Vec<(usize, Var)>> = vec![Vec::new(); count];
     let mut work: Vec<(usize, Var)> = Vec::new();
     for (function, var) in mentions {
+        if program.variables[holder(var)].instance.is_some() {
+            continue;
+        }
         match closures.get(&var) {
             Some(closure) => waiting[closure.0 as usize].push((function, holder(var))),
             None => work.push((function, holder(var))),

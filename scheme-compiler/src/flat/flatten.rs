@@ -4,7 +4,8 @@ mod values;
 
 use super::captures::{Captures, closures_of, find_captures};
 use super::{
-    Block, Clause, End, Function, FunctionId, Label, Literal, Register, STEP_BYTES, Step, Value,
+    Block, Clause, End, Function, FunctionId, Instance, Label, Literal, Register, STEP_BYTES, Step,
+    Value,
 };
 use crate::Target;
 use crate::tree::{self, Expr, LambdaKind, Operator, Program, Statement, Var, Variables};
@@ -17,7 +18,7 @@ const FUNCTION_BYTES: usize = 1024;
 
 pub(crate) fn flatten(mut program: Program) -> Result<super::Program, Stop> {
     let captures = find_captures(&mut program);
-    let Program { meter, target, variables, data, sites, main, functions } = program;
+    let Program { meter, target, variables, data, sites, main, functions, mut entries } = program;
     let flattened = (0..).map(FunctionId).zip(functions).map(|(id, function)| {
         meter.take(FUNCTION_BYTES + 2 * function.lambda.parameters.len());
         meter.outcome()?;
@@ -39,7 +40,12 @@ pub(crate) fn flatten(mut program: Program) -> Result<super::Program, Stop> {
     let functions: Vec<Function> = flattened.collect::<Result<_, _>>()?;
     meter.outcome()?;
     let Expr::Closure(main) = main else { unreachable!("lambdas are lifted") };
-    Ok(super::Program { functions, main, data, sites, target })
+    for (_, entry) in &mut entries {
+        entry.function.take_if(|function| !captures.of(*function).is_empty());
+    }
+    let own = variables.0.iter().find(|variable| variable.instance == Some(Instance::Own));
+    let cells = own.map_or(0, |instance| instance.slots);
+    Ok(super::Program { functions, main, data, sites, target, cells, entries })
 }
 
 struct Flattener<'a> {

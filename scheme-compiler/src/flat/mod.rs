@@ -9,7 +9,7 @@ mod packing;
 mod polls;
 pub(crate) mod print;
 
-pub use crate::data::Literal;
+pub use crate::data::{Instance, Literal};
 pub use crate::tree::FunctionId;
 pub use assemble::{Bytecode, Link, assemble};
 pub(crate) use flatten::flatten;
@@ -19,6 +19,7 @@ pub(crate) use polls::insert_polls;
 use crate::Target;
 use crate::core::LambdaKind;
 use crate::data::Data;
+use crate::interface::Entry;
 use crate::sites::Sites;
 use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
@@ -32,6 +33,9 @@ pub(crate) struct Program {
     pub data: Data,
     pub sites: Sites,
     pub target: Target,
+    /// Those of a library's instance, and how the procedures in them are called by name.
+    pub cells: u32,
+    pub entries: Vec<(u32, Entry)>,
 }
 
 pub struct Function {
@@ -112,6 +116,7 @@ pub enum Operation {
     /// The one procedure of a function that captures nothing.
     Procedure(FunctionId),
     Builtin(Builtin),
+    Instance(Instance),
     Closure(FunctionId, Vec<Value>),
     Cells(Vec<Value>),
     Load(Value, Slot),
@@ -139,6 +144,8 @@ pub enum Callee {
     InFrame(Value, Value),
     Builtin(Builtin),
     Direct(FunctionId),
+    /// A direct function of the linked library with this index.
+    Linked(u32, FunctionId),
 }
 
 /// A place where the function can be suspended and later resumed.
@@ -153,7 +160,9 @@ pub struct Point {
 impl Operation {
     pub fn values(&self) -> Vec<Value> {
         match self {
-            Self::Constant(_) | Self::Procedure(_) | Self::Builtin(_) => Vec::new(),
+            Self::Constant(_) | Self::Procedure(_) | Self::Builtin(_) | Self::Instance(_) => {
+                Vec::new()
+            }
             Self::Closure(_, values) | Self::Cells(values) | Self::Primitive(_, values, _) => {
                 values.clone()
             }
@@ -168,7 +177,7 @@ impl Call {
         let callee = match self.callee {
             Callee::Value(procedure) => [Some(procedure), None],
             Callee::InFrame(frame, procedure) => [Some(frame), Some(procedure)],
-            Callee::Builtin(_) | Callee::Direct(_) => [None, None],
+            Callee::Builtin(_) | Callee::Direct(_) | Callee::Linked(..) => [None, None],
         };
         callee.into_iter().flatten().chain(self.arguments.iter().copied())
     }

@@ -1,8 +1,8 @@
 //! Puts in the tests of the machine's limit: few, yet so that no long computation lacks one.
 //!
 //! A path through a function polls once, just before its first call, so a base case pays nothing.
-//! Two kinds of call need no poll: one to a function that calls nothing, and a direct tail call
-//! that can't close a cycle by itself.
+//! Three kinds of call need no poll: one to a function that calls nothing, a direct tail call that
+//! can't close a cycle by itself, and one into a linked library, which can't call back by name.
 //!
 //! A deep recursion may also make much garbage as it returns, and only a poll lets that be
 //! collected. So there is one between a call and a primitive that copies a sequence.
@@ -68,7 +68,9 @@ struct Poller<'a> {
 
 impl Poller<'_> {
     fn needs_poll(&self, call: &Call, tail: bool) -> bool {
-        let Callee::Direct(callee) = call.callee else { return true };
+        let Callee::Direct(callee) = call.callee else {
+            return !matches!(call.callee, Callee::Linked(..));
+        };
         !(self.leaves[callee.0 as usize] || tail && callee.0 as usize >= self.lowest_free_callee)
     }
 

@@ -1,6 +1,8 @@
 //! Flat code as indented text, for `#![explain]`.
 
-use super::{Block, Call, Callee, End, Function, Operation, Point, Program, Slot, Step, Value};
+use super::{
+    Block, Call, Callee, End, Function, Instance, Operation, Point, Program, Slot, Step, Value,
+};
 use crate::data::Data;
 use std::fmt::{Display, Formatter, Result};
 
@@ -86,6 +88,7 @@ impl Printer<'_> {
             }
             Callee::Builtin(builtin) => builtin.name.to_owned(),
             Callee::Direct(function) => format!("#{}", function.0),
+            Callee::Linked(library, function) => format!("#{library}:{}", function.0),
         };
         format!("call {callee}{}", self.values(&call.arguments))
     }
@@ -118,6 +121,8 @@ impl Show for Operation {
             Self::Constant(index) => format!("constant {index}"),
             Self::Procedure(function) => format!("procedure #{}", function.0),
             Self::Builtin(builtin) => format!("procedure {}", builtin.name),
+            Self::Instance(Instance::Own) => "instance".to_owned(),
+            Self::Instance(Instance::Of(library)) => format!("instance of library {library}"),
             Self::Closure(function, _) => format!("closure #{}", function.0),
             Self::Cells(_) => "cells".to_owned(),
             Self::Load(_, place) => format!("load {} of", slot(place)),

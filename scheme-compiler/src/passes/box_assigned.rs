@@ -5,28 +5,25 @@ use crate::data::Data;
 use crate::tree::{Expr, Operator, Program, Statement, Var, Variables};
 use scheme_abi::builtins::Builtin;
 use scheme_syntax::meter::Meter;
-use std::collections::HashMap;
 
 pub(crate) fn box_assigned(program: &mut Program) {
     let Program { meter, variables, data, main, .. } = program;
-    Boxer { meter, variables, data, slots: HashMap::new() }.expr(main);
+    Boxer { meter, variables, data }.expr(main);
 }
 
 struct Boxer<'a> {
     meter: &'a Meter<'a>,
     variables: &'a mut Variables,
     data: &'a mut Data,
-    slots: HashMap<Var, u32>,
 }
 
 impl Boxer<'_> {
     /// The object that holds an assigned variable, and its slot there.
     fn place(&mut self, var: Var) -> (Expr, u32) {
         let Some(record) = self.variables[var].record else { return (Expr::Get(var), 0) };
-        (
-            Expr::Get(record),
-            *self.slots.entry(var).or_insert_with(|| self.variables.next_slot(record)),
-        )
+        let slot = self.variables[var].cell.unwrap_or_else(|| self.variables.next_slot(record));
+        self.variables[var].cell = Some(slot);
+        (Expr::Get(record), slot)
     }
 
     fn store(&mut self, var: Var, value: Expr) -> Expr {

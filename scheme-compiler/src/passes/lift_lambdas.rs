@@ -3,6 +3,7 @@
 //! A clause that is called by name becomes a *direct* function, which needs no closure and checks
 //! no count. If its lambda is also used as a value, that value is a small procedure that calls it.
 
+use crate::interface::Entry;
 use crate::tree::{
     self, Clause, Expr, Function, FunctionId, Lambda, LambdaKind, Operator, Program, Statement,
     Var, Variables,
@@ -14,10 +15,12 @@ use std::collections::HashMap;
 
 pub(crate) fn lift_lambdas(program: &mut Program) {
     let (meter, variables) = (program.meter, &mut program.variables);
-    let mut lifter = Lifter { meter, variables, named: HashMap::new(), functions: Vec::new() };
+    let (named, functions, entries) = Default::default();
+    let mut lifter = Lifter { meter, variables, named, functions, entries };
     lifter.count(&mut program.main);
     lifter.expr(&mut program.main);
     program.functions = lifter.functions.into_iter().flatten().collect();
+    program.entries = lifter.entries;
 }
 
 struct Lifter<'a> {
@@ -26,6 +29,7 @@ struct Lifter<'a> {
     named: HashMap<Var, Named>,
     /// Each has its place reserved before its body is lifted.
     functions: Vec<Option<Function>>,
+    entries: Vec<(u32, Entry)>,
 }
 
 /// A variable of a `Fix`.
@@ -59,6 +63,12 @@ impl Lifter<'_> {
         self.meter.work(named.clauses.len()).then(|| named.clause_for(operands.len() - 1))?
     }
 
+    /// The clauses of the procedure that a `Publish` stores, if it is a named one.
+    fn published(&mut self, operands: &[Expr]) -> &mut [NamedClause] {
+        let Expr::Get(var) = operands[1] else { return &mut [] };
+        self.named.get_mut(&var).map_or(&mut [], |named| &mut named.clauses)
+    }
+
     fn count(&mut self, main: &mut Expr) {
         main.walk(&mut |expr| match expr {
             Expr::Block(statements, _) => {
@@ -72,6 +82,9 @@ impl Lifter<'_> {
                     clause.called = true;
                     self.named.entry(*callee).or_default().calls += 1;
                 }
+            }
+            Expr::Apply(Operator::Publish(_), operands, _) => {
+                self.published(operands).iter_mut().for_each(|clause| clause.called = true);
             }
             Expr::Apply(Operator::Export, exports, _) => {
                 for export in exports {
@@ -141,6 +154,14 @@ impl Lifter<'_> {
                 {
                     *operator = Operator::Direct(id);
                     *operands = tree::fit_arguments(operands.split_off(1), required, rest);
+                }
+                expr.each_child(&mut |child| self.expr(child));
+            }
+            Expr::Apply(Operator::Publish(cell), operands, _) => {
+                for position in 0..self.published(operands).len() {
+                    let NamedClause { required, rest, function, .. } =
+                        self.published(operands)[position];
+                    self.entries.push((*cell, Entry { required, rest, function }));
                 }
                 expr.each_child(&mut |child| self.expr(child));
             }

@@ -13,5 +13,5 @@ pub(crate) use box_assigned::box_assigned;
 pub(crate) use lift_lambdas::lift_lambdas;
 pub(crate) use order_definitions::order_definitions;
 pub(crate) use remove_dead::remove_dead;
-pub(crate) use simplify::simplify;
+pub(crate) use simplify::{COPIED_SIZE, simplify};
 pub(crate) use unroll_recursion::unroll_recursion;

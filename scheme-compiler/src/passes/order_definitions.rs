@@ -20,7 +20,7 @@ pub(crate) fn order_definitions(program: &mut Program) {
         definitions: HashMap::new(),
         bodies: Vec::new(),
         lambdas: 0,
-        with_homes: program.target != Target::Library,
+        with_homes: program.target != Target::Builtins,
     };
     orderer.expr(&mut program.main);
 }
@@ -119,6 +119,10 @@ impl Orderer<'_> {
                 _ => None,
             })
             .collect();
+        if defined.iter().any(|(var, _)| self.variables[*var].record.is_some()) {
+            // They are a library's, and have its instance.
+            return None;
+        }
         let values = defined.iter().filter(|(_, is_value)| *is_value).count();
         let (record, statement) = match forms[0] {
             Statement::Let(given, Expr::Apply(Operator::Scope, ..)) => {

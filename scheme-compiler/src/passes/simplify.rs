@@ -17,7 +17,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 /// The largest procedure that is copied, and the largest that is moved, by [`Expr::size`].
-const COPIED_SIZE: usize = 12;
+pub(crate) const COPIED_SIZE: usize = 12;
 const MOVED_SIZE: usize = 120;
 const INLINING_DEPTH: usize = 8;
 

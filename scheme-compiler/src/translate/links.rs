@@ -158,7 +158,7 @@ impl Translator<'_> {
     }
 
     /// The binding that stands for `free`.
-    fn link(&mut self, free: &Free) -> Expr {
+    pub(super) fn link(&mut self, free: &Free) -> Expr {
         if let Some(binding) = self.links.bindings.get(free) {
             return binding.clone();
         }

@@ -2,6 +2,7 @@
 //! ordinary variables and calls of built-ins here, so no later pass knows of them.
 
 mod frames;
+mod instances;
 mod links;
 mod survey;
 
@@ -32,6 +33,7 @@ struct Translator<'a> {
     /// The scopes that are real frames, if this code has them.
     frames: Option<frames::Frames>,
     links: links::Links,
+    instances: instances::Instances,
     /// The scopes of the user's that enclose this point.
     depth: usize,
 }
@@ -69,6 +71,7 @@ pub(crate) fn program<'a>(
         root: None,
         frames: framed.then(frames::Frames::default),
         links: links::Links::default(),
+        instances: instances::Instances::default(),
         depth: 0,
     };
     let main = translator.main(top_level, &survey);
@@ -81,6 +84,7 @@ pub(crate) fn program<'a>(
         sites,
         main,
         functions: Vec::new(),
+        entries: Vec::new(),
     }
 }
 
@@ -98,19 +102,22 @@ impl Translator<'_> {
                 statements.push(Statement::Define(kept, Expr::Get(given)));
             }
         }
+        if self.options.target == Target::Library {
+            self.keep_in_instance(&top_level);
+        }
         let body = match self.options.target {
-            Target::Library => self.library(top_level),
+            Target::Builtins => self.builtins(top_level),
             Target::Open | Target::Eval => self.open_top_level(top_level, survey, statements),
-            Target::Closed if self.frames.is_some() => {
+            Target::Closed | Target::Library if self.frames.is_some() => {
                 let body = self.closed_top_frame(top_level, survey.has_the_environment);
                 Expr::block(statements, body)
             }
-            Target::Closed => self.body(top_level, statements),
+            Target::Closed | Target::Library => self.body(top_level, statements),
         };
-        Expr::derived(parameters, body)
+        Expr::derived(parameters, Expr::block(self.instances.take_copies(), body))
     }
 
-    fn library(&mut self, top_level: core::Body) -> Expr {
+    fn builtins(&mut self, top_level: core::Body) -> Expr {
         let (mut statements, mut exports) = (Vec::new(), Vec::new());
         for item in top_level.items {
             let Item::Define(var, value) = item else { continue };
@@ -126,7 +133,7 @@ impl Translator<'_> {
 
     fn site(&mut self, span: Span) -> Site {
         match self.options.target {
-            Target::Library => Site::LIBRARY,
+            Target::Builtins => Site::LIBRARY,
             _ => self.sites.at(self.sources, span),
         }
     }
@@ -178,6 +185,10 @@ impl Translator<'_> {
                 self.define_free(&free, value)
             }
             core::Expr::Import(free, exported) => self.import_free(&free, &exported),
+            core::Expr::Share(free, linked) => self.share_linked(&free, &linked),
+            core::Expr::Publish { cell, variable, is_assigned } => {
+                self.publish(cell, variable, is_assigned)
+            }
             core::Expr::If(test, then, otherwise) => {
                 Expr::branch(self.test(*test), self.expr(*then), self.expr(*otherwise))
             }
@@ -200,6 +211,10 @@ impl Translator<'_> {
         }
     }
 
+    fn exprs(&mut self, exprs: Vec<core::Expr>) -> Vec<Expr> {
+        exprs.into_iter().map(|expr| self.expr(expr)).collect()
+    }
+
     /// A read, or with a value an assignment.
     fn access(&mut self, place: Place, value: Option<Expr>, span: Span) -> Expr {
         let site = self.site(span);
@@ -213,6 +228,7 @@ impl Translator<'_> {
                 Expr::Set(var, Box::new(value))
             }
             (Place::Free(free), value) => self.access_free(&free, value, site),
+            (Place::Linked(linked), value) => self.access_linked(&linked, value),
             (Place::Dynamic(name, fallback), value) => {
                 self.access_dynamic(&name, fallback, value, site)
             }
@@ -250,9 +266,15 @@ impl Translator<'_> {
 
     fn call(&mut self, operator: core::Expr, operands: Vec<core::Expr>, span: Span) -> Expr {
         let site = self.site(span);
+        if let core::Expr::Get(Place::Linked(linked), _) = &operator
+            && self.can_call_by_name(linked, operands.len())
+        {
+            let arguments = self.exprs(operands);
+            return self.call_linked(linked, arguments, site);
+        }
         let assumed = self.assumed_operator(&operator, operands.len());
         let callee = self.expr(operator);
-        let arguments: Vec<Expr> = operands.into_iter().map(|operand| self.expr(operand)).collect();
+        let arguments = self.exprs(operands);
         // Outside all of its scopes, an open snippet has a real frame too.
         let frame =
             if self.frames.is_some() || self.depth == 0 { self.current_frame() } else { None };

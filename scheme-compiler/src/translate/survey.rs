@@ -54,7 +54,9 @@ impl Survey {
             | Expr::Host(_)
             | Expr::Builtin(_)
             | Expr::Get(..)
-            | Expr::Import(..) => {}
+            | Expr::Import(..)
+            | Expr::Share(..)
+            | Expr::Publish { .. } => {}
         }
     }
 }

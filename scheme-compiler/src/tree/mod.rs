@@ -5,7 +5,8 @@ mod walk;
 
 use crate::Target;
 pub(crate) use crate::core::{LambdaKind, Var};
-use crate::data::{Data, Literal};
+use crate::data::{Data, Instance, Literal};
+use crate::interface::Entry;
 use crate::sites::Sites;
 use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
@@ -23,6 +24,8 @@ pub(crate) struct Program<'a> {
     pub main: Expr,
     /// Filled by "lift lambdas".
     pub functions: Vec<Function>,
+    /// Likewise: for each clause of a library's published procedures, the cell and the function.
+    pub entries: Vec<(u32, Entry)>,
 }
 
 #[derive(Default)]
@@ -41,6 +44,10 @@ pub(crate) struct Variable {
     pub record: Option<Var>,
     /// For such a record, the slots taken so far.
     pub slots: u32,
+    /// If so, nothing binds or captures it: it is a record that each thread has one of.
+    pub instance: Option<Instance>,
+    /// Its slot in its record, if it is assigned. A library chooses those that other code knows of.
+    pub cell: Option<u32>,
     /// Counted by "remove dead"; `None` for a variable made since.
     pub usage: Option<Usage>,
 }
@@ -80,6 +87,8 @@ pub(crate) enum Operator {
     CallInFrame,
     /// Brought by "lift lambdas".
     Direct(FunctionId),
+    /// A direct function of the linked library with this index.
+    Linked(u32, FunctionId),
     /// With a number of operands that may be wrong.
     Builtin(Builtin),
     /// A box with the operand.
@@ -88,11 +97,13 @@ pub(crate) enum Operator {
     Scope,
     Load(u32),
     Store(u32),
+    /// A `Store` into a library's instance, of a value that other code may call by name.
+    Publish(u32),
     /// Does nothing, but makes the enclosing procedures capture the operand.
     Keep,
     /// What follows is too rare to be worth native code.
     Rare,
-    /// The operands are our library's exports.
+    /// The operands are the built-ins that are written in Scheme.
     Export,
 }
 

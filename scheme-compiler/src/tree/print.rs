@@ -96,6 +96,9 @@ impl Printer<'_, '_> {
                 match operator {
                     Operator::Builtin(builtin) => write!(self.out, "({}", builtin.name)?,
                     Operator::Direct(function) => write!(self.out, "(#{}", function.0)?,
+                    Operator::Linked(library, function) => {
+                        write!(self.out, "(#{library}:{}", function.0)?
+                    }
                     other => write!(self.out, "(%{}", format!("{other:?}").to_lowercase())?,
                 }
                 for operand in operands {

@@ -71,7 +71,7 @@ impl Expr {
             Self::Apply(Operator::Scope, ..) => return most + 1,
             Self::Apply(Operator::Keep, ..) => 0,
             Self::Apply(Operator::Builtin(Builtin::is_intact), ..) => 0,
-            Self::Apply(Operator::Call | Operator::CallInFrame, ..) => 2,
+            Self::Apply(Operator::Call | Operator::CallInFrame | Operator::Linked(..), ..) => 2,
             Self::Lambda(_) => 6,
             Self::Apply(..) | Self::If(_) => 1,
             _ => 0,

@@ -39,7 +39,8 @@ impl Frame<'_> {
             let expansion =
                 expand::Options { allow_unbound: true, allow_arity: true, ..Default::default() };
             let options = Options { target: Target::Eval, expansion, ..Options::default() };
-            let result = expand::expand(vec![form], &mut sources, &options, Some(self), &meter);
+            let result =
+                expand::expand(vec![form], &mut sources, &options, Some(self), &[], &meter);
             last = String::new();
             let program = result.map(|evaluation| {
                 for body in evaluation.bodies {

@@ -118,7 +118,7 @@ fn open_top_level() {
 
 #[test]
 fn only_our_own_scheme_sees_the_hidden_rows() {
-    let library = Options { target: Target::Library, ..Options::default() };
+    let library = Options { target: Target::Builtins, ..Options::default() };
     assert_eq!(show_with("(define map (%winds)) map", &library), "(define map (#%winds)) map");
     let expansion =
         expand::Options { allow_unbound: true, allow_arity: true, ..Default::default() };

@@ -19,7 +19,7 @@ fn expand_with(text: &str, options: &Options) -> (SourceMap, Result<Program, Vec
     let source =
         sources.add_embedded(Location { file: "test.rs", line: 1, column: 1 }, text.into());
     let forms = read_all(&sources, source).expect("the test's text is readable");
-    let result = expand::expand(forms, &mut sources, options, None, &Meter::unlimited());
+    let result = expand::expand(forms, &mut sources, options, None, &[], &Meter::unlimited());
     (sources, result.map(|expansion| expansion.program))
 }
 

@@ -27,6 +27,7 @@ fn steps(text: &str) -> Vec<(String, String)> {
         sources: &mut sources,
         options: &Options { target, optimize: true, ..Options::default() },
         frames: None,
+        uses: &[],
         meter: &Meter::unlimited(),
         explain: &|name: &str, result: &dyn Display| {
             steps.borrow_mut().push((name.to_owned(), result.to_string()))

@@ -1,11 +1,12 @@
-//! `#[derive(IntoScheme)]` and `#[derive(FromScheme)]`.
+//! The derives: `IntoScheme` and `FromScheme`, and in `object` `SchemeObject`.
 
 mod bounds;
 mod from_scheme;
 mod into_scheme;
 mod model;
 pub mod names;
-mod trait_path;
+pub mod object;
+pub mod trait_path;
 
 use names::Options;
 use proc_macro2::TokenStream;

@@ -63,6 +63,14 @@ impl Options {
         Ok(options)
     }
 
+    pub fn refuse_skip_and_default(&self) -> syn::Result<()> {
+        match (self.skip, &self.default) {
+            (Some(skip), _) => Err(syn::Error::new(skip, MISPLACED_SKIP)),
+            (_, Some(default)) => Err(syn::Error::new(default.span, MISPLACED_DEFAULT)),
+            _ => Ok(()),
+        }
+    }
+
     /// The options of anything but a whole type.
     pub fn parse_inner(attributes: &[Attribute]) -> syn::Result<Self> {
         let options = Self::parse(attributes)?;
@@ -74,7 +82,7 @@ impl Options {
 }
 
 /// A path, bare or in quotes. Only a bare one can hold `$crate`.
-fn path(input: ParseStream<'_>) -> syn::Result<Path> {
+pub fn path(input: ParseStream<'_>) -> syn::Result<Path> {
     match input.parse::<Option<LitStr>>()? {
         Some(quoted) => quoted.parse_with(Path::parse_mod_style),
         None => Path::parse_mod_style(input),
@@ -96,11 +104,8 @@ fn function(input: ParseStream<'_>) -> syn::Result<ExprPath> {
 /// What `#[scheme(rename = "…")]` says of a function, which takes no other option.
 pub fn renamed(attributes: &[Attribute]) -> syn::Result<Option<LitStr>> {
     let options = Options::parse_inner(attributes)?;
-    match (options.skip, options.default) {
-        (Some(skip), _) => Err(syn::Error::new(skip, MISPLACED_SKIP)),
-        (_, Some(default)) => Err(syn::Error::new(default.span, MISPLACED_DEFAULT)),
-        _ => Ok(options.rename),
-    }
+    options.refuse_skip_and_default()?;
+    Ok(options.rename)
 }
 
 /// The name that is asked for, or else the kebab-case one. It has the span of what gave it.

@@ -9,18 +9,27 @@ use syn::Path;
 /// `given` is the crate's path from `#[scheme(crate = …)]`.
 pub fn find(name: &str, given: Option<&Path>) -> TokenStream {
     let name = Ident::new(name, Span::call_site());
-    if let Some(path) = given {
-        return quote!(#path::#name);
-    }
-    let in_crate = |dependency: &str| {
-        let dependency = syn::parse_str(dependency)
-            .unwrap_or_else(|_| Ident::new_raw(dependency, Span::call_site()));
-        quote!(::#dependency::#name)
-    };
-    match crate_name::find() {
-        Some(dependency) => in_crate(&dependency),
-        None => as_written().unwrap_or_else(|| in_crate(crate_name::USUAL)),
-    }
+    let in_crate = |path: TokenStream| quote!(#path::#name);
+    known_crate(given).map(in_crate).or_else(as_written).unwrap_or_else(|| in_crate(usual_crate()))
+}
+
+/// The facade's module for generated code, for what needs more than a trait.
+pub fn private(given: Option<&Path>) -> TokenStream {
+    let facade = known_crate(given).unwrap_or_else(usual_crate);
+    quote!(#facade::__private)
+}
+
+fn known_crate(given: Option<&Path>) -> Option<TokenStream> {
+    given.map(|path| quote!(#path)).or_else(|| crate_name::find().map(|name| dependency(&name)))
+}
+
+fn usual_crate() -> TokenStream {
+    dependency(crate_name::USUAL)
+}
+
+fn dependency(name: &str) -> TokenStream {
+    let name = syn::parse_str(name).unwrap_or_else(|_| Ident::new_raw(name, Span::call_site()));
+    quote!(::#name)
 }
 
 /// The path that stands in `#[derive(…)]`. The trait has the derive's name, so whatever imports or

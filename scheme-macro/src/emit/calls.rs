@@ -54,13 +54,13 @@ impl Emitter<'_> {
             Callee::Builtin(builtin) => {
                 format!("b::{}::entry(m,Site({site}),NONE,{words})", builtin.rust_name)
             }
-            Callee::Direct(function) => {
+            Callee::Direct(function) | Callee::Linked(_, function) => {
                 spill = self.spill(&call.arguments, DIRECT_REGISTERS);
-                format!(
-                    "f{}(m,{})",
-                    function.0,
-                    self.words(call.arguments.iter().copied().take(DIRECT_REGISTERS))
-                )
+                let words = self.words(call.arguments.iter().copied().take(DIRECT_REGISTERS));
+                match call.callee {
+                    Callee::Linked(library, _) => format!("L{library}::F{}(m,{words})", function.0),
+                    _ => format!("f{}(m,{words})", function.0),
+                }
             }
         };
         self.out.push_str(&spill);

@@ -5,17 +5,19 @@
 //! variables have numbers, not names.
 
 mod calls;
+mod entries;
 mod function;
 mod operations;
 mod readable;
 
+pub use entries::{builtins, library, snippet};
 pub use readable::readable;
 
 use scheme_abi::bytecode::DIRECT_REGISTERS;
 use scheme_compiler::Unit;
 use scheme_compiler::core::LambdaKind;
 use scheme_compiler::data::Object;
-use scheme_compiler::flat::{Bytecode, Function, FunctionId, Link};
+use scheme_compiler::flat::{Bytecode, Function, FunctionId, Instance, Link};
 use std::collections::HashMap;
 
 /// Appends formatted text to a `String`.
@@ -98,7 +100,11 @@ fn code(
                 put!(out, "Link::code(&raw const b::{}::CODE),", builtin.rust_name)
             }
             Link::Constant(index) => put!(out, "Link::constant(&K{index}),"),
-            Link::Names => out.push_str("Link::names(&NAMES),"),
+            Link::Names(Instance::Own) => out.push_str("Link::names(&NAMES),"),
+            Link::Names(Instance::Of(library)) => put!(out, "Link::names(L{library}::NAMES),"),
+            Link::Linked(library, function) => {
+                put!(out, "Link::code(L{library}::C{}),", function.0)
+            }
         }
     }
     out.push_str("])");

@@ -4,7 +4,7 @@ use super::function::{Emitter, FAST_LOOP};
 use super::put;
 use scheme_abi::builtins::{Effect, Inline};
 use scheme_abi::word;
-use scheme_compiler::flat::{Literal, Operation, Register, Slot, Value};
+use scheme_compiler::flat::{Instance, Literal, Operation, Register, Slot, Value};
 use scheme_compiler::native::{Expected, Instruction, Primitive, Representation};
 
 impl Emitter<'_> {
@@ -21,6 +21,8 @@ impl Emitter<'_> {
             Operation::Constant(index) => format!("constant(m,&K{index})"),
             Operation::Procedure(function) => format!("procedure(m,&C{})", function.0),
             Operation::Builtin(builtin) => format!("procedure(m,&b::{}::CODE)", builtin.rust_name),
+            Operation::Instance(Instance::Own) => "NAMES.instance(m)".to_owned(),
+            Operation::Instance(Instance::Of(library)) => format!("L{library}::NAMES.instance(m)"),
             Operation::Closure(function, values) => {
                 format!(
                     "closure(m,[code_word(&C{}),{}])",

@@ -4,6 +4,8 @@ use super::is_punct;
 use super::pieces::doc_comment_length;
 use crate::report::error_at;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use syn::Path;
+use syn::parse::Parser;
 
 #[derive(Clone, Debug, Default)]
 pub struct Header {
@@ -16,10 +18,11 @@ pub struct Header {
     pub frame: Option<TokenStream>,
 }
 
-const OPTIONS: &str = "the options are `#![allow(unbound, arity)]`, `#![trace]`, \
-                       `#![unoptimized]` and `#![explain]`";
+const OPTIONS: &str = "the options are `#![use(path)]`, `#![allow(unbound, arity)]`, \
+                       `#![trace]`, `#![unoptimized]` and `#![explain]`";
 const CHECKS: &str =
     "write `#![allow(unbound)]`, `#![allow(arity)]` or `#![allow(unbound, arity)]`";
+const PATHS: &str = "write the paths of libraries' modules: `#![use(crate::cart, other::world)]`";
 const FRAME: &str = "write `in env => (+ 1 2)`, where `env` is a `Frame`";
 
 /// Splits a macro's input into its header and the rest.
@@ -56,7 +59,53 @@ pub fn parse(tokens: TokenStream) -> Result<(Header, TokenStream), TokenStream> 
     if errors.is_empty() { Ok((header, rest.iter().cloned().collect())) } else { Err(errors) }
 }
 
+/// Those of each well-formed `#![use]` at the start of a macro's input.
+pub fn used_paths(tokens: TokenStream) -> Vec<TokenStream> {
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let (mut rest, mut all) = (skip_doc_comments(&tokens), Vec::new());
+    while let Some((option, length)) = next_option(rest) {
+        if let [name, arguments @ ..] = &visible_tokens(option)[..]
+            && name.to_string() == "use"
+        {
+            all.extend(paths(name.span(), arguments).unwrap_or_default());
+        }
+        rest = skip_doc_comments(&rest[length..]);
+    }
+    all
+}
+
+fn paths(keyword: Span, arguments: &[TokenTree]) -> Result<Vec<TokenStream>, TokenStream> {
+    let tokens = listed(arguments);
+    if tokens.is_empty() {
+        return Err(error_at(keyword, "expected a list of paths after `use`", PATHS));
+    }
+    let path = |entry: &[TokenTree]| {
+        let tokens = entry.iter().take_while(|token| !is_punct(token, ','));
+        let path: TokenStream = tokens.cloned().collect();
+        match Path::parse_mod_style.parse2(path.clone()) {
+            Ok(_) => Ok(path),
+            Err(_) => Err(error_at(entry[0].span(), "expected the path of a module", PATHS)),
+        }
+    };
+    tokens.split_inclusive(|token| is_punct(token, ',')).map(path).collect()
+}
+
+/// What stands between an option's brackets.
+fn listed(arguments: &[TokenTree]) -> Vec<TokenTree> {
+    match arguments {
+        [TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => {
+            visible_tokens(list)
+        }
+        _ => Vec::new(),
+    }
+}
+
 impl Header {
+    /// Where the frame is named, if one is.
+    pub fn frame_span(&self) -> Option<Span> {
+        Some(self.frame.clone()?.into_iter().next()?.span())
+    }
+
     fn set(&mut self, option: &Group) -> Result<(), TokenStream> {
         let tokens = visible_tokens(option);
         let Some((name, arguments)) = tokens.split_first() else {
@@ -68,6 +117,7 @@ impl Header {
         };
         let flag = match name.to_string().as_str() {
             "allow" => return self.allow(name.span(), arguments),
+            "use" => return paths(name.span(), arguments).map(drop),
             "trace" => &mut self.trace,
             "unoptimized" => &mut self.unoptimized,
             "explain" => &mut self.explain,
@@ -82,12 +132,7 @@ impl Header {
     }
 
     fn allow(&mut self, keyword: Span, arguments: &[TokenTree]) -> Result<(), TokenStream> {
-        let checks = match arguments {
-            [TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => {
-                visible_tokens(list)
-            }
-            _ => Vec::new(),
-        };
+        let checks = listed(arguments);
         if checks.is_empty() {
             return Err(error_at(keyword, "expected a list of checks after `allow`", CHECKS));
         }

@@ -13,7 +13,7 @@ mod tests;
 mod tokens;
 
 pub use anchors::Anchors;
-pub use header::Header;
+pub use header::{Header, used_paths};
 
 use crate::cargo::package_directory;
 use crate::{remapping, report};
@@ -52,6 +52,28 @@ pub fn parse(tokens: TokenStream, form: Form) -> Result<Input, TokenStream> {
     match form {
         Form::Inline => inline(header, body),
         Form::File => file(header, body),
+    }
+}
+
+/// The `#![…]` options that start an item's macro, and the rest.
+pub fn split_options(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
+    let is_option = |run: &&[TokenTree]| is_punct(&run[0], '#') && is_punct(&run[1], '!');
+    tokens.split_at(3 * tokens.chunks_exact(3).take_while(is_option).count())
+}
+
+/// The Scheme of an item's macro: tokens, a raw string or `include_scheme!(…)`.
+pub fn of_item(options: &[TokenTree], scheme: &[TokenTree]) -> Result<Input, TokenStream> {
+    let with_options = |rest: TokenStream| options.iter().cloned().chain(rest).collect();
+    match scheme {
+        [TokenTree::Ident(name), bang, TokenTree::Group(path), end @ ..]
+            if name == "include_scheme"
+                && is_punct(bang, '!')
+                && path.delimiter() != Delimiter::None
+                && end.iter().all(|token| is_punct(token, ';')) =>
+        {
+            parse(with_options(path.stream()), Form::File)
+        }
+        _ => parse(with_options(scheme.iter().cloned().collect()), Form::Inline),
     }
 }
 
@@ -161,7 +183,7 @@ fn raw_opener_length(literal: &LitStr) -> Option<usize> {
     Some(literal.token().to_string().strip_prefix('r')?.find('"')? + 2)
 }
 
-fn is_punct(token: &TokenTree, character: char) -> bool {
+pub fn is_punct(token: &TokenTree, character: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
 }
 

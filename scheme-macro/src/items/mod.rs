@@ -2,19 +2,19 @@
 
 mod signature;
 
-use crate::input::{self, Form, Input};
+use crate::input::{self, Input};
+use crate::linking::Context;
 use crate::{report, snippet};
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use scheme_compiler::core::exports::Export;
 use scheme_syntax::source::Location;
-use signature::{IN_IMPL, Signature, is};
+use signature::{IN_IMPL, Signature};
 
-pub fn expand(tokens: TokenStream, private: &TokenStream) -> TokenStream {
+pub fn expand(tokens: TokenStream, context: &Context) -> TokenStream {
+    let private = &context.private;
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let option_count =
-        tokens.chunks_exact(3).take_while(|run| is(&run[0], "#") && is(&run[1], "!"));
-    let (options, mut rest) = tokens.split_at(3 * option_count.count());
+    let (options, mut rest) = input::split_options(&tokens);
 
     let (mut signatures, mut errors) = (Vec::new(), TokenStream::new());
     for signature in signature::take_all(&mut rest) {
@@ -28,7 +28,7 @@ pub fn expand(tokens: TokenStream, private: &TokenStream) -> TokenStream {
         return report::error_at(span, "expected a signature before the Scheme", signature::SHAPE);
     }
     let set_up =
-        if errors.is_empty() { set_up(options, rest, &signatures, private) } else { Err(errors) };
+        if errors.is_empty() { set_up(options, rest, &signatures, context) } else { Err(errors) };
     // After an error the functions still exist, so that no errors follow at their calls.
     let set_up = set_up.unwrap_or_else(|errors| snippet::stub(&errors, private));
 
@@ -56,37 +56,19 @@ fn set_up(
     options: &[TokenTree],
     scheme: &[TokenTree],
     signatures: &[Signature],
-    private: &TokenStream,
+    context: &Context,
 ) -> Result<TokenStream, TokenStream> {
-    let mut input = source(options, scheme)?;
-    let exports = signatures.iter().map(|signature| export(signature, &mut input)).collect();
-    let compiled = snippet::compiled(&mut input, exports, private)?;
-    let hosts = input.hosts.iter().map(|host| snippet::embedded(host, private));
-    let hosts = hosts.map(|host| quote!(#private::Lasting::lasting(#host)?));
-    Ok(quote!(#private::Snippet::run(#compiled, &[#(#hosts),*])))
-}
-
-fn source(options: &[TokenTree], scheme: &[TokenTree]) -> Result<Input, TokenStream> {
-    let with_options = |rest: TokenStream| options.iter().cloned().chain(rest).collect();
-    let input = match scheme {
-        [name, bang, TokenTree::Group(path), end @ ..]
-            if is(name, "include_scheme")
-                && is(bang, "!")
-                && path.delimiter() != Delimiter::None
-                && end.iter().all(|token| is(token, ";")) =>
-        {
-            input::parse(with_options(path.stream()), Form::File)?
-        }
-        _ => input::parse(with_options(scheme.iter().cloned().collect()), Form::Inline)?,
-    };
-    match input.header.frame.iter().flat_map(Clone::clone).next() {
-        None => Ok(input),
-        Some(frame) => Err(report::error_at(
-            frame.span(),
+    let mut input = input::of_item(options, scheme)?;
+    if let Some(frame) = input.header.frame_span() {
+        return Err(report::error_at(
+            frame,
             "`scheme_functions!` keeps its own definitions, and takes no frame",
             "for a procedure in a frame, write `env.lookup(\"price\")?.call((order,))`",
-        )),
+        ));
     }
+    let exports = signatures.iter().map(|signature| export(signature, &mut input)).collect();
+    let compiled = snippet::compiled(&mut input, exports, context)?;
+    Ok(snippet::run_lasting(&compiled, &input, &context.private))
 }
 
 /// The procedure's name becomes a text of its own, which stands where the signature does.
@@ -128,18 +110,18 @@ fn function(
     let at = |span: Span| Span::call_site().located_at(span);
     // rustc reports a call where its path is, so that must lie at the type that is at fault.
     let private_at = |span| report::respanned(private, |_| at(span));
+    let loans = Ident::new("_loans", Span::mixed_site());
     let arguments = parameters.iter().enumerate().map(|(position, (name, span))| {
         let (mut name, private) = (name.clone(), private_at(*span));
         name.set_span(name.span().located_at(*span));
-        let value = quote_spanned!(at(*span)=> #private::IntoScheme::into_scheme(#name));
-        quote!(#private::passed(#value, #scheme_name, #position)?)
+        quote_spanned!(at(*span)=> #private::passed(#loans, #name, #scheme_name, #position)?)
     });
     let (private, mut shared) = (private_at(*result), shared.clone());
     shared.set_span(at(signature.name.span()));
     let call = quote_spanned! {at(*result)=>
         #private::Returned::returned(
             #scheme_name,
-            move || #shared().call(#index, [#(#arguments),*]),
+            move || #private::with_loans(move |#loans| #shared().call(#index, [#(#arguments),*])),
         )
     };
     quote!(#head { #call })

@@ -81,8 +81,24 @@ impl Binding {
     /// The value of one that has none of its own: an imported one, or a hidden one not yet defined.
     #[cold]
     pub(super) fn borrowed_value(self) -> Word {
-        let mut values = self.chain().map(|binding| binding.0.get(VALUE));
+        let mut values = self.chain().map(|it| it.shared_value().unwrap_or(it.0.get(VALUE)));
         values.find(|value| *value != Word::INHERITED).unwrap_or(Word::UNASSIGNED)
+    }
+
+    /// The value of the linked library's variable that it stands for, if it does.
+    fn shared_value(self) -> Option<Word> {
+        let cells = self.0.get(TARGET).as_object(ObjectKind::Cells)?;
+        Some(cells.get(self.0.get(TARGET_FIELD).as_fixnum()? as usize))
+    }
+
+    /// Makes it stand for one of a linked library's cells. A slot can only take a copy.
+    pub fn share(self, machine: &Machine, cells: Object, index: usize) {
+        if self.0.get(TARGET).is(ObjectKind::Environment) {
+            return self.define(machine, cells.get(index));
+        }
+        self.assign(machine, Word::INHERITED);
+        self.0.set(machine, TARGET, cells.word());
+        self.0.set(machine, TARGET_FIELD, Word::fixnum(index as i64));
     }
 
     /// Makes it stand for `exported`, which is hidden. A slot can only take a copy.
@@ -113,7 +129,8 @@ impl Binding {
     /// Whether it has this value in a place whose changes are noticed.
     fn holds(self, value: Word) -> bool {
         self.location().is_some_and(|location| {
-            location.0.word().is(ObjectKind::Binding) && location.get() == value
+            location.0.word().as_binding().is_some_and(|own| own.shared_value().is_none())
+                && location.get() == value
         })
     }
 }

@@ -105,6 +105,16 @@ impl Names {
         // SAFETY: announcing it set the slot.
         unsafe { machine.constants.get_after(&self.slot, 1 + index) }
     }
+
+    /// The cells of the linked library that has these names.
+    ///
+    /// # Safety
+    /// This thread must have made them.
+    #[inline(always)]
+    pub unsafe fn instance(&self, machine: &Machine) -> Word {
+        // SAFETY: making them set the slot.
+        unsafe { machine.constants.get_after(&self.slot, 0) }
+    }
 }
 
 impl Machine {

@@ -7,7 +7,7 @@ use std::sync::atomic::AtomicU32;
 
 pub struct Names {
     /// The first of its slots among each thread's constants. That one says whether the thread
-    /// knows the unit, and each of the others holds a symbol.
+    /// knows the unit, and holds a library's cells. Each of the others holds a symbol.
     pub(super) slot: AtomicU32,
     symbols: &'static [&'static str],
     /// Each file, with the lines and the columns before a region of it.

@@ -71,7 +71,7 @@ pub struct Binding(pub(crate) Object);
 /// [`Word::INHERITED`] while the target has the value.
 pub(crate) const VALUE: usize = 0;
 pub(crate) const NAME: usize = 1;
-/// The outer or the library's binding, the frame with the slot, or `#f`.
+/// The outer or the library's binding, the frame with the slot, a linked library's cells, or `#f`.
 pub(crate) const TARGET: usize = 2;
 pub(crate) const TARGET_FIELD: usize = 3;
 /// When the name was first defined, imported or assigned here, by the machine's count; or `#f`.

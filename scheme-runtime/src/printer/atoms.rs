@@ -4,7 +4,7 @@ use super::Style;
 use super::walk::{Printer, Stop};
 use crate::machine::Role;
 use crate::primitives::machine::record_type_name;
-use crate::{Bytes, ObjectKind, Procedure, Text, Word, numbers};
+use crate::{Bytes, Foreign, ObjectKind, Procedure, Text, Word, numbers};
 use scheme_syntax::reader::{needs_bars, write_character, write_escaped};
 use std::cell::Cell;
 use std::fmt::Write;
@@ -110,6 +110,10 @@ impl Printer<'_> {
             Role::Continuation => self.opaque("continuation", ""),
             Role::Parameter => self.opaque("parameter", ""),
             Role::Mu => self.opaque("mu", code.name()),
+            Role::Host => {
+                let payload = procedure.captured(0).as_any_foreign(self.machine);
+                self.opaque("procedure", &payload.map(Foreign::describe).unwrap_or_default())
+            }
             _ => self.opaque("procedure", code.name()),
         }
     }

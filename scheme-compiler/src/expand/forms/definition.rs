@@ -95,7 +95,7 @@ impl Expander<'_> {
             Some((Binding::Variable(variable), false)) => return Destination::Again(variable),
             Some((Binding::Free(free), false)) => return Destination::Free(free, None),
             Some((binding, _)) => Some(binding),
-            None if self.target == Target::Library => None,
+            None if self.target == Target::Builtins => None,
             None => self.inherited(identifier, &self.top),
         };
         let name = identifier.name().clone();
@@ -111,7 +111,7 @@ impl Expander<'_> {
         let variable = self.new_variable(Variable { name, hidden, shadows });
         self.top_scope.bind(identifier, Binding::Variable(variable), false);
         match earlier {
-            Some(value @ (Binding::Variable(_) | Binding::Constant(_))) => {
+            Some(value @ (Binding::Variable(_) | Binding::Linked(_) | Binding::Constant(_))) => {
                 Destination::Replacing(variable, value)
             }
             _ => Destination::New(variable),

@@ -10,6 +10,7 @@ impl Expander<'_> {
         let span = parts.span;
         let formals = Formals::of(parts.next("a list of parameters")?)?;
         if kind == LambdaKind::Mu {
+            self.calls.has_mu = true;
             self.mu_level = self.locals.level() + 1;
         }
         Ok(build::lambda(kind, vec![self.clause(&formals, parts)?], span))

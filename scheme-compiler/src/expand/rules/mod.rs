@@ -14,7 +14,6 @@ use super::shape::{self, Fallible, Named, Parts, Problem};
 use super::syntax::Syntax;
 use pattern::Pattern;
 use scheme_syntax::diagnostic::Diagnostic;
-use scheme_syntax::source::Span;
 use std::collections::HashSet;
 use std::hash::BuildHasherDefault;
 use template::Template;
@@ -24,7 +23,8 @@ pub struct Macro {
     pub environment: Environment,
     /// The expansion whose sources the rules' spans point into.
     expansion: Option<u64>,
-    span: Span,
+    /// The `syntax-rules` form, for a library's interface.
+    pub form: Syntax,
     _weight: Weight,
     /// Counts it towards the frame that keeps it, if `eval` does.
     _charge: Option<Charge>,
@@ -99,7 +99,13 @@ impl Macro {
         let _charge = if is_kept { keeping::prepare(expander, form, bytes)? } else { None };
         let (environment, expansion) =
             (environment.clone(), (!is_shipped).then_some(expander.number));
-        Ok(Self { rules, environment, expansion, span, _weight: Weight::new(bytes), _charge })
+        let (form, _weight) = (form.clone(), Weight::new(bytes));
+        Ok(Self { rules, environment, expansion, form, _weight, _charge })
+    }
+
+    /// For one from an interface, whose spans point into no source.
+    pub fn without_spans(self) -> Self {
+        Self { expansion: None, ..self }
     }
 
     pub fn expand(&self, expander: &Expander<'_>, form: &Syntax) -> Fallible<Syntax> {
@@ -126,7 +132,7 @@ impl Macro {
             error = error.with_label(form.span, "the use comes from this template");
         }
         if self.has_spans_in(expander) {
-            error = error.with_label(self.span, "the macro is defined here");
+            error = error.with_label(self.form.span, "the macro is defined here");
         }
         let keyword = form.parts().map_or(&[][..], |(items, _)| &items[..1]);
         for rule in self.rules.iter().take(SHOWN_RULES) {

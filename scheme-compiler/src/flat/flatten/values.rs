@@ -63,6 +63,9 @@ impl Flattener<'_> {
         if let Some(value) = self.values.get(&var) {
             return *value;
         }
+        if let Some(instance) = self.variables[var].instance {
+            return self.emit(Operation::Instance(instance));
+        }
         if let Some(function) = self.captures.constant(var) {
             return self.closure(function);
         }
@@ -154,7 +157,7 @@ impl Flattener<'_> {
     fn call(&mut self, call: Call) -> Value {
         // The user's procedure may call into our library, which then forgets who called it first.
         let calls_back =
-            self.target == Target::Library && !matches!(call.callee, Callee::Direct(_));
+            self.target == Target::Builtins && !matches!(call.callee, Callee::Direct(_));
         let origin = calls_back.then(|| {
             [Builtin::origin_code, Builtin::origin_site]
                 .map(|part| self.primitive(part, Vec::new()))
@@ -186,6 +189,7 @@ impl Flattener<'_> {
                 arguments.extend(self.needs(function));
                 (Callee::Direct(function), site)
             }
+            Operator::Linked(library, function) => (Callee::Linked(library, function), site),
             Operator::Builtin(builtin) if builtin.effect.may_suspend() => {
                 (Callee::Builtin(builtin), site)
             }
@@ -201,7 +205,7 @@ impl Flattener<'_> {
             }
             Operator::Box => return self.emit(Operation::Cells(values)),
             Operator::Load(slot) => return self.emit(Operation::Load(values[0], Slot::Cell(slot))),
-            Operator::Store(slot) => {
+            Operator::Store(slot) | Operator::Publish(slot) => {
                 self.emit(Operation::Store(values[0], Slot::Cell(slot), values[1]));
             }
             _ => self.steps.push(Step::Rare(Point::default())),

@@ -100,6 +100,7 @@ pub(super) unsafe fn execute(
             Opcode::Move
             | Opcode::Constant
             | Opcode::Symbol
+            | Opcode::Instance
             | Opcode::Procedure
             | Opcode::Closure
             | Opcode::Cells => {
@@ -236,11 +237,13 @@ fn can_take_over(code: &Code) -> bool {
 #[inline(always)]
 unsafe fn make(machine: &Machine, at: &mut Cursor, opcode: Opcode) -> Word {
     // SAFETY: each arm reads its opcode's operands (rule B2), whose link is of the sort that the
-    // arm takes it for (rule B5). The symbol exists, and the code gets its captures (rule B11).
+    // arm takes it for (rule B5). The symbol or the instance exists, and the code gets its
+    // captures (rule B11).
     unsafe {
         match opcode {
             Opcode::Constant => machine.constant(at.link::<Constant>()),
             Opcode::Symbol => at.link::<Names>().symbol(machine, at.unit()),
+            Opcode::Instance => at.link::<Names>().instance(machine),
             Opcode::Procedure => match at.link::<Code>() {
                 code if code.owner.is_null() => machine.procedure(code),
                 code => machine.closure(code, &[]).word(),

@@ -15,7 +15,15 @@ pub fn defined(machine: &Machine, value: Word, name: Symbol) -> Outcome {
 }
 
 pub fn unbound(machine: &Machine, name: Symbol) -> Fault {
-    machine.fault(Category::Unbound, "unbound variable:", &[name.word()])
+    // `%load-apart` binds this key.
+    let message = match machine.parameter(machine.symbol("load").word()) {
+        None => "unbound variable:",
+        Some(_) => {
+            "unbound variable (a loaded file sees a snippet's definitions only with `in env =>`; \
+             `include` makes it part of the snippet):"
+        }
+    };
+    machine.fault(Category::Unbound, message, &[name.word()])
 }
 
 pub fn improper_list(machine: &Machine, who: Symbol, end: Word, site: Site) -> Fault {

@@ -4,7 +4,7 @@ use super::{defined, unbound};
 use crate::environment::{Assumptions, Binding, Environment, Location};
 use crate::machine::mu::make_mu;
 use crate::objects::frames::quick_frame;
-use crate::{Machine, Outcome, Procedure, Symbol, Word};
+use crate::{Machine, ObjectKind, Outcome, Procedure, Symbol, Word};
 
 pub fn frame(machine: &Machine, parent: Word, shape: Word, slots: &[Word]) -> Word {
     let mut values = slots.iter();
@@ -97,6 +97,10 @@ pub fn linked_define(machine: &Machine, binding: Binding, value: Word) {
 
 pub fn linked_import(machine: &Machine, binding: Binding, exported: Binding) {
     binding.import(machine, exported);
+}
+
+pub fn linked_share(machine: &Machine, binding: Binding, cells: Word, index: usize) {
+    binding.share(machine, cells.as_object(ObjectKind::Cells).expect("an instance"), index);
 }
 
 pub fn assumptions(machine: &Machine) -> Word {

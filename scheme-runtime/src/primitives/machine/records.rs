@@ -1,6 +1,7 @@
 //! Records.
 
-use crate::{Machine, Object, ObjectKind, Outcome, Site, Symbol, Word};
+use crate::machine::Category;
+use crate::{Fault, Machine, Object, ObjectKind, Outcome, Site, Symbol, Word};
 
 pub fn make_record_type(machine: &Machine, name: Word, fields: Word) -> Object {
     machine.object(ObjectKind::RecordType, &[name, fields])
@@ -38,6 +39,20 @@ pub fn record_type_name(machine: &Machine, record_type: Word) -> String {
     name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(&name).to_owned()
 }
 
+#[cold]
+fn wrong_record(machine: &Machine, value: Word, record_type: Word) -> Fault {
+    let name = record_type_name(machine, record_type);
+    let other = value.as_object(ObjectKind::Record).map(|record| record.get(0));
+    if other.is_none_or(|other| record_type_name(machine, other) != name) {
+        return machine.wrong_type(&format!("a record of type {name}"), value);
+    }
+    let message = format!(
+        "expected a record of type {name}, got one of another type with that name (each run of a \
+         `define-record-type` makes a new type; to share one, define it in a `scheme_library!`):"
+    );
+    machine.fault(Category::Type, message, &[value])
+}
+
 fn expect(
     machine: &Machine,
     value: Word,
@@ -46,8 +61,7 @@ fn expect(
     site: Site,
 ) -> Outcome<Object> {
     instance(value, record_type).ok_or_else(|| {
-        let expected = format!("a record of type {}", record_type_name(machine, record_type));
-        let fault = machine.wrong_type(&expected, value);
+        let fault = wrong_record(machine, value, record_type);
         if site.with_count(0) != Site::LIBRARY {
             machine.blame(fault, &who.name(machine), site)
         } else {
