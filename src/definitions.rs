@@ -2,7 +2,7 @@
 
 use crate::lending::{Loans, Pass, Passable};
 use crate::value::{run, with_machine};
-use crate::{Error, ErrorKind, FromScheme, Value};
+use crate::{Error, ErrorKind, FromScheme, Value, task};
 use std::cell::{Cell, OnceCell};
 use std::thread::LocalKey;
 
@@ -48,12 +48,33 @@ pub struct Definitions {
 impl Definitions {
     #[inline]
     pub fn call<const N: usize>(self, index: usize, arguments: [Value; N]) -> Result<Value, Error> {
-        let call = |procedures: &Procedures| {
-            let ready = procedures.ready.get().map_or_else(|| procedures.set_up(self), Ok)?;
+        self.with_procedure(index, |procedure| {
             with_machine(|machine| {
                 let arguments = arguments.each_ref().map(|argument| argument.word(machine));
-                run(machine, ready[index].word(machine), &arguments)
+                run(machine, procedure.word(machine), &arguments)
             })
+        })
+    }
+
+    #[inline]
+    pub async fn call_async<const N: usize>(
+        self,
+        index: usize,
+        arguments: [Value; N],
+        loans: &Loans<'_>,
+    ) -> Result<Value, Error> {
+        let procedure = self.with_procedure(index, |procedure| Ok(procedure.clone()))?;
+        task::run_async(procedure, arguments.into(), loans).await
+    }
+
+    #[inline]
+    fn with_procedure(
+        self,
+        index: usize,
+        body: impl FnOnce(&Value) -> Result<Value, Error>,
+    ) -> Result<Value, Error> {
+        let call = |procedures: &Procedures| {
+            body(&procedures.ready.get().map_or_else(|| procedures.set_up(self), Ok)?[index])
         };
         self.procedures.try_with(call).unwrap_or_else(|_| {
             let message =

@@ -20,6 +20,7 @@
 //! | use a result | [`Value`], [`Error`] |
 //! | pass your own types | [`IntoScheme`](trait@IntoScheme), [`FromScheme`](trait@FromScheme), [`SchemeObject`](macro@SchemeObject), [`Opaque`], [`Procedure`] |
 //! | keep definitions, evaluate text, draw diagrams | [`Frame`] |
+//! | wait for async Rust, or run a script a step at a time | `#![async]`, [`Value::call_async`], [`Coroutine`] |
 //! | bound time and memory, capture output | [`Limits`], [`Redirect`] |
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
@@ -53,6 +54,7 @@ mod redirect;
 #[cfg(feature = "serde")]
 mod serde;
 mod snippet;
+mod task;
 mod value;
 
 pub use convert::{Arguments, Bytes, FromScheme, IntoScheme, Nearest, Rest, Symbol};
@@ -64,10 +66,11 @@ pub use limits::{Interrupt, Limits};
 pub use object::SchemeObject;
 pub use opaque::Opaque;
 pub use pair::{Items, Pair};
-pub use procedure::{Function, Procedure};
+pub use procedure::{AsyncFunction, Function, Procedure};
 pub use redirect::Redirect;
 #[cfg(feature = "serde")]
 pub use serde::{Json, Serde};
+pub use task::{Coroutine, Resumed};
 pub use value::{Value, collect_garbage};
 
 /// Compiles Scheme along with the Rust around it. Running it gives `Result<Value, Error>`: the
@@ -104,6 +107,7 @@ pub use value::{Value, collect_garbage};
 /// | Header | Meaning |
 /// |---|---|
 /// | `#![use(path, …)]` | Links to the modules of [`scheme_library!`] and [`#[scheme_module]`](macro@scheme_module). |
+/// | `#![async]` | Gives a [future](manual::asynchronous) of the result. The Scheme may call async Rust functions. |
 /// | `#![allow(unbound)]` | An unbound variable is an error at run time, not at compile time. |
 /// | `#![allow(arity)]` | Likewise for a call with the wrong number of arguments. |
 /// | `#![trace]` | Keeps each call's frame for [`Frame::diagram`]. It needs `in env =>`. |
@@ -201,6 +205,9 @@ pub use scheme_macro::FromScheme;
 /// thread first calls one of the functions, and that thread keeps its variables from then on. If the
 /// run fails, the next call tries again. Each `{expr}` is evaluated as part of that run, and a Rust
 /// function in braces lasts as long as the thread.
+///
+/// The procedure of an `async fn` may call [async Rust functions](manual::asynchronous), in braces
+/// too.
 ///
 /// It stands in a module or a block, and not in an `impl` or a trait.
 ///

@@ -77,7 +77,7 @@ pub fn clone_object<T: SchemeObject + Clone>(value: &Value) -> Result<T, Error> 
 /// An object that stands for `content` for as long as `lender` allows.
 ///
 /// # Safety
-/// Whenever the lender is active, `content` must be valid for shared references, or if `is_mutable`
+/// Now, and whenever the lender is active, `content` must be valid for shared references, or if `is_mutable`
 /// for an exclusive one.
 pub(crate) unsafe fn lent(
     machine: &Machine,
@@ -86,7 +86,7 @@ pub(crate) unsafe fn lent(
     is_mutable: bool,
     lender: Rc<Lender>,
 ) -> Word {
-    // SAFETY: the lender is active as it lends, and nothing has borrowed the content yet.
+    // SAFETY: it is still borrowed for the loan, and nothing has borrowed it from that yet.
     let type_id = content.map_or(TypeId::of::<()>(), |it| unsafe { it.as_ref() }.type_id());
     let (content, tenure) = (Cell::new(content), Tenure::Lent { is_mutable, lender });
     machine.foreign(Object(Rc::new(Held { name, type_id, content, tenure, borrows: Cell::new(0) })))
@@ -100,6 +100,14 @@ fn held<T: SchemeObject>(machine: &Machine, word: Word) -> Option<&Rc<Held>> {
 
 pub(crate) fn is_a<T: SchemeObject>(machine: &Machine, word: Word) -> bool {
     held::<T>(machine, word).is_some()
+}
+
+/// That of an object which is lent.
+pub(crate) fn lender_of(machine: &Machine, word: Word) -> Option<Rc<Lender>> {
+    match &word.as_foreign::<Object>(machine)?.0.tenure {
+        Tenure::Lent { lender, .. } => Some(lender.clone()),
+        Tenure::Owned { .. } => None,
+    }
 }
 
 impl Held {
@@ -174,8 +182,8 @@ impl Foreign for Object {
 
 /// One counted borrow of an object's content.
 ///
-/// That of a lent object must be used only while its lender is active. A call of a Rust function
-/// holds it, which ends before the run around it does.
+/// That of a lent object must be used only while its lender is active. It is held by a call of a
+/// Rust function, which ends before the run around it does, or by a future that the lender guards.
 pub struct Borrow<T, const MUTABLY: bool> {
     held: Rc<Held>,
     content: NonNull<T>,

@@ -1,10 +1,11 @@
 //! Running a compiled snippet.
 #![allow(unsafe_code)]
 
+use crate::lending::Loans;
 use crate::lending::braces::{Embedded, with_words};
 use crate::library::instance::Instance;
 use crate::value::{run, with_machine};
-use crate::{Error, ErrorKind, Value};
+use crate::{Error, ErrorKind, Value, task};
 use scheme_runtime::machine::{Code, Names};
 use scheme_runtime::{Machine, Word};
 
@@ -56,6 +57,22 @@ impl Snippet {
             let main = self.main(machine)?;
             with_words(machine, expressions, |words| run(machine, main, words))
         })
+    }
+
+    /// As [`run_with`](Self::run_with), for `#![async]`.
+    #[inline]
+    pub async fn run_async<const N: usize>(
+        &'static self,
+        expressions: [Box<dyn Embedded + '_>; N],
+    ) -> Result<Value, Error> {
+        let loans = Loans::default();
+        let (main, arguments) = with_machine(|machine| {
+            let main = Value::new(machine, self.main(machine)?);
+            let words = expressions.iter().map(|expression| expression.word(machine, &loans));
+            let values = words.map(|word| Ok(Value::new(machine, word?)));
+            Ok::<_, Error>((main, values.collect::<Result<_, Error>>()?))
+        })?;
+        task::run_async(main, arguments, &loans).await
     }
 
     /// The main procedure, once the libraries have run. This may collect.

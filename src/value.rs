@@ -3,7 +3,8 @@
 
 use crate::convert::Raw;
 use crate::convert::allowance::Scope;
-use crate::{Arguments, Error, FromScheme};
+use crate::lending::Loans;
+use crate::{Arguments, Error, FromScheme, task};
 use scheme_runtime::machine::Handle;
 use scheme_runtime::machine::{Limit, Run};
 use scheme_runtime::printer::{self, Style};
@@ -77,6 +78,29 @@ impl Value {
     #[inline]
     pub fn call(&self, arguments: impl Arguments) -> Result<Value, Error> {
         with_machine(|machine| arguments.apply(Raw(machine), self))
+    }
+
+    /// As [`call`](Self::call), for a procedure that may call async Rust functions. The manual has
+    /// [a page on async](crate::manual::asynchronous).
+    ///
+    /// ```
+    /// # use inline_scheme::{Error, Procedure, scheme};
+    /// # futures_lite::future::block_on(async {
+    /// let twice = scheme! { (lambda (f x) (f (f x))) }?;
+    /// let next = Procedure::new_async(async |n: u8| n + 1);
+    /// assert_eq!(twice.call_async((next, 1)).await?.to::<u8>()?, 3);
+    /// # Ok::<(), Error>(()) }).unwrap();
+    /// ```
+    pub fn call_async<A: Arguments>(
+        &self,
+        arguments: A,
+    ) -> impl Future<Output = Result<Value, Error>> + use<A> {
+        let procedure = self.clone();
+        async move {
+            let loans = Loans::default();
+            let arguments = with_machine(|machine| arguments.into_values(Raw(machine), &loans))?;
+            task::run_async(procedure, arguments, &loans).await
+        }
     }
 
     /// Whether Scheme counts this as true, as it does all but `#f`.

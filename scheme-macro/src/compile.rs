@@ -98,7 +98,7 @@ impl Job {
         let request = Request { forms, sources, options, frames: None, uses, meter, explain };
         let output = scheme_compiler::compile(request)?;
         let interface = output.interface.as_ref().map(|it| it.to_text()).unwrap_or_default();
-        let mut items = emit::unit(&output.unit);
+        let mut items = emit::unit(&output.unit, options.target);
         items += &match options.target {
             Target::Builtins => emit::builtins(&output.unit),
             _ => emit::snippet(&output, uses, &interface),

@@ -4,21 +4,26 @@ use crate::compile;
 use crate::input::{self, Form, Input};
 use crate::linking::Context;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, format_ident, quote};
 use scheme_compiler::core::exports::Export;
 
 pub fn inline(tokens: TokenStream, context: &Context) -> TokenStream {
-    expand(tokens, Form::Inline, context).unwrap_or_else(|errors| stub(&errors, &context.private))
+    expand(tokens, Form::Inline, context)
 }
 
 pub fn file(tokens: TokenStream, context: &Context) -> TokenStream {
-    expand(tokens, Form::File, context).unwrap_or_else(|errors| stub(&errors, &context.private))
+    expand(tokens, Form::File, context)
 }
 
-fn expand(tokens: TokenStream, form: Form, context: &Context) -> Result<TokenStream, TokenStream> {
-    let mut input = input::parse(tokens, form)?;
-    let snippet = compiled(&mut input, Vec::new(), context)?;
-    Ok(invoke(&snippet, &input, &context.private))
+fn expand(tokens: TokenStream, form: Form, context: &Context) -> TokenStream {
+    let private = &context.private;
+    let expansion = input::parse(tokens.clone(), form).and_then(|mut input| {
+        Ok(invoke(&compiled(&mut input, Vec::new(), context)?, &input, private))
+    });
+    expansion.unwrap_or_else(|errors| match input::is_async(tokens) {
+        true => quote!({ #errors #private::Snippet::run_async(&#private::UNREADABLE, []) }),
+        false => stub(&errors, private),
+    })
 }
 
 /// An expression of type `&'static Snippet`, or the errors.
@@ -40,37 +45,80 @@ pub fn compiled(
 
 /// Runs definitions that outlast the run, and so own what is in their braces.
 pub fn run_lasting(snippet: &TokenStream, input: &Input, private: &TokenStream) -> TokenStream {
-    let hosts = input.hosts.iter().map(|host| embedded(host, private));
+    let hosts = input.hosts.iter().map(|host| embedded(host, &expression(host), true, private));
     quote!(#private::Snippet::run(#snippet, &[#(#private::Lasting::lasting(#hosts)?),*]))
 }
 
 fn invoke(snippet: &TokenStream, input: &Input, private: &TokenStream) -> TokenStream {
     let frame = input.header.frame.iter().map(|frame| quote!(#private::frame_value(&(#frame))));
+    if input.header.asynchronous.is_some() {
+        let hosts = input.hosts.iter().map(|host| embedded(host, &expression(host), true, private));
+        let arguments = frame.chain(hosts);
+        return quote!(#private::Snippet::run_async(#snippet, [#(#private::Box::new(#arguments)),*]));
+    }
     if input.hosts.is_empty() {
         return quote!(#private::Snippet::run(#snippet, &[#(#frame),*]));
     }
-    let arguments = frame.chain(input.hosts.iter().map(|host| embedded(host, private)));
+    // A Scheme value is not `Send`, so the braces up to the last that awaits are converted after it.
+    let last_await = input
+        .hosts
+        .iter()
+        .rposition(awaits)
+        .filter(|last| *last > 0 && input.header.frame.is_none());
+    let (mut early, mut names, mut arguments) = (Vec::new(), Vec::new(), Vec::from_iter(frame));
+    for (index, host) in input.hosts.iter().enumerate() {
+        let mut value = expression(host);
+        if let Some(last) = last_await.filter(|last| index <= *last) {
+            early.push(if index < last { quote!(#private::Early(#value).hold()) } else { value });
+            let span = host.clone().into_iter().next().map_or_else(Span::call_site, |it| it.span());
+            let name =
+                format_ident!("__scheme_{index}", span = Span::mixed_site().located_at(span));
+            value = names.push_mut(name).to_token_stream();
+        }
+        arguments.push(embedded(host, &value, false, private));
+    }
+    let mut run = quote!(#private::Snippet::run_with(#snippet, &[#(&#arguments),*]));
+    if !early.is_empty() {
+        run = quote!({ use #private::HoldAsItIs as _; match (#(#early),*) { (#(#names),*) => #run } });
+    }
     // The statement drops the closures, which ends their borrows before the result is used.
     let result = Ident::new("__scheme_result", Span::mixed_site());
     quote!({
-        let #result = #private::Snippet::run_with(#snippet, &[#(&#arguments),*]);
+        let #result = #run;
         #result
     })
 }
 
-/// Evaluates and converts what stood between braces.
-fn embedded(host: &TokenStream, private: &TokenStream) -> TokenStream {
-    let tokens: Vec<_> = host.clone().into_iter().collect();
-    let name = match &tokens[..] {
+fn awaits(tokens: &TokenStream) -> bool {
+    tokens.clone().into_iter().any(|token| match token {
+        TokenTree::Ident(word) => word == "await",
+        TokenTree::Group(group) => awaits(&group.stream()),
+        _ => false,
+    })
+}
+
+/// What stood between braces, as an expression.
+fn expression(host: &TokenStream) -> TokenStream {
+    // A block would drop its temporaries too early for `{name().as_str()}`.
+    if has_statements(&Vec::from_iter(host.clone())) { quote!({ #host }) } else { host.clone() }
+}
+
+/// Converts the `value` of the braces that held `host`.
+fn embedded(
+    host: &TokenStream,
+    value: &TokenStream,
+    may_wait: bool,
+    private: &TokenStream,
+) -> TokenStream {
+    let name = match &Vec::from_iter(host.clone())[..] {
         [TokenTree::Ident(name)] => {
             let name = name.to_string();
             quote!(::core::option::Option::Some(#name))
         }
         _ => quote!(::core::option::Option::None),
     };
-    // A block would drop its temporaries too early for `{name().as_str()}`.
-    let expression = if has_statements(&tokens) { quote!({ #host }) } else { host.clone() };
-    quote!(#private::embed(#expression, #name))
+    let embed = if may_wait { quote!(embed_async) } else { quote!(embed) };
+    quote!(#private::#embed(#value, #name))
 }
 
 /// Whether `tokens` may be more than one expression. A statement ends in `;` or in a block.

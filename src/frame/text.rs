@@ -1,8 +1,9 @@
 //! Evaluating text in a frame.
 
 use super::Frame;
+use crate::lending::Loans;
 use crate::value::with_machine;
-use crate::{Error, Value};
+use crate::{Error, Value, task};
 use scheme_eval::Forms;
 use scheme_runtime::machine::Run;
 use scheme_runtime::{Machine, Site};
@@ -49,6 +50,20 @@ impl Frame {
     #[inline]
     pub fn eval_named(&self, name: &str, text: &str) -> Result<Value, Error> {
         self.run(|machine| Forms::text(machine, name, text, false))
+    }
+
+    /// As [`eval`](Self::eval), for text that may call async Rust functions. The manual has
+    /// [a page on async](crate::manual::asynchronous).
+    ///
+    /// # Errors
+    /// As for [`eval`](Self::eval).
+    #[inline]
+    pub fn eval_async(&self, text: &str) -> impl Future<Output = Result<Value, Error>> + use<> {
+        let (procedure, arguments) = with_machine(|machine| {
+            let (procedure, forms) = Forms::text(machine, UNNAMED, text, false).into_call(machine);
+            (Value::new(machine, procedure), vec![Value::new(machine, forms), self.value.clone()])
+        });
+        async move { task::run_async(procedure, arguments, &Loans::default()).await }
     }
 
     /// As [`eval`](Self::eval), and keeps the frames that this code makes for a diagram, as

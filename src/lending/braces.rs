@@ -1,8 +1,8 @@
 //! What stands in a snippet's braces: a value, or a closure or an object that is lent for one run.
 
 use super::{Loans, Pass, with_loans};
-use crate::procedure::{Exclusive, Name, name_of};
-use crate::{Error, Function, Procedure, Value};
+use crate::procedure::{Callable, Exclusive, LentAsync, Name, Parameters, name_of};
+use crate::{AsyncFunction, Error, Function, Procedure, Value};
 use scheme_runtime::{Machine, Word};
 use std::borrow::Cow;
 
@@ -13,7 +13,7 @@ use std::borrow::Cow;
     note = "a value must be `IntoScheme`: derive that, or wrap the value in `Opaque::new`",
     note = "to lend a value by reference, derive `SchemeObject`",
     note = "a closure's parameters need written types that are `FromScheme`, and its result must \
-            be `IntoScheme`"
+            be `IntoScheme`; for an async one, start the snippet with `#![async]`"
 )]
 pub trait Embed<Way> {
     type Prepared: Embedded;
@@ -35,11 +35,11 @@ impl<T: Pass<Way>, Way> Embed<AsArgument<Way>> for T {
 }
 
 impl<F: Function<S>, S> Embed<AsProcedure<S>> for F {
-    type Prepared = Lendable<F, S>;
+    type Prepared = Lendable<Exclusive<F, S>>;
 
     #[inline]
     fn prepare(self, name: Option<&'static str>) -> Self::Prepared {
-        Lendable { name, function: Exclusive::new(self) }
+        Lendable { name, name_of: name_of::<F>, function: Exclusive::new(self) }
     }
 }
 
@@ -52,12 +52,56 @@ pub fn embed<Way, T: Embed<Way>>(
     Prepared(expression.prepare(name))
 }
 
+/// What may stand in the braces of code that may wait: an async function too.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` can't be put into a Scheme snippet",
+    label = "neither a value that converts nor a function that Scheme can call",
+    note = "a value must be `IntoScheme`: derive that, or wrap the value in `Opaque::new`",
+    note = "a closure's parameters need written types that are `FromScheme`, and its result must \
+            be `IntoScheme`"
+)]
+pub trait EmbedAsync<Way> {
+    type Prepared: Embedded;
+
+    fn prepare(self, name: Option<&'static str>) -> Self::Prepared;
+}
+
+pub struct AsEver<Way>(Way);
+pub struct AsAsync<S>(S);
+
+impl<T: Embed<Way>, Way> EmbedAsync<AsEver<Way>> for T {
+    type Prepared = T::Prepared;
+
+    #[inline]
+    fn prepare(self, name: Option<&'static str>) -> Self::Prepared {
+        Embed::prepare(self, name)
+    }
+}
+
+impl<F: AsyncFunction<S>, S: Parameters> EmbedAsync<AsAsync<S>> for F {
+    type Prepared = Lendable<LentAsync<F, S>>;
+
+    #[inline]
+    fn prepare(self, name: Option<&'static str>) -> Self::Prepared {
+        Lendable { name, name_of: name_of::<F>, function: LentAsync::new(self) }
+    }
+}
+
+#[inline]
+pub fn embed_async<Way, T: EmbedAsync<Way>>(
+    expression: T,
+    name: Option<&'static str>,
+) -> Prepared<T::Prepared> {
+    Prepared(expression.prepare(name))
+}
+
 /// Coerces to `dyn Embedded` even while the type inside is still being inferred.
 pub struct Prepared<P>(P);
 
-pub struct Lendable<F, S> {
+pub struct Lendable<C> {
     name: Option<&'static str>,
-    function: Exclusive<F, S>,
+    name_of: fn() -> Name,
+    function: C,
 }
 
 /// A prepared expression. Getting its word never collects.
@@ -65,9 +109,9 @@ pub trait Embedded {
     fn word<'a>(&'a self, machine: &Machine, loans: &Loans<'a>) -> Result<Word, Error>;
 }
 
-impl<F, S> Lendable<F, S> {
+impl<C> Lendable<C> {
     fn name(&self) -> Name {
-        self.name.map(Cow::from).or_else(name_of::<F>)
+        self.name.map(Cow::from).or_else(self.name_of)
     }
 }
 
@@ -89,7 +133,7 @@ impl Embedded for Result<Value, Error> {
     }
 }
 
-impl<F: Function<S>, S> Embedded for Lendable<F, S> {
+impl<C: Callable> Embedded for Lendable<C> {
     fn word<'a>(&'a self, machine: &Machine, loans: &Loans<'a>) -> Result<Word, Error> {
         Ok(loans.procedure(machine, self.name(), &self.function))
     }
@@ -111,9 +155,18 @@ impl Lasting for Prepared<Result<Value, Error>> {
     }
 }
 
-impl<F: Function<S> + 'static, S: 'static> Lasting for Prepared<Lendable<F, S>> {
+impl<F: Function<S> + 'static, S: 'static> Lasting for Prepared<Lendable<Exclusive<F, S>>> {
     fn lasting(self) -> Result<Value, Error> {
         Ok(Procedure::owning(self.0.name(), Box::new(self.0.function)).into())
+    }
+}
+
+impl<F: 'static, S: Parameters + 'static> Lasting for Prepared<Lendable<LentAsync<F, S>>>
+where
+    for<'a> &'a F: AsyncFunction<S>,
+{
+    fn lasting(self) -> Result<Value, Error> {
+        Ok(Procedure::owning(self.0.name(), Box::new(self.0.function.into_shared())).into())
     }
 }
 

@@ -1,12 +1,17 @@
 //! Lends borrowed closures and objects to Scheme, which may keep them for longer than they last.
 //!
 //! Each loan has a [`Lender`], which every use asks first. The lender is active only within
-//! [`with_loans`], so no value that the caller could forget has a part in the safety of a loan.
+//! [`Loans::during`]: for a future, while that is polled. So no value that the caller could forget
+//! has a part in the safety of a loan.
 #![allow(unsafe_code)]
 #![allow(missing_docs, reason = "only generated code sees it")]
 
 pub(crate) mod braces;
 pub(crate) mod clone_test;
+pub(crate) mod early;
+mod lender;
+
+pub(crate) use lender::{Lender, dependent};
 
 use crate::procedure::{self, Callable, Name};
 use crate::value::with_machine;
@@ -21,33 +26,48 @@ use std::mem::transmute;
 use std::ptr::NonNull;
 use std::rc::Rc;
 
-/// Says whether what one run has borrowed may be used.
-pub(crate) struct Lender {
-    is_active: Cell<bool>,
-}
-
-impl Lender {
-    #[inline]
-    pub(crate) fn is_active(&self) -> bool {
-        self.is_active.get()
-    }
-}
-
 /// The loans of one run, of what is borrowed for `'a`. Dropping this ends them.
+#[derive(Default)]
 pub struct Loans<'a> {
+    /// Made for the first loan.
     lender: OnceCell<Rc<Lender>>,
+    is_active: Cell<bool>,
     _invariant: PhantomData<fn(&'a ()) -> &'a ()>,
 }
 
 /// Ends the loans when `body` does, by return or by panic.
 #[inline]
 pub fn with_loans<'a, R>(body: impl FnOnce(&Loans<'a>) -> R) -> R {
-    body(&Loans { lender: OnceCell::new(), _invariant: PhantomData })
+    let loans = Loans::default();
+    loans.during(|| body(&loans))
 }
 
 impl<'a> Loans<'a> {
+    /// Lets what is lent be used until `body` returns or panics.
+    #[inline]
+    pub(crate) fn during<R>(&self, body: impl FnOnce() -> R) -> R {
+        struct Pause<'l, 'a>(&'l Loans<'a>);
+        impl Drop for Pause<'_, '_> {
+            #[inline]
+            fn drop(&mut self) {
+                self.0.set_active(false);
+            }
+        }
+        self.set_active(true);
+        let _pause = Pause(self);
+        body()
+    }
+
+    #[inline]
+    fn set_active(&self, is_active: bool) {
+        self.is_active.set(is_active);
+        if let Some(lender) = self.lender.get() {
+            lender.set_active(is_active);
+        }
+    }
+
     fn lender(&self) -> Rc<Lender> {
-        self.lender.get_or_init(|| Rc::new(Lender { is_active: Cell::new(true) })).clone()
+        self.lender.get_or_init(|| Rc::new(Lender::new(self.is_active.get()))).clone()
     }
 
     fn procedure(&self, machine: &Machine, name: Name, callable: &'a (dyn Callable + 'a)) -> Word {
@@ -63,8 +83,8 @@ impl<'a> Loans<'a> {
 impl Drop for Loans<'_> {
     #[inline]
     fn drop(&mut self) {
-        if let Some(lender) = self.lender.get() {
-            lender.is_active.set(false);
+        if let Some(lender) = self.lender.get().filter(|lender| lender.has_dependents()) {
+            self.during(|| lender.cancel_dependents());
         }
     }
 }

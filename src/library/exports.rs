@@ -3,8 +3,9 @@
 use crate::convert::allowance::Scope;
 use crate::object::{Borrowed, SchemeObject};
 use crate::procedure::{Callable, Invocation};
-use crate::{Error, ErrorKind, FromScheme, IntoScheme, Procedure, Rest, Value};
+use crate::{Error, ErrorKind, FromScheme, IntoScheme, Procedure, Rest, Value, task};
 use scheme_runtime::Word;
+use scheme_runtime::native::UNWIND;
 use std::borrow::Borrow;
 use std::marker::PhantomData;
 use std::ops::Deref;
@@ -13,14 +14,15 @@ use std::path::{Path, PathBuf};
 /// Reads the arguments, calls the Rust function and converts its result.
 type Wrapper = fn(Invocation<'_>) -> Result<Reply, Error>;
 
-pub struct Reply(Value);
+/// `None` if the task is suspended.
+pub struct Reply(Option<Value>);
 
 struct Export(Wrapper);
 
 impl Callable for Export {
     #[inline]
     fn call(&self, invocation: Invocation<'_>) -> Result<Word, Error> {
-        Ok(self.0(invocation)?.0.word(invocation.raw.0))
+        Ok(self.0(invocation)?.0.map_or(UNWIND, |value| value.word(invocation.raw.0)))
     }
 }
 
@@ -37,6 +39,10 @@ pub fn exported_predicate<T: SchemeObject>(name: &'static str) -> Value {
 
 pub fn exported_constant(name: &str, constant: impl Exportable) -> Result<Value, Error> {
     constant.into_scheme().map_err(|error| error.prefixed(format_args!("{name}")))
+}
+
+pub fn exported_result(result: impl Exportable) -> Result<Value, Error> {
+    result.into_scheme()
 }
 
 /// Stands for an item with a `#[cfg]`, which a macro can't evaluate, until the item replaces it.
@@ -98,7 +104,15 @@ impl Invocation<'_> {
 
     #[inline]
     pub fn reply(self, result: impl Exportable) -> Result<Reply, Error> {
-        crate::convert::root(self.raw, result).map(Reply)
+        crate::convert::root(self.raw, result).map(|value| Reply(Some(value)))
+    }
+
+    /// Has the task wait for the future of an `async fn`.
+    pub fn reply_later(
+        self,
+        future: impl Future<Output = Result<Value, Error>> + 'static,
+    ) -> Result<Reply, Error> {
+        task::wait(self, || Ok(Box::pin(future))).map(|_| Reply(None))
     }
 }
 

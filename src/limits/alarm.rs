@@ -1,17 +1,20 @@
 //! How any thread tells one `Limits::run` that it must stop.
 
 use scheme_runtime::machine::{Limit, Tripwire};
-use std::sync::OnceLock;
 use std::sync::atomic::{Ordering, fence};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::task::Waker;
 
 pub(super) struct Alarm {
     cause: OnceLock<Limit>,
     tripwire: Tripwire,
+    /// That of an async run, which may be waiting.
+    waker: Mutex<Option<Waker>>,
 }
 
 impl Alarm {
     pub(super) fn new(tripwire: Tripwire) -> Self {
-        Self { cause: OnceLock::new(), tripwire }
+        Self { cause: OnceLock::new(), tripwire, waker: Mutex::new(None) }
     }
 
     /// The first cause stays.
@@ -20,9 +23,22 @@ impl Alarm {
         // The machine resets its limit and then asks for the cause, so it can't miss both.
         fence(Ordering::SeqCst);
         self.tripwire.trip();
+        if let Some(waker) = &*self.waker() {
+            waker.wake_by_ref();
+        }
     }
 
     pub(super) fn cause(&self) -> Option<Limit> {
         self.cause.get().copied()
+    }
+
+    /// Has a later ring wake `waker`. It must be cleared before the run lets go of the alarm, so that
+    /// no other thread drops it.
+    pub(super) fn set_waker(&self, waker: Option<&Waker>) {
+        let _old = std::mem::replace(&mut *self.waker(), waker.cloned());
+    }
+
+    fn waker(&self) -> MutexGuard<'_, Option<Waker>> {
+        self.waker.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -3,7 +3,7 @@
 use super::alarm::Alarm;
 use scheme_runtime::machine::Limit;
 use std::fmt;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
 /// Stops, from any thread, the runs whose [`Limits`](crate::Limits) were given it.
 ///
@@ -23,7 +23,8 @@ pub struct Interrupt(Arc<Mutex<State>>);
 #[derive(Default)]
 struct State {
     is_triggered: bool,
-    alarms: Vec<Arc<Alarm>>,
+    /// Some may be of runs that have ended, as finding one among many tasks would be slow.
+    alarms: Vec<Weak<Alarm>>,
 }
 
 impl Interrupt {
@@ -36,7 +37,11 @@ impl Interrupt {
     pub fn trigger(&self) {
         let mut state = self.state();
         state.is_triggered = true;
-        state.alarms.iter().for_each(|alarm| alarm.ring(Limit::Interrupt));
+        state
+            .alarms
+            .drain(..)
+            .filter_map(|alarm| alarm.upgrade())
+            .for_each(|alarm| alarm.ring(Limit::Interrupt));
     }
 
     /// Lets later runs go ahead.
@@ -49,26 +54,21 @@ impl Interrupt {
         self.state().is_triggered
     }
 
-    pub(super) fn listen<'a>(&'a self, alarm: &'a Arc<Alarm>) -> Listener<'a> {
-        let mut state = self.state();
+    /// Has it ring `alarm`, for as long as that lasts.
+    pub(super) fn listen(&self, alarm: &Arc<Alarm>) {
+        let state = &mut *self.state();
         if state.is_triggered {
-            alarm.ring(Limit::Interrupt);
+            return alarm.ring(Limit::Interrupt);
         }
-        state.alarms.push(alarm.clone());
-        Listener(self, alarm)
+        if state.alarms.len() == state.alarms.capacity() {
+            state.alarms.retain(|alarm| alarm.strong_count() > 0);
+            state.alarms.reserve(state.alarms.len());
+        }
+        state.alarms.push(Arc::downgrade(alarm));
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-/// The interrupt rings the alarm until this is dropped.
-pub(super) struct Listener<'a>(&'a Interrupt, &'a Arc<Alarm>);
-
-impl Drop for Listener<'_> {
-    fn drop(&mut self) {
-        self.0.state().alarms.retain(|alarm| !Arc::ptr_eq(alarm, self.1));
     }
 }
 

@@ -5,6 +5,7 @@ mod alarm;
 mod fork;
 mod interrupt;
 mod timer;
+pub(crate) mod turns;
 
 pub use interrupt::Interrupt;
 
@@ -13,8 +14,12 @@ use crate::value::with_machine;
 use alarm::Alarm;
 use scheme_runtime::machine::{Limit, Machine, Watch};
 use std::cell::Cell;
+use std::future::poll_fn;
+use std::marker::PhantomData;
+use std::pin::pin;
 use std::rc::Rc;
 use std::sync::Arc;
+use std::task::Poll;
 use std::time::Duration;
 
 /// Bounds the Scheme code that a closure runs on this thread, and its conversions of values.
@@ -63,21 +68,70 @@ impl Limits {
 
     /// Runs `body` under these limits, and under those of any `run` that this one is inside.
     pub fn run<T>(&self, body: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-        with_machine(|machine| self.run_in(&Scope::enter(machine, self.heap_bytes), body))
+        let alarm = self.start()?;
+        with_machine(|machine| {
+            let scope = Scope::enter(machine, &alarm, self.heap_bytes);
+            scope.judge(body())
+        })
     }
 
-    fn run_in<T>(
+    /// As [`run`](Self::run), for a future. The limits hold while it is polled, so other tasks on
+    /// the thread keep their own.
+    ///
+    /// The timeout counts from the first poll, and the time spent waiting counts too. If it passes or
+    /// the interrupt comes while the future waits, the future is dropped.
+    ///
+    /// ```
+    /// # use inline_scheme::{ErrorKind, Limits, scheme};
+    /// # use std::time::Duration;
+    /// # futures_lite::future::block_on(async {
+    /// let never = std::future::pending::<()>;
+    /// let limits = Limits::new().timeout(Duration::from_millis(20));
+    /// let error = limits.run_async(scheme! { #![async] ({never}) }).await.unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::Timeout);
+    /// # });
+    /// ```
+    pub fn run_async<T, F: Future<Output = Result<T, Error>>>(
         &self,
-        scope: &Scope<'_>,
-        body: impl FnOnce() -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let _timer = self.timeout.map(|timeout| timer::start(timeout, &scope.alarm)).transpose()?;
-        let _listener = self.interrupt.as_ref().map(|interrupt| interrupt.listen(&scope.alarm));
-        match (body(), scope.hit()) {
-            (Err(error), hit) if hit.is_none() || error.kind().limit() == hit => Err(error),
-            (_, Some(limit)) => Err(Error::from_limit(limit)),
-            (result, None) => result,
+        future: F,
+    ) -> impl Future<Output = Result<T, Error>> + use<T, F> {
+        let limits = self.clone();
+        async move {
+            let (waiting, mut future) = (Waiting(limits.start()?, PhantomData), pin!(future));
+            poll_fn(|context| {
+                waiting.0.set_waker(Some(context.waker()));
+                with_machine(|machine| {
+                    let scope = Scope::enter(machine, &waiting.0, limits.heap_bytes);
+                    match (future.as_mut().poll(context), waiting.0.cause()) {
+                        (Poll::Ready(result), _) => Poll::Ready(scope.judge(result)),
+                        (Poll::Pending, Some(limit)) => Poll::Ready(Err(Error::from_limit(limit))),
+                        (Poll::Pending, None) => Poll::Pending,
+                    }
+                })
+            })
+            .await
         }
+    }
+
+    /// The alarm of one run.
+    fn start(&self) -> Result<Arc<Alarm>, Error> {
+        let alarm = Arc::new(Alarm::new(with_machine(Machine::tripwire)));
+        if let Some(timeout) = self.timeout {
+            timer::start(timeout, &alarm)?;
+        }
+        if let Some(interrupt) = &self.interrupt {
+            interrupt.listen(&alarm);
+        }
+        Ok(alarm)
+    }
+}
+
+/// The alarm of an async run. That trips one thread's machine, so this is not `Send`.
+struct Waiting(Arc<Alarm>, PhantomData<Rc<()>>);
+
+impl Drop for Waiting {
+    fn drop(&mut self) {
+        self.0.set_waker(None);
     }
 }
 
@@ -97,10 +151,10 @@ pub(crate) fn note_heap_exceeded() {
     replace_capped(alarm);
 }
 
-/// One `run`. Dropping it restores the limits outside it.
+/// One `run`, or one poll of an async run. Dropping it restores the limits outside it.
 struct Scope<'a> {
     machine: &'a Machine,
-    alarm: Arc<Alarm>,
+    alarm: &'a Alarm,
     /// The limit that the machine has been told of.
     hit: Rc<Cell<Option<Limit>>>,
     outer_watch: Option<Watch>,
@@ -109,8 +163,8 @@ struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    fn enter(machine: &'a Machine, heap_bytes: Option<usize>) -> Self {
-        let (alarm, hit) = (Arc::new(Alarm::new(machine.tripwire())), Rc::new(Cell::new(None)));
+    fn enter(machine: &'a Machine, alarm: &'a Arc<Alarm>, heap_bytes: Option<usize>) -> Self {
+        let hit = Rc::new(Cell::new(None));
         let outer_watch = machine.set_watch(None);
         let (own, seen, outer) = (alarm.clone(), hit.clone(), outer_watch.clone());
         machine.set_watch(Some(Rc::new(move || {
@@ -122,6 +176,15 @@ impl<'a> Scope<'a> {
         let outer_cap =
             lower.map(|bytes| (machine.set_heap_cap(bytes), replace_capped(Some(alarm.clone()))));
         Self { machine, alarm, hit, outer_watch, outer_cap }
+    }
+
+    /// The result of the body, unless that has swallowed a limit.
+    fn judge<T>(&self, result: Result<T, Error>) -> Result<T, Error> {
+        match (result, self.hit()) {
+            (Err(error), hit) if hit.is_none() || error.kind().limit() == hit => Err(error),
+            (_, Some(limit)) => Err(Error::from_limit(limit)),
+            (result, None) => result,
+        }
     }
 
     /// A deadline or an interrupt that came after the last Scheme code has stopped nothing.

@@ -1,10 +1,13 @@
-//! The one thread that rings alarms at their deadlines. It ends when it has long had none.
+//! The one thread that rings alarms at their deadlines, and ends the turns of tasks. It ends when it has long had none.
 
 use super::alarm::Alarm;
+use super::turns::{self, Clock};
 use crate::Error;
 use scheme_runtime::machine::Limit;
+use std::cmp;
+use std::collections::BinaryHeap;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
@@ -13,10 +16,44 @@ const STACK_BYTES: usize = 256 << 10;
 
 struct Deadline {
     time: Instant,
-    alarm: Arc<Alarm>,
+    /// It is gone once its run has ended.
+    alarm: Weak<Alarm>,
     /// The thread whose run it bounds.
     #[cfg(unix)]
     owner: usize,
+}
+
+/// The earliest is the greatest.
+impl Ord for Deadline {
+    fn cmp(&self, other: &Self) -> cmp::Ordering {
+        other.time.cmp(&self.time)
+    }
+}
+
+impl PartialOrd for Deadline {
+    fn partial_cmp(&self, other: &Self) -> Option<cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Deadline {
+    fn eq(&self, other: &Self) -> bool {
+        self.time == other.time
+    }
+}
+
+impl Eq for Deadline {}
+
+impl Deadline {
+    fn is_live(&self) -> bool {
+        self.alarm.strong_count() > 0
+    }
+
+    fn ring(&self, cause: Limit) {
+        if let Some(alarm) = self.alarm.upgrade() {
+            alarm.ring(cause);
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,15 +64,21 @@ enum Keeper {
 }
 
 pub(super) struct Schedule {
-    /// One for each `Limits::run` under way, so they are few.
-    deadlines: Vec<Deadline>,
+    /// Those of ended runs are dropped when they come to the front, or when room is needed.
+    deadlines: BinaryHeap<Deadline>,
+    /// Those of the threads that have lately polled a task.
+    clocks: Vec<Arc<Clock>>,
     keeper: Keeper,
     /// The last thread that was started, which may have ended.
     thread: Option<JoinHandle<()>>,
 }
 
-static SCHEDULE: Mutex<Schedule> =
-    Mutex::new(Schedule { deadlines: Vec::new(), keeper: Keeper::Absent, thread: None });
+static SCHEDULE: Mutex<Schedule> = Mutex::new(Schedule {
+    deadlines: BinaryHeap::new(),
+    clocks: Vec::new(),
+    keeper: Keeper::Absent,
+    thread: None,
+});
 /// Whether a fork has left deadlines without a thread.
 static IS_ORPHANED: AtomicBool = AtomicBool::new(false);
 
@@ -86,7 +129,8 @@ impl Schedule {
     pub(super) fn keep_only(&mut self, survivor: usize) -> bool {
         self.keeper = Keeper::Absent;
         std::mem::forget(self.thread.take());
-        self.deadlines.retain(|deadline| deadline.owner == survivor);
+        self.clocks.drain(..).for_each(|clock| clock.stop());
+        self.deadlines.retain(|deadline| deadline.owner == survivor && deadline.is_live());
         IS_ORPHANED.store(!self.deadlines.is_empty(), Ordering::Relaxed);
         !self.deadlines.is_empty()
     }
@@ -106,54 +150,70 @@ fn restart() {
     IS_ORPHANED.store(false, Ordering::Relaxed);
     if schedule.look_by(Instant::now()).is_err() {
         // Nothing could stop these runs later.
-        schedule.deadlines.iter().for_each(|deadline| deadline.alarm.ring(Limit::Memory));
+        schedule.deadlines.iter().for_each(|deadline| deadline.ring(Limit::Memory));
     }
 }
 
-/// The alarm is on the schedule until this is dropped.
-pub(super) struct Timer<'a>(&'a Arc<Alarm>);
-
-pub(super) fn start(timeout: Duration, alarm: &Arc<Alarm>) -> Result<Timer<'_>, Error> {
+/// Has `alarm` rung after `timeout`, if it lasts that long.
+pub(super) fn start(timeout: Duration, alarm: &Arc<Alarm>) -> Result<(), Error> {
     #[cfg(unix)]
     super::fork::prepare();
     if timeout.is_zero() {
         alarm.ring(Limit::Timeout);
     } else if let Some(time) = Instant::now().checked_add(timeout) {
-        let mut schedule = schedule();
+        let schedule = &mut *schedule();
         schedule.look_by(time).map_err(|error| {
             Error::new(error).prefixed(format_args!("can't start the thread for a timeout"))
         })?;
-        schedule.deadlines.push(Deadline {
+        let deadlines = &mut schedule.deadlines;
+        if deadlines.len() == deadlines.capacity() {
+            deadlines.retain(Deadline::is_live);
+            deadlines.reserve(deadlines.len());
+        }
+        deadlines.push(Deadline {
             time,
-            alarm: alarm.clone(),
+            alarm: Arc::downgrade(alarm),
             #[cfg(unix)]
             owner: super::fork::this_thread(),
         });
     }
-    Ok(Timer(alarm))
+    Ok(())
 }
 
-impl Drop for Timer<'_> {
-    fn drop(&mut self) {
-        schedule().deadlines.retain(|deadline| !Arc::ptr_eq(&deadline.alarm, self.0));
+/// Has `clock` tick until it says to stop. With no thread for that, tasks just have long turns.
+pub(super) fn start_clock(clock: &Arc<Clock>) {
+    #[cfg(unix)]
+    super::fork::prepare();
+    let mut schedule = schedule();
+    if schedule.look_by(Instant::now() + turns::TICK).is_ok() {
+        schedule.clocks.push(clock.clone());
     }
 }
 
 fn keep_time() {
-    let mut last_needed = Instant::now();
+    let (mut last_needed, mut next_tick) = (Instant::now(), Instant::now());
     loop {
         let (mut schedule, now) = (schedule(), Instant::now());
-        if !schedule.deadlines.is_empty() {
+        while let Some(first) =
+            schedule.deadlines.peek().filter(|it| it.time <= now || !it.is_live())
+        {
+            first.ring(Limit::Timeout);
+            schedule.deadlines.pop();
+            last_needed = now;
+        }
+        if now >= next_tick {
+            schedule.clocks.retain(|clock| clock.tick());
+            next_tick = now + turns::TICK;
+        }
+        let tick = (!schedule.clocks.is_empty()).then_some(next_tick);
+        let deadline = schedule.deadlines.peek().map(|first| first.time);
+        if tick.is_some() || deadline.is_some() {
             last_needed = now;
         } else if now >= last_needed + LONGEST_IDLE {
             schedule.keeper = Keeper::Absent;
             return;
         }
-        for deadline in schedule.deadlines.extract_if(.., |deadline| deadline.time <= now) {
-            deadline.alarm.ring(Limit::Timeout);
-        }
-        let times = schedule.deadlines.iter().map(|deadline| deadline.time);
-        let look = times.fold(last_needed + LONGEST_IDLE, Instant::min);
+        let look = tick.into_iter().chain(deadline).fold(last_needed + LONGEST_IDLE, Instant::min);
         schedule.keeper = Keeper::LooksAt(look);
         drop(schedule);
         thread::park_timeout(look.saturating_duration_since(now));

@@ -34,12 +34,15 @@ impl<F: Function<S>, S> Callable for Exclusive<F, S> {
         }
         match self.0.try_borrow_mut() {
             Ok(mut function) => F::invoke(&mut function, invocation),
-            Err(_) => Err(Error::of(
-                ErrorKind::Runtime,
-                "can't re-enter a closure that is already running, as it may change its state",
-            )),
+            Err(_) => Err(already_running()),
         }
     }
+}
+
+#[cold]
+pub(super) fn already_running() -> Error {
+    let message = "can't re-enter a closure that is already running, as it may change its state";
+    Error::of(ErrorKind::Runtime, message)
 }
 
 /// A function that is called through a shared reference.

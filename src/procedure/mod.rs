@@ -1,12 +1,16 @@
 //! Rust closures and functions as Scheme procedures.
 #![allow(unsafe_code)]
 
+#[allow(missing_docs, reason = "only generated code sees most of it")]
+mod asynchronous;
 mod callable;
 mod function;
 #[allow(missing_docs, reason = "only generated code sees it")]
 mod invocation;
 mod reentry;
 
+pub use asynchronous::AsyncFunction;
+pub(crate) use asynchronous::{LentAsync, Parameters};
 pub(crate) use callable::{Callable, Exclusive};
 pub use function::Function;
 pub use invocation::{Invocation, Parameter, Single, given};
@@ -16,9 +20,10 @@ use crate::convert::allowance::Scope;
 use crate::lending::Lender;
 use crate::value::{typed_value, with_machine};
 use crate::{Error, ErrorKind, Value};
+use asynchronous::SharedAsync;
 use callable::Shared;
 use scheme_runtime::machine::{HostCall, HostFunction};
-use scheme_runtime::{Fault, Foreign, Machine, Outcome, Word};
+use scheme_runtime::{Fault, Foreign, Machine, Outcome, Site, Word};
 use std::any::type_name;
 use std::borrow::Cow;
 use std::cell::RefCell;
@@ -70,6 +75,32 @@ impl Procedure {
         for<'a> &'a F: Function<S>,
     {
         Self::owning(name_of::<F>(), Box::new(Shared::new(function)))
+    }
+
+    /// As [`new`](Self::new), for an async closure or function; [`AsyncFunction`] says which will do.
+    /// To Scheme it is an ordinary procedure, but to call it outside an async run is an error.
+    ///
+    /// Many tasks may be waiting for it at once, so it can't change what it has captured, other than
+    /// through a `Cell` or the like.
+    ///
+    /// ```
+    /// # use inline_scheme::{Error, Frame, Procedure};
+    /// async fn stock(item: &str) -> u32 {
+    ///     if item == "pears" { 3 } else { 0 }
+    /// }
+    ///
+    /// # futures_lite::future::block_on(async {
+    /// let frame = Frame::sandbox();
+    /// frame.define("stock", Procedure::new_async(stock))?;
+    /// let counts = frame.eval_async(r#"(map stock '("figs" "pears"))"#).await?;
+    /// assert_eq!(counts.to::<Vec<u32>>()?, [0, 3]);
+    /// # Ok::<(), Error>(()) }).unwrap();
+    /// ```
+    pub fn new_async<F: 'static, S: Parameters + 'static>(function: F) -> Self
+    where
+        for<'a> &'a F: AsyncFunction<S>,
+    {
+        Self::owning(name_of::<F>(), Box::new(SharedAsync::new(function)))
     }
 
     pub(crate) fn owning(name: Name, callable: Box<dyn Callable>) -> Self {
@@ -126,6 +157,11 @@ enum Body {
 }
 
 impl RustProcedure {
+    #[inline]
+    fn of(machine: &Machine, payload: Word) -> &Self {
+        payload.as_foreign(machine).expect("only `make` names `enter`")
+    }
+
     fn make(machine: &Machine, name: Name, body: Body) -> Word {
         static ENTER: HostFunction = enter;
         let payload = machine.foreign_resource(Self { name, body: RefCell::new(body) });
@@ -157,9 +193,8 @@ impl Foreign for RustProcedure {
 }
 
 fn enter(machine: &Machine, call: &HostCall) -> Outcome {
-    let payload = call.payload(machine).as_foreign::<RustProcedure>(machine);
     // The payload is rooted, and what it owns does not move.
-    let payload = payload.expect("only `make` names this function");
+    let payload = RustProcedure::of(machine, call.payload(machine));
     let invocation = Invocation { raw: Raw(machine), call };
     let scope = Scope::of_call();
     let result = match &*payload.body.borrow() {
@@ -172,7 +207,7 @@ fn enter(machine: &Machine, call: &HostCall) -> Outcome {
         Body::Lent(..) | Body::Ended => Err(ended()),
     };
     drop(scope);
-    result.map_err(|error| raise(machine, error, &payload.name, call))
+    result.map_err(|error| raise(machine, error, call.payload(machine), call.site))
 }
 
 #[cold]
@@ -182,9 +217,18 @@ fn ended() -> Error {
     Error::of(ErrorKind::Runtime, message)
 }
 
+/// Has the call of the procedure with this payload fail.
 #[cold]
 #[inline(never)]
-fn raise(machine: &Machine, error: Error, name: &Name, call: &HostCall) -> Fault {
-    let name = name.as_deref().unwrap_or("Rust procedure");
-    error.prefixed(format_args!("{name}")).raise(machine, call.site)
+pub(crate) fn raise(machine: &Machine, error: Error, payload: Word, site: Site) -> Fault {
+    let name = RustProcedure::of(machine, payload).name.as_deref().unwrap_or("Rust procedure");
+    error.prefixed(format_args!("{name}")).raise(machine, site)
+}
+
+/// That of the procedure with this payload, if it is lent.
+pub(crate) fn lender_of(machine: &Machine, payload: Word) -> Option<Rc<Lender>> {
+    match &*RustProcedure::of(machine, payload).body.borrow() {
+        Body::Lent(_, lender) => Some(lender.clone()),
+        Body::Owned(_) | Body::Ended => None,
+    }
 }

@@ -18,6 +18,7 @@ pub struct Row {
     pub is_copier: bool,
     pub is_assumed: bool,
     pub is_homed: bool,
+    pub is_atomic: bool,
 }
 
 /// What a call may do besides giving a value.
@@ -82,6 +83,7 @@ impl Row {
             is_copier: false,
             is_assumed: false,
             is_homed: false,
+            is_atomic: false,
         }
     }
 
@@ -121,6 +123,11 @@ impl Row {
     /// Each global frame has a procedure of its own for it.
     pub const fn homed(self) -> Self {
         Self { is_homed: true, ..self }
+    }
+
+    /// It is written in Scheme, and works on an object that another task must not see half changed.
+    pub const fn atomic(self) -> Self {
+        Self { is_atomic: true, ..self }
     }
 
     /// How a call with `count` operands is written in line, if it is.

@@ -14,10 +14,10 @@ pub use entries::{builtins, library, snippet};
 pub use readable::readable;
 
 use scheme_abi::bytecode::DIRECT_REGISTERS;
-use scheme_compiler::Unit;
 use scheme_compiler::core::LambdaKind;
 use scheme_compiler::data::Object;
 use scheme_compiler::flat::{Bytecode, Function, FunctionId, Instance, Link};
+use scheme_compiler::{Target, Unit};
 use std::collections::HashMap;
 
 /// Appends formatted text to a `String`.
@@ -30,14 +30,14 @@ macro_rules! put {
 use put;
 
 /// The items. The main procedure is `MAIN`, and the unit's names are `NAMES`.
-pub fn unit(unit: &Unit) -> String {
+pub fn unit(unit: &Unit, target: Target) -> String {
     let mut out = String::new();
     let mut constants = vec![false; unit.data.objects.len()];
     let mut natives = unit.native.iter().peekable();
     for ((id, function), bytecode) in (0..).map(FunctionId).zip(&unit.functions).zip(&unit.bytecode)
     {
         let native = natives.next_if(|native| native.id == id);
-        code(&mut out, id, function, bytecode, native.is_some());
+        code(&mut out, id, function, bytecode, native.is_some(), target);
         match native {
             Some(native) if native.clauses.iter().any(|clause| !clause.resumers.is_empty()) => {
                 put!(out, ".resumed_by(r{});\n", id.0);
@@ -76,9 +76,11 @@ fn code(
     function: &Function,
     bytecode: &Bytecode,
     native: bool,
+    target: Target,
 ) {
     let role = match function.kind {
         _ if function.export.is_some() => "Builtin",
+        _ if target == Target::Builtins => "Internal",
         LambdaKind::Derived => "Hidden",
         _ => "Lambda",
     };
@@ -108,6 +110,9 @@ fn code(
         }
     }
     out.push_str("])");
+    if function.export.is_some_and(|builtin| builtin.is_atomic) {
+        out.push_str(".atomic()");
+    }
 }
 
 fn names(out: &mut String, unit: &Unit) {

@@ -11,6 +11,8 @@ use syn::parse::Parser;
 pub struct Header {
     pub allow_unbound: bool,
     pub allow_arity: bool,
+    /// Where `#![async]` is written, if it is.
+    pub asynchronous: Option<Span>,
     pub trace: bool,
     pub unoptimized: bool,
     pub explain: bool,
@@ -18,8 +20,9 @@ pub struct Header {
     pub frame: Option<TokenStream>,
 }
 
-const OPTIONS: &str = "the options are `#![use(path)]`, `#![allow(unbound, arity)]`, \
-                       `#![trace]`, `#![unoptimized]` and `#![explain]`";
+const OPTIONS: &str = "the options are `#![use(path)]`, `#![async]`, \
+                       `#![allow(unbound, arity)]`, `#![trace]`, `#![unoptimized]` \
+                       and `#![explain]`";
 const CHECKS: &str =
     "write `#![allow(unbound)]`, `#![allow(arity)]` or `#![allow(unbound, arity)]`";
 const PATHS: &str = "write the paths of libraries' modules: `#![use(crate::cart, other::world)]`";
@@ -59,19 +62,30 @@ pub fn parse(tokens: TokenStream) -> Result<(Header, TokenStream), TokenStream> 
     if errors.is_empty() { Ok((header, rest.iter().cloned().collect())) } else { Err(errors) }
 }
 
-/// Those of each well-formed `#![use]` at the start of a macro's input.
-pub fn used_paths(tokens: TokenStream) -> Vec<TokenStream> {
+/// The arguments of each option called `name` at the start of a macro's input, with its span. The
+/// input may have faults.
+fn options_named(name: &str, tokens: TokenStream) -> Vec<(Span, Vec<TokenTree>)> {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let (mut rest, mut all) = (skip_doc_comments(&tokens), Vec::new());
+    let (mut rest, mut found) = (skip_doc_comments(&tokens), Vec::new());
     while let Some((option, length)) = next_option(rest) {
-        if let [name, arguments @ ..] = &visible_tokens(option)[..]
-            && name.to_string() == "use"
+        if let [first, arguments @ ..] = &visible_tokens(option)[..]
+            && first.to_string() == name
         {
-            all.extend(paths(name.span(), arguments).unwrap_or_default());
+            found.push((first.span(), arguments.to_vec()));
         }
         rest = skip_doc_comments(&rest[length..]);
     }
-    all
+    found
+}
+
+pub fn is_async(tokens: TokenStream) -> bool {
+    !options_named("async", tokens).is_empty()
+}
+
+/// Those of each well-formed `#![use]`.
+pub fn used_paths(tokens: TokenStream) -> Vec<TokenStream> {
+    let options = options_named("use", tokens).into_iter();
+    options.flat_map(|(span, arguments)| paths(span, &arguments).unwrap_or_default()).collect()
 }
 
 fn paths(keyword: Span, arguments: &[TokenTree]) -> Result<Vec<TokenStream>, TokenStream> {
@@ -118,6 +132,11 @@ impl Header {
         let flag = match name.to_string().as_str() {
             "allow" => return self.allow(name.span(), arguments),
             "use" => return paths(name.span(), arguments).map(drop),
+            "async" if arguments.is_empty() => {
+                self.asynchronous = Some(name.span());
+                return Ok(());
+            }
+            "async" => &mut false,
             "trace" => &mut self.trace,
             "unoptimized" => &mut self.unoptimized,
             "explain" => &mut self.explain,

@@ -13,7 +13,7 @@ mod tests;
 mod tokens;
 
 pub use anchors::Anchors;
-pub use header::{Header, used_paths};
+pub use header::{Header, is_async, used_paths};
 
 use crate::cargo::package_directory;
 use crate::{remapping, report};
@@ -64,7 +64,7 @@ pub fn split_options(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
 /// The Scheme of an item's macro: tokens, a raw string or `include_scheme!(…)`.
 pub fn of_item(options: &[TokenTree], scheme: &[TokenTree]) -> Result<Input, TokenStream> {
     let with_options = |rest: TokenStream| options.iter().cloned().chain(rest).collect();
-    match scheme {
+    let input = match scheme {
         [TokenTree::Ident(name), bang, TokenTree::Group(path), end @ ..]
             if name == "include_scheme"
                 && is_punct(bang, '!')
@@ -74,7 +74,11 @@ pub fn of_item(options: &[TokenTree], scheme: &[TokenTree]) -> Result<Input, Tok
             parse(with_options(path.stream()), Form::File)
         }
         _ => parse(with_options(scheme.iter().cloned().collect()), Form::Inline),
-    }
+    }?;
+    let Some(option) = input.header.asynchronous else { return Ok(input) };
+    let help = "these definitions run without waiting, but their procedures may wait: \
+                call them from an `async fn` signature or an async snippet";
+    Err(report::error_at(option, "`#![async]` goes on a snippet", help))
 }
 
 /// Takes Scheme as tokens or as a lone raw string. It may be any part of a macro's input.

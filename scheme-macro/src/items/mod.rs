@@ -110,7 +110,7 @@ fn function(
     let at = |span: Span| Span::call_site().located_at(span);
     // rustc reports a call where its path is, so that must lie at the type that is at fault.
     let private_at = |span| report::respanned(private, |_| at(span));
-    let loans = Ident::new("_loans", Span::mixed_site());
+    let [loans, outcome] = ["_loans", "outcome"].map(|name| Ident::new(name, Span::mixed_site()));
     let arguments = parameters.iter().enumerate().map(|(position, (name, span))| {
         let (mut name, private) = (name.clone(), private_at(*span));
         name.set_span(name.span().located_at(*span));
@@ -118,11 +118,18 @@ fn function(
     });
     let (private, mut shared) = (private_at(*result), shared.clone());
     shared.set_span(at(signature.name.span()));
-    let call = quote_spanned! {at(*result)=>
-        #private::Returned::returned(
-            #scheme_name,
-            move || #private::with_loans(move |#loans| #shared().call(#index, [#(#arguments),*])),
-        )
+    let call = match signature.is_async {
+        false => quote_spanned! {at(*result)=>
+            #private::Returned::returned(
+                #scheme_name,
+                move || #private::with_loans(move |#loans| #shared().call(#index, [#(#arguments),*])),
+            )
+        },
+        true => quote_spanned! {at(*result)=>
+            let #loans = &<#private::Loans<'_> as #private::Default>::default();
+            let #outcome = async move { #shared().call_async(#index, [#(#arguments),*], #loans).await }.await;
+            #private::Returned::returned(#scheme_name, move || #outcome)
+        },
     };
     quote!(#head { #call })
 }

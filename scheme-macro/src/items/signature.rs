@@ -14,6 +14,7 @@ pub const IN_IMPL: &str = "`scheme_functions!` can't stand in an `impl` or a tra
 pub struct Signature {
     /// All but the body, without our own attributes.
     pub head: TokenStream,
+    pub is_async: bool,
     pub name: Ident,
     pub scheme_name: LitStr,
     /// Each with the span of its type.
@@ -43,7 +44,7 @@ fn starts_signature(mut tokens: &[TokenTree]) -> bool {
             [hash, TokenTree::Group(_), rest @ ..] if is(hash, "#") => rest,
             // A `$vis` fragment.
             [TokenTree::Group(group), next, ..] if group.delimiter() == Delimiter::None => {
-                return is(next, "fn");
+                return is(next, "fn") || is(next, "async");
             }
             [first, ..] => {
                 return ["pub", "fn", "async", "const", "unsafe"]
@@ -67,6 +68,7 @@ impl Parse for Signature {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let attributes = input.call(Attribute::parse_outer)?;
         let visibility: Visibility = input.parse()?;
+        let asynchronous: Option<Token![async]> = input.parse()?;
         let keyword: Token![fn] = input.parse().map_err(expected("a plain `fn`"))?;
         let name: Ident = input.parse()?;
         let generics: Generics = input.parse()?;
@@ -80,11 +82,12 @@ impl Parse for Signature {
         input.parse::<Token![;]>().map_err(expected("`;`, as the body is written in Scheme"))?;
 
         let kept = attributes.iter().filter(|attribute| !names::is_ours(attribute));
-        let mut head = quote!(#(#kept)* #visibility #keyword #name #generics);
+        let mut head = quote!(#(#kept)* #visibility #asynchronous #keyword #name #generics);
         parentheses.surround(&mut head, |inside| parameters.to_tokens(inside));
         head.extend(quote!(#arrow #result #bounds));
         Ok(Self {
             head,
+            is_async: asynchronous.is_some(),
             scheme_name: names::scheme_name(&name, names::renamed(&attributes)?),
             name,
             parameters: parameters.into_iter().map(|one| (one.name, one.ty.span())).collect(),

@@ -19,6 +19,7 @@ pub struct Function {
     pub name: Ident,
     parameters: Vec<Parameter>,
     result: Span,
+    is_async: bool,
 }
 
 struct Parameter {
@@ -50,6 +51,7 @@ impl Function {
                 "wrap it in a safe function",
             ));
         }
+        let is_async = qualifiers.iter().any(|word| word.to_string() == "async");
         let parse = |input: ParseStream<'_>| {
             input.parse::<Token![fn]>()?;
             let (name, generics): (Ident, Generics) = (input.parse()?, input.parse()?);
@@ -64,7 +66,7 @@ impl Function {
                 ReturnType::Default => name.span(),
             };
             input.parse::<TokenStream>()?;
-            Ok(Self { name, parameters: parameters(&list, owner)?, result })
+            Ok(Self { name, parameters: parameters(&list, owner)?, result, is_async })
         };
         parse.parse2(rest.iter().cloned().collect())
     }
@@ -102,13 +104,24 @@ impl Function {
             arguments.push(parameter.argument(&variable));
         }
         let result = Ident::new("__result", Span::mixed_site().located_at(self.result));
+        let reply = match self.is_async {
+            false => quote! {
+                let #result = #path(#(#arguments),*);
+                #call.reply(#result)
+            },
+            true => quote! {
+                #call.reply_later(async move {
+                    let #result = #path(#(#arguments),*).await;
+                    #private::exported_result(#result)
+                })
+            },
+        };
         quote! {
             |#call| {
                 #call.expect(#least, #private::#most)?;
                 #(#reads)*
                 #call.end_arguments();
-                let #result = #path(#(#arguments),*);
-                #call.reply(#result)
+                #reply
             }
         }
     }

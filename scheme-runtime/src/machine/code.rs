@@ -33,9 +33,11 @@ pub enum Role {
     /// A procedure of the user's.
     Lambda,
     Mu,
-    /// Part of a derived form or of our library, which backtraces leave out.
+    /// Part of a derived form, which backtraces leave out.
     Hidden,
     Builtin,
+    /// A helper of the built-ins that are written in Scheme.
+    Internal,
     Continuation,
     Parameter,
     /// A Rust closure or function.
@@ -50,6 +52,8 @@ pub struct Code {
     pub(crate) calls: u8,
     /// Whether `entry` only runs the bytecode.
     pub(super) is_interpreted: bool,
+    /// Whether it is a built-in during which no other task may get a turn.
+    pub(super) is_atomic: bool,
     /// Where each thread keeps the one procedure of a code that captures nothing.
     pub(super) slot: AtomicU32,
     pub(super) bytecode: *const u8,
@@ -94,6 +98,7 @@ impl Code {
             role,
             calls,
             is_interpreted: false,
+            is_atomic: false,
             slot: AtomicU32::new(0),
             bytecode: std::ptr::null(),
             links: std::ptr::null(),
@@ -134,6 +139,11 @@ impl Code {
     #[must_use]
     pub const fn resumed_by(self, resume: Resume) -> Self {
         Self { resume: Some(resume), ..self }
+    }
+
+    #[must_use]
+    pub const fn atomic(self) -> Self {
+        Self { is_atomic: true, ..self }
     }
 
     /// Empty for an anonymous procedure.

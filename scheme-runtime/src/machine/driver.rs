@@ -9,12 +9,14 @@ mod continuations;
 mod endings;
 mod hosts;
 mod runs;
+mod tasks;
 
 pub use endings::{Ending, Failure};
 pub use hosts::{HostCall, HostFunction};
 pub use runs::Run;
 pub(crate) use runs::RunId;
 pub(super) use runs::Runs;
+pub use tasks::{Suspension, TaskId, Turn};
 
 use super::suspension::StackFrame;
 use super::{Limit, Machine, interpreter};
@@ -52,7 +54,12 @@ impl Machine {
         if self.busy.get() {
             return Err(Failure::bare(Ending::Busy));
         }
-        let value = stack::enter(|| self.drive(run, procedure, arguments));
+        self.outcome(stack::enter(|| self.drive(run, procedure, arguments)))
+    }
+
+    /// Of a run that gave `value`, or that had no stack to start on.
+    #[inline(always)]
+    fn outcome(&self, value: Option<Word>) -> Result<Word, Failure> {
         value.filter(|&value| value != Word::UNWIND).ok_or_else(|| {
             let failure = value.and_then(|_| self.runs.failure.take());
             failure.unwrap_or(Failure::bare(Ending::Limit(Limit::Nesting)))
@@ -69,11 +76,14 @@ impl Machine {
     /// much cheaper to hand across the switch of stacks.
     #[inline(always)]
     fn drive(&self, run: Run, procedure: Word, arguments: &[Word]) -> Word {
-        let limit = stack::pointer().saturating_sub(stack::budget(self.heap_cap()));
-        let _activation = self.activate(run, limit);
-        self.origin.set((std::ptr::null(), Site::HOST));
+        let _activation = self.activate(run);
         self.put_arguments(0, arguments.len(), arguments.iter().copied());
-        let mut value = self.start(Site::HOST, procedure, arguments.len());
+        self.finish(self.start(Site::HOST, procedure, arguments.len()))
+    }
+
+    /// Takes the innermost run to its end, from the first word that came back to the driver.
+    #[inline(always)]
+    fn finish(&self, mut value: Word) -> Word {
         if value == Word::UNWIND {
             value = self.go_on();
         }
@@ -159,6 +169,7 @@ impl Machine {
         if !going_on {
             return Word::UNWIND;
         }
+        self.trip_if_turn_is_over();
         self.put_arguments(0, count, rooted[1..].iter().copied());
         self.start_native_stack();
         // SAFETY: the `count` arguments were just put back, and the driver gets the result (rule
@@ -190,7 +201,9 @@ impl Machine {
         let going_on = self.handle_trip();
         let value = self.root_stack.borrow_mut().pop().unwrap_or(Word::UNSPECIFIED);
         match StackFrame::of(self.registers.stack_frames.get()) {
-            Some(stack_frame) if going_on => self.resume(stack_frame, value),
+            Some(stack_frame) if going_on && !self.ends_turn(value) => {
+                self.resume(stack_frame, value)
+            }
             _ => Word::UNWIND,
         }
     }

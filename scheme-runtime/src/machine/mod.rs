@@ -20,7 +20,7 @@ mod thread;
 
 pub use code::{Code, Direct, Entry, Link, Role};
 pub use constants::Constant;
-pub use driver::{Ending, Failure, HostCall, HostFunction, Run};
+pub use driver::{Ending, Failure, HostCall, HostFunction, Run, Suspension, TaskId, Turn};
 pub(crate) use driver::{Request, RunId};
 pub use faults::{Category, Condition, Fault, Outcome};
 pub use handle::Handle;
@@ -71,6 +71,7 @@ pub struct Machine {
     /// Further roots: the state of outer runs, and the arguments of Rust procedures.
     root_stack: RefCell<Vec<Word>>,
     runs: driver::Runs,
+    turn: Cell<Option<Turn>>,
     /// The bytes of the registers that the interpreter keeps off the native stack.
     register_bytes: Cell<usize>,
     limits: limits::Limits,
@@ -109,6 +110,8 @@ pub(crate) struct Registers {
     /// A procedure, or the number of the run whose handlers end here.
     pub(crate) handler: Cell<Word>,
     pub(crate) parameters: Cell<Word>,
+    /// Within a task, the parameters that were bound outside it.
+    pub(crate) inherited: Cell<Word>,
     /// The number of the run whose Rust caller awaits the last stack frame's value.
     pub(crate) run: Cell<Word>,
     pub(crate) rewinder: Cell<Word>,
@@ -135,6 +138,7 @@ impl Machine {
                 winds: Cell::new(Word::NIL),
                 handler: Cell::new(Word::FALSE),
                 parameters: Cell::new(Word::NIL),
+                inherited: Cell::new(Word::NIL),
                 run: Cell::new(Word::FALSE),
                 rewinder: Cell::new(Word::FALSE),
                 interaction: Cell::new(Word::FALSE),
@@ -150,6 +154,7 @@ impl Machine {
             busy: Cell::new(false),
             root_stack: RefCell::default(),
             runs: driver::Runs::default(),
+            turn: Cell::new(None),
             register_bytes: Cell::new(0),
             limits: limits::Limits::default(),
             symbols: RefCell::default(),
@@ -211,7 +216,11 @@ impl Machine {
     /// The value that `parameterize` has given the parameter with this key, if any.
     #[inline]
     pub fn parameter(&self, key: Word) -> Option<Word> {
-        let mut bindings = self.parameters().items().filter_map(Word::as_pair);
-        bindings.find(|binding| binding.car() == key).map(crate::Pair::cdr)
+        let find = |bindings: Word| {
+            bindings.items().filter_map(Word::as_pair).find(|binding| binding.car() == key)
+        };
+        find(self.parameters())
+            .or_else(|| find(self.registers.inherited.get()))
+            .map(crate::Pair::cdr)
     }
 }

@@ -14,14 +14,23 @@ unsafe impl Mutator for Machine {
             winds,
             handler,
             parameters,
+            inherited,
             run: _,
             rewinder,
             interaction,
             console,
             empty_stream,
         } = &self.registers;
-        let single =
-            [stack_frames, winds, handler, parameters, rewinder, interaction, empty_stream];
+        let single = [
+            stack_frames,
+            winds,
+            handler,
+            parameters,
+            inherited,
+            rewinder,
+            interaction,
+            empty_stream,
+        ];
         for register in single.into_iter().chain(console) {
             let mut word = register.get();
             visit(&mut word);

@@ -9,19 +9,20 @@ macro_rules! hash_tables_rows {
         "hash-table-size" hash_table_size(Any) -> Any, Scheme;
         "hash-table-equivalence-function" hash_table_equivalence_function(Any) -> Any, Scheme;
         "hash-table-hash-function" hash_table_hash_function(Any) -> Any, Scheme;
-        "hash-table-ref" hash_table_ref(Any Any [Callback]) -> Any, Scheme;
-        "hash-table-ref/default" hash_table_ref_or_default(Any Any Any) -> Any, Scheme;
-        "hash-table-exists?" hash_table_exists(Any Any) -> Any, Scheme;
-        "hash-table-set!" hash_table_set(Any Any Any) -> Any, Scheme;
-        "hash-table-delete!" hash_table_delete(Any Any) -> Any, Scheme;
-        "hash-table-update!" hash_table_update(Any Any Callback [Callback]) -> Any, Scheme;
+        "hash-table-ref" hash_table_ref(Any Any [Callback]) -> Any, Scheme .atomic();
+        "hash-table-ref/default" hash_table_ref_or_default(Any Any Any) -> Any, Scheme .atomic();
+        "hash-table-exists?" hash_table_exists(Any Any) -> Any, Scheme .atomic();
+        "hash-table-set!" hash_table_set(Any Any Any) -> Any, Scheme .atomic();
+        "hash-table-delete!" hash_table_delete(Any Any) -> Any, Scheme .atomic();
+        "hash-table-update!" hash_table_update(Any Any Callback [Callback]) -> Any, Scheme
+            .atomic();
         "hash-table-update!/default" hash_table_update_or_default(Any Any Callback Any) -> Any, Scheme
-            ;
-        "hash-table-fold" hash_table_fold(Any Callback Any) -> Any, Scheme;
-        "hash-table-walk" hash_table_walk(Any Callback) -> Any, Scheme;
-        "hash-table-keys" hash_table_keys(Any) -> Any, Scheme;
-        "hash-table-values" hash_table_values(Any) -> Any, Scheme;
-        "hash-table->alist" hash_table_to_alist(Any) -> Any, Scheme;
-        "hash-table-merge!" hash_table_merge(Any Any) -> Any, Scheme;
+            .atomic();
+        "hash-table-fold" hash_table_fold(Any Callback Any) -> Any, Scheme .atomic();
+        "hash-table-walk" hash_table_walk(Any Callback) -> Any, Scheme .atomic();
+        "hash-table-keys" hash_table_keys(Any) -> Any, Scheme .atomic();
+        "hash-table-values" hash_table_values(Any) -> Any, Scheme .atomic();
+        "hash-table->alist" hash_table_to_alist(Any) -> Any, Scheme .atomic();
+        "hash-table-merge!" hash_table_merge(Any Any) -> Any, Scheme .atomic();
     } };
 }

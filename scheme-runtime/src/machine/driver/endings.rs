@@ -20,6 +20,8 @@ pub enum Ending {
     Limit(Limit),
     /// Rust code that a primitive called, such as a port's writer, tried to run Scheme.
     Busy,
+    /// A task has left the machine. The value is its [`Suspension`](super::Suspension).
+    Suspended,
 }
 
 /// Its words are valid until the next collection.
@@ -91,7 +93,7 @@ impl Machine {
     pub(super) fn settle_at_end(&self, value: Word) -> Word {
         let failure = self.runs.failure.take();
         let occasion = match failure.as_ref().map(|failure| failure.ending) {
-            None => Occasion::Success,
+            None | Some(Ending::Suspended) => Occasion::Success,
             Some(_) if self.is_nested() => Occasion::Pause,
             Some(Ending::Exit | Ending::EmergencyExit) => Occasion::Success,
             Some(_) => Occasion::Failure,

@@ -1,8 +1,8 @@
 //! Calls from Rust, which may nest: what each puts aside as it starts, and restores as it ends.
 #![forbid(unsafe_code)]
 
-use super::Failure;
-use crate::{Machine, Word};
+use super::{Failure, TaskId};
+use crate::{Machine, Site, Word, stack};
 use std::cell::{Cell, RefCell};
 
 /// What kind of call from Rust a run is.
@@ -12,9 +12,11 @@ pub enum Run {
     Call,
     /// An outermost one may also deliver the value of an earlier one's continuation, as at a prompt.
     Prompt,
+    /// One stretch of a task.
+    Task(TaskId),
 }
 
-/// A run has a number: odd if it is nested, and zero for a prompt.
+/// A run has a number: odd if it is nested or a task, and zero for a prompt.
 #[derive(Default)]
 pub(in crate::machine) struct Runs {
     started: Cell<i64>,
@@ -23,7 +25,7 @@ pub(in crate::machine) struct Runs {
     innermost: Cell<Option<i64>>,
     /// Whether the innermost run is waiting for destructors, which it has not called.
     is_interrupted: Cell<bool>,
-    /// The other runs that are under way, in the order of their numbers.
+    /// The other runs that are under way, outermost first.
     outer: RefCell<Vec<Outer>>,
     /// Why the run that has just ended failed.
     pub(super) failure: Cell<Option<Failure>>,
@@ -55,6 +57,11 @@ impl Runs {
         position(&self.outer.borrow(), run).is_some()
     }
 
+    pub(super) fn number_for_task(&self) -> i64 {
+        self.started.set(self.started.get() + 2);
+        self.started.get() + 1
+    }
+
     fn id(&self, number: i64) -> RunId {
         RunId(if number == 0 { self.prompt.get() } else { number })
     }
@@ -66,7 +73,8 @@ impl Runs {
 }
 
 fn position(outer: &[Outer], run: Word) -> Option<usize> {
-    outer.binary_search_by_key(&Some(run.as_fixnum()?), |outer| outer.number).ok()
+    let number = Some(run.as_fixnum()?);
+    outer.iter().rposition(|outer| outer.number == number)
 }
 
 pub(super) struct Interruption<'a> {
@@ -103,7 +111,8 @@ impl Drop for Activation<'_> {
 
 impl Machine {
     #[inline(always)]
-    pub(super) fn activate(&self, run: Run, stack_limit: usize) -> Activation<'_> {
+    pub(super) fn activate(&self, run: Run) -> Activation<'_> {
+        let stack_limit = stack::pointer().saturating_sub(stack::budget(self.heap_cap()));
         let is_nested = self.runs.innermost.get().is_some();
         // Between runs the registers are clear, but for the parameters that Rust has bound.
         let has_put_aside = is_nested || self.registers.parameters.get() != Word::NIL;
@@ -116,6 +125,7 @@ impl Machine {
                 self.runs.prompt.set(self.runs.started.get());
                 0
             }
+            (_, Run::Task(task)) => task.0,
             _ => self.runs.started.get() + i64::from(is_nested),
         };
         self.runs.innermost.set(Some(number));
@@ -123,6 +133,7 @@ impl Machine {
         self.registers.handler.set(Word::fixnum(number));
         self.limits.stack_limit.set(stack_limit);
         self.reset_limit();
+        self.origin.set((std::ptr::null(), Site::HOST));
         self.busy.set(true);
         Activation { machine: self, has_put_aside }
     }
@@ -139,7 +150,7 @@ impl Machine {
     }
 
     pub(super) fn is_nested(&self) -> bool {
-        self.runs.innermost.get().is_some_and(|number| number % 2 == 1)
+        self.runs.outer.borrow().last().is_some_and(|outer| outer.number.is_some())
     }
 
     /// The handler that `raise-continuable` calls. Where a run's handlers end, those follow that
@@ -197,5 +208,6 @@ impl Machine {
         self.runs.is_interrupted.set(outer.is_interrupted);
         self.limits.stack_limit.set(outer.stack_limit);
         self.reset_limit();
+        self.trip_if_turn_is_over();
     }
 }

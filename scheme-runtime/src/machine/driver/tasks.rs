@@ -1,0 +1,214 @@
+//! Tasks: runs that leave the machine before they end, and come back to it later.
+//!
+//! A task leaves from the driver, where all its stack frames are in the heap. So it needs no stack of
+//! its own: a suspended task is one object that holds the registers. No wind thunk runs.
+#![forbid(unsafe_code)]
+
+use super::{Ending, Failure, Request, Run};
+use crate::machine::{Handle, Registers, Role, StackFrame};
+use crate::primitives::machine::{origin_code, origin_site, set_origin};
+use crate::{Fault, Machine, Object, ObjectKind, Outcome, Site, Word, stack};
+use std::cell::Cell;
+
+/// The number that a task's run has each time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TaskId(pub(super) i64);
+
+/// The value of an [`Ending::Suspended`].
+#[derive(Clone, Copy)]
+pub struct Suspension(Object);
+
+const PARAMETERS: usize = 3;
+const ORIGIN: usize = 5;
+const SITE: usize = 7;
+const VALUE: usize = 8;
+
+/// After so many refusals in a row, a task is left alone until the next trip.
+const MOST_REFUSALS: u32 = 64;
+
+/// The share of time of a task that others may be waiting behind.
+#[derive(Clone, Copy)]
+pub struct Turn {
+    task: TaskId,
+    is_over: fn() -> bool,
+    /// [`Machine::give_up_turn`], so that only a program with tasks links it in.
+    give_up: fn(&Machine, Word) -> bool,
+    refusals: u32,
+}
+
+impl Turn {
+    /// Whoever makes `is_over` true must then trip the limit, and again now and then while it is.
+    pub fn new(task: TaskId, is_over: fn() -> bool) -> Self {
+        Self { task, is_over, give_up: Machine::give_up_turn, refusals: 0 }
+    }
+}
+
+impl TaskId {
+    pub fn word(self) -> Word {
+        Word::fixnum(self.0)
+    }
+}
+
+impl Suspension {
+    #[inline]
+    pub fn of(word: Word) -> Option<Self> {
+        word.as_object(ObjectKind::Cells).map(Self)
+    }
+
+    /// What the task was suspended with.
+    #[inline]
+    pub fn value(self) -> Word {
+        self.0.get(VALUE)
+    }
+
+    /// That of the call which is waiting.
+    pub fn site(self) -> Site {
+        self.0.get(SITE).to_site()
+    }
+
+    #[inline]
+    pub fn parameters(self) -> Word {
+        self.0.get(PARAMETERS)
+    }
+}
+
+impl Registers {
+    fn of_a_task(&self) -> [&Cell<Word>; ORIGIN] {
+        [&self.stack_frames, &self.winds, &self.handler, &self.parameters, &self.run]
+    }
+}
+
+/// Puts the inherited parameters back when it is dropped.
+struct Inheritance<'a>(&'a Machine, Handle);
+
+impl Drop for Inheritance<'_> {
+    fn drop(&mut self) {
+        self.0.registers.inherited.set(self.1.get(self.0));
+    }
+}
+
+impl Machine {
+    pub fn new_task(&self) -> TaskId {
+        TaskId(self.runs.number_for_task())
+    }
+
+    /// Whether the task with this [word](TaskId::word) is the innermost run, and so can be suspended.
+    #[inline]
+    pub fn is_innermost(&self, task: Word) -> bool {
+        self.runs.innermost() == task
+    }
+
+    /// Whether that task is under way outside the innermost run.
+    pub fn is_outer(&self, task: Word) -> bool {
+        self.runs.is_outer(task)
+    }
+
+    /// Installs `turn`, and gives the one before.
+    #[inline]
+    pub fn set_turn(&self, turn: Option<Turn>) -> Option<Turn> {
+        self.turn.replace(turn)
+    }
+
+    /// The task that has the turn.
+    #[inline]
+    pub fn turn_holder(&self) -> Option<TaskId> {
+        self.turn.get().map(|turn| turn.task)
+    }
+
+    /// Starts `task`, or goes on with it from `suspension`. As a [`HostFunction`](super::HostFunction)
+    /// would, `step` gives the value that the task waits for, or leaves a request. This may collect.
+    pub fn run_task(
+        &self,
+        task: TaskId,
+        suspension: Option<Suspension>,
+        step: &mut dyn FnMut() -> Outcome,
+    ) -> Result<Word, Failure> {
+        if self.busy.get() {
+            return Err(Failure::bare(Ending::Busy));
+        }
+        self.outcome(stack::enter(|| {
+            let _activation = self.activate(Run::Task(task));
+            let _inheritance = self.inherit_parameters();
+            if let Some(Suspension(saved)) = suspension {
+                let registers = self.registers.of_a_task().into_iter().zip(saved.fields());
+                registers.for_each(|(register, word)| register.set(word));
+                set_origin(self, saved.get(ORIGIN), saved.get(ORIGIN + 1));
+            }
+            let origin = self.origin.get();
+            self.busy.set(false);
+            let outcome = step();
+            self.busy.set(true);
+            self.origin.set(origin);
+            if let Ok(value) = outcome {
+                let _ = self.request(Request::Deliver(value));
+            }
+            self.trip_if_turn_is_over();
+            self.finish(Word::UNWIND)
+        }))
+    }
+
+    /// Beneath a task's own parameters lie those of whoever runs it this time.
+    fn inherit_parameters(&self) -> Inheritance<'_> {
+        let Registers { parameters, inherited, .. } = &self.registers;
+        let outer =
+            inherited.replace(self.appended(parameters.replace(Word::NIL), inherited.get()));
+        Inheritance(self, Handle::new(self, outer))
+    }
+
+    /// The bindings of `inner`, then those of `outer`.
+    #[inline]
+    pub fn appended(&self, inner: Word, outer: Word) -> Word {
+        match (inner, outer) {
+            (Word::NIL, only) | (only, Word::NIL) => only,
+            _ => self.list_with_tail(Vec::from_iter(inner.items()), outer),
+        }
+    }
+
+    /// Takes the innermost run off the machine. It must be a task, and its stack must be unwound.
+    pub fn suspend(&self, value: Word, site: Site) -> Fault {
+        let [a, b, c, d, e] = self.registers.of_a_task().map(Cell::get);
+        let fields =
+            [a, b, c, d, e, origin_code(self), origin_site(self), Word::from_site(site), value];
+        let suspension = self.object(ObjectKind::Cells, &fields).word();
+        self.request(Request::End(Ending::Suspended, suspension, Word::NIL, site))
+    }
+
+    fn turn_that_is_over(&self) -> Option<Turn> {
+        self.turn.get().filter(|turn| self.is_innermost(turn.task.word()) && (turn.is_over)())
+    }
+
+    /// For where the limit was just set back, but the task can't be suspended.
+    pub(super) fn trip_if_turn_is_over(&self) {
+        if self.turn_that_is_over().is_some() {
+            self.trip();
+        }
+    }
+
+    /// Suspends the innermost run if its turn is over. `value` is on its way to a stack frame.
+    #[inline]
+    pub(super) fn ends_turn(&self, value: Word) -> bool {
+        self.turn.get().is_some_and(|turn| (turn.give_up)(self, value))
+    }
+
+    fn give_up_turn(&self, value: Word) -> bool {
+        let Some(turn) = self.turn_that_is_over() else { return false };
+        if !self.is_amid_atomic_builtin() {
+            let _ = self.suspend(value, Site::HOST);
+            return true;
+        }
+        // Unwinding at every poll would slow a long one down severalfold.
+        let refusals = (turn.refusals + 1) % MOST_REFUSALS;
+        self.turn.set(Some(Turn { refusals, ..turn }));
+        if refusals != 0 {
+            self.trip();
+        }
+        false
+    }
+
+    fn is_amid_atomic_builtin(&self) -> bool {
+        let is_ours =
+            |frame: StackFrame| matches!(frame.code().role, Role::Builtin | Role::Internal);
+        StackFrame::of(self.registers.stack_frames.get()).is_some_and(is_ours)
+            && self.origin_code().is_some_and(|origin| origin.is_atomic)
+    }
+}
