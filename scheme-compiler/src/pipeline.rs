@@ -48,7 +48,7 @@ const NATIVE: &[NativePass] = &[
 pub fn compile(request: Request<'_>) -> Result<Output, Vec<Diagnostic>> {
     let Request { mut forms, sources, options, frames, meter, explain } = request;
     let span = forms.first().map_or(Span::default(), |form| form.span);
-    forms.extend(options.exports.iter().flat_map(exports::Export::forms));
+    options.exports.iter().for_each(|export| forms.extend(export.forms()));
     let Expansion { mut program, bodies, changes } =
         expand::expand(forms, sources, options, frames, meter)?;
     exports::gather(&mut program, &options.exports);

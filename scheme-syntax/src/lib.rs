@@ -10,4 +10,5 @@ pub mod diagnostic;
 pub mod meter;
 pub mod number_syntax;
 pub mod reader;
+pub mod sorting;
 pub mod source;

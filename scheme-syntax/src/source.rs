@@ -3,7 +3,6 @@
 use crate::decoding;
 use crate::diagnostic::Diagnostic;
 use crate::meter::narrow;
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 use std::{fmt, fs, io};
@@ -136,9 +135,12 @@ impl SourceMap {
     }
 
     /// The absolute path of each file that was loaded, once.
-    pub fn loaded_files(&self) -> BTreeSet<PathBuf> {
+    pub fn loaded_files(&self) -> Vec<PathBuf> {
         let paths = self.entries.iter().filter_map(Entry::path);
-        paths.filter_map(|path| std::path::absolute(path).ok()).collect()
+        let mut paths: Vec<_> = paths.filter_map(|path| std::path::absolute(path).ok()).collect();
+        crate::sorting::sort_by(&mut paths, Ord::cmp);
+        paths.dedup();
+        paths
     }
 
     /// From now on, shows each loaded file by the name that `rename` gives for its path, if any.

@@ -46,6 +46,7 @@ use Inline::{
     Store, Test, Value,
 };
 use std::collections::HashMap;
+use std::fmt;
 use std::ops::Deref;
 use std::sync::LazyLock;
 
@@ -53,7 +54,7 @@ macro_rules! table {
     ($($name:literal $identifier:ident $parameters:tt -> $result:ident, $effect:ident
         $(. $property:ident $arguments:tt)*;)*) => {
         /// A built-in procedure. It dereferences to its row.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
         #[expect(non_camel_case_types, reason = "each has the name of its Rust function")]
         pub enum Builtin {
             $($identifier),*
@@ -80,6 +81,13 @@ gather! {[
     bits_rows control_rows evaluation_rows hash_tables_rows lists_rows mapping_rows sorting_rows
     streams_rows
 ]}
+
+/// As the derive would print it, without an arm for each.
+impl fmt::Debug for Builtin {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.rust_name)
+    }
+}
 
 impl Deref for Builtin {
     type Target = Row;

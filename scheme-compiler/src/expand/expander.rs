@@ -17,6 +17,7 @@ use crate::core::{Body, Expr, Program, Var, Variable};
 use scheme_syntax::datum::{Datum, Name};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::{Meter, narrow};
+use scheme_syntax::sorting::sort_by;
 use scheme_syntax::source::{SourceMap, Span};
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -109,7 +110,7 @@ impl<'a> Expander<'a> {
         errors.extend(self.unbound.errors());
         errors.extend(self.budget.halted().cloned());
         if !errors.is_empty() {
-            errors.sort_by_key(|error| error.span);
+            sort_by(&mut errors, |a, b| a.span.cmp(&b.span));
             return Err(errors);
         }
         let mut items = mem::take(&mut self.linking.items);

@@ -157,8 +157,8 @@ impl Expander<'_> {
             missing.with_help("each part of a library's name must be the plain name of a file")
         };
         // Numbers that are alike say nothing of the SRFIs that bear them.
-        let shipped = libraries::ALL.iter().map(|library| library.name);
-        Err(match closest(&name.to_string(), shipped, |other| !other.starts_with("(srfi")) {
+        let mut shipped = libraries::ALL.iter().map(|library| library.name);
+        Err(match closest(&name.to_string(), &mut shipped, &|other| !other.starts_with("(srfi")) {
             Some(similar) => error.with_help(format!("did you mean {similar}?")).into(),
             None => error.into(),
         })

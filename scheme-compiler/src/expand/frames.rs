@@ -59,7 +59,8 @@ impl Changes {
             let call = |(step, host): (Builtin, u32)| {
                 Item::Expr(build::call_builtin(step, vec![Expr::Host(host)], span))
             };
-            program.top_level.items.splice(..0, steps.map(call));
+            let rest = std::mem::replace(&mut program.top_level.items, steps.map(call).collect());
+            program.top_level.items.extend(rest);
         }
     }
 }

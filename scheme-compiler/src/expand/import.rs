@@ -137,7 +137,8 @@ fn position(
 ) -> Fallible<usize> {
     let wanted = Named::of(name, "a name")?.identifier;
     positions.get(wanted.name()).copied().ok_or_else(|| {
-        let help = match closest(wanted.name(), names.iter().map(|(other, _)| &**other), |_| true) {
+        let mut others = names.iter().map(|(other, _)| &**other);
+        let help = match closest(wanted.name(), &mut others, &|_| true) {
             Some(similar) => format!("did you mean `{similar}`?"),
             None => "remove the name, or import it from the library that has it".to_owned(),
         };

@@ -3,7 +3,7 @@
 use super::binding::Binding;
 use super::keyword::Keyword;
 use scheme_abi::{builtins, libraries};
-use std::collections::BTreeSet;
+use scheme_syntax::sorting::sort_by;
 use std::sync::LazyLock;
 
 /// What a program has before it imports anything.
@@ -11,21 +11,28 @@ const DECLARATIONS: [Keyword; 2] = [Keyword::Import, Keyword::DefineLibrary];
 
 /// The meaning of any shipped name, exported or not.
 pub fn find(name: &str) -> Option<Binding> {
-    static MACROS: LazyLock<BTreeSet<&str>> =
-        LazyLock::new(|| libraries::ALL.iter().flat_map(|library| library.macro_names()).collect());
+    static MACROS: LazyLock<Vec<&str>> = LazyLock::new(|| {
+        let mut names = Vec::new();
+        libraries::ALL.iter().for_each(|library| names.extend(library.macro_names()));
+        sort_by(&mut names, Ord::cmp);
+        names
+    });
     builtins::find(name)
         .map(Binding::Builtin)
         .or_else(|| Keyword::find(name).map(Binding::Keyword))
-        .or_else(|| MACROS.get(name).map(|name| Binding::Shipped(name)))
+        .or_else(|| MACROS.binary_search(&name).ok().map(|at| Binding::Shipped(MACROS[at])))
         .or_else(|| libraries::constant(name).map(Binding::Constant))
 }
 
 /// Every name that is visible with no `import`, in order.
 pub fn default_names() -> Vec<&'static str> {
-    let defaults = libraries::ALL.iter().filter(|library| library.is_default);
-    let names =
-        defaults.flat_map(|library| library.exports()).chain(DECLARATIONS.map(Keyword::name));
-    names.collect::<BTreeSet<_>>().into_iter().collect()
+    let mut names = DECLARATIONS.map(Keyword::name).to_vec();
+    for library in libraries::ALL.iter().filter(|library| library.is_default) {
+        names.extend(library.exports());
+    }
+    sort_by(&mut names, Ord::cmp);
+    names.dedup();
+    names
 }
 
 pub fn is_declaration(binding: &Binding) -> bool {

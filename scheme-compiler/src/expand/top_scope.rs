@@ -7,7 +7,7 @@ use super::binding::{Binding, Top};
 use super::identifier::{Identifier, IdentifierMap};
 use super::memory::{Charge, Ledger};
 use std::cell::{Cell, OnceCell, RefCell};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 /// About the memory of one name with its meaning, besides the name's text.
@@ -21,7 +21,7 @@ pub struct TopScope {
     /// The position of the form being expanded.
     pub position: Cell<usize>,
     /// The scopes that it keeps alive, by address. They were sealed before it, so there is no cycle.
-    kept: RefCell<BTreeMap<usize, Rc<TopScope>>>,
+    kept: RefCell<HashMap<usize, Rc<TopScope>>>,
     seal: OnceCell<Charge>,
 }
 

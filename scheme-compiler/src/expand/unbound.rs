@@ -12,6 +12,7 @@ use crate::core::{Expr, Place};
 use scheme_abi::libraries::{self, scheme_r5rs};
 use scheme_syntax::datum::Name;
 use scheme_syntax::diagnostic::Diagnostic;
+use scheme_syntax::sorting::sort_by;
 use scheme_syntax::source::Span;
 use std::collections::HashSet;
 
@@ -149,11 +150,11 @@ impl Expander<'_> {
     fn similar_name(&self, name: &str) -> Option<Identifier> {
         let mut own: Vec<Name> =
             self.top_scope.bindings().iter().map(|(other, _)| other.name().clone()).collect();
-        own.sort_unstable();
+        sort_by(&mut own, Ord::cmp);
         let locals = self.locals.identifiers().map(|other| &**other.name());
-        let candidates =
+        let mut candidates =
             locals.chain(own.iter().map(|other| &**other)).chain(standard::default_names());
-        closest(name, candidates, |other| {
+        closest(name, &mut candidates, &|other| {
             let binding = self.resolve(&Identifier::symbol(other.into())).binding;
             !matches!(binding, Binding::Unbound(_))
         })
@@ -170,8 +171,8 @@ fn could_be_rust(name: &str) -> bool {
 /// a slip of the hand.
 pub fn closest<'a>(
     name: &str,
-    candidates: impl Iterator<Item = &'a str>,
-    is_acceptable: impl Fn(&str) -> bool,
+    candidates: &mut dyn Iterator<Item = &'a str>,
+    is_acceptable: &dyn Fn(&str) -> bool,
 ) -> Option<&'a str> {
     const LONGEST: usize = 64;
     if name.len() > 2 * LONGEST {
@@ -180,12 +181,16 @@ pub fn closest<'a>(
     let spelling = |text: &str| text.to_lowercase().chars().collect::<Vec<char>>();
     let wanted = spelling(name);
     let allowance = (wanted.len() / 3).min(3);
-    candidates
-        .filter(|other| other.len().abs_diff(name.len()) <= allowance && other.len() < LONGEST)
-        .map(|other| (edit_distance(&wanted, &spelling(other)), other))
-        .filter(|&(distance, other)| distance <= allowance && other != name && is_acceptable(other))
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, other)| other)
+    let (mut best, mut to_beat) = (None, allowance + 1);
+    for other in candidates {
+        if other.len().abs_diff(name.len()) <= allowance && other.len() < LONGEST {
+            let distance = edit_distance(&wanted, &spelling(other));
+            if distance < to_beat && other != name && is_acceptable(other) {
+                (best, to_beat) = (Some(other), distance);
+            }
+        }
+    }
+    best
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours count one each.

@@ -115,10 +115,8 @@ impl Assembler {
     fn finish(mut self) -> Bytecode {
         let start = narrow(HEADER + 2 * self.pool.items.len());
         self.offsets.iter().for_each(|&unit| self.code[unit] += start);
-        let mut bytes: Vec<u8> = [self.spare.0 + 1 + self.most_symbols, start]
-            .iter()
-            .flat_map(|unit| unit.to_le_bytes())
-            .collect();
+        let mut bytes = (self.spare.0 + 1 + self.most_symbols).to_le_bytes().to_vec();
+        bytes.extend_from_slice(&start.to_le_bytes());
         let mut objects = Vec::new();
         for (place, literal) in self.pool.items.iter().enumerate() {
             let bits = match *literal {

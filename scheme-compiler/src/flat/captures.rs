@@ -30,7 +30,7 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
     let count = program.functions.len();
     let mut owners: Vec<usize> = vec![usize::MAX; program.variables.0.len()];
     let mut closures: HashMap<Var, FunctionId> = HashMap::new();
-    let mut users: Vec<BTreeSet<usize>> = vec![BTreeSet::new(); count];
+    let mut users: Vec<Vec<usize>> = vec![Vec::new(); count];
     let mut mentions: Vec<(usize, Var)> = Vec::new();
     for (index, function) in program.functions.iter_mut().enumerate() {
         for clause in &mut function.lambda.clauses {
@@ -40,10 +40,13 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
                 match expr {
                     Expr::Get(var) => mentions.push((index, *var)),
                     Expr::Closure(used) | Expr::Apply(Operator::Direct(used), ..) => {
-                        users[used.0 as usize].insert(index);
+                        let users = &mut users[used.0 as usize];
+                        if users.last() != Some(&index) {
+                            users.push(index);
+                        }
                     }
                     Expr::Block(statements, _) => {
-                        closures.extend(statements.iter().flat_map(closures_of))
+                        statements.iter().for_each(|it| closures.extend(closures_of(it)))
                     }
                     _ => {}
                 }
@@ -60,10 +63,11 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
             None => work.push((function, holder(var))),
         }
     }
-    let mut needs: Vec<BTreeSet<Var>> = vec![BTreeSet::new(); count];
+    // Sets of plain numbers, as in `liveness.rs`, so that both use one instance of the B-tree.
+    let mut needs: Vec<BTreeSet<u32>> = (0..count).map(|_| BTreeSet::new()).collect();
     while let Some((function, var)) = work.pop() {
         const NEED_BYTES: usize = 24;
-        if owners[var.0 as usize] != function && needs[function].insert(var) {
+        if owners[var.0 as usize] != function && needs[function].insert(var.0) {
             if !program.meter.take(NEED_BYTES * (1 + users[function].len())) {
                 break;
             }
@@ -72,7 +76,7 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
         }
     }
 
-    let needs = needs.into_iter().map(Vec::from_iter).collect();
+    let needs = needs.into_iter().map(|needs| needs.into_iter().map(Var).collect()).collect();
     let mut captures = Captures { needs, closures, slots: HashMap::new() };
     for var in (0..narrow(owners.len())).map(Var).filter(|var| owners[var.0 as usize] != usize::MAX)
     {

@@ -7,7 +7,8 @@ use scheme_abi::bytecode::MOST_SAVED;
 use scheme_syntax::meter::Meter;
 use std::collections::{BTreeSet, HashMap};
 
-type Live = BTreeSet<Register>;
+/// The numbers of registers.
+type Live = BTreeSet<u32>;
 
 /// What a saved register takes in its point, and in each copy of the bytecode.
 const ENTRY_BYTES: usize = 16;
@@ -55,7 +56,7 @@ struct Liveness<'a> {
 fn need(live: &mut Live, values: impl IntoIterator<Item = Value>) {
     for value in values {
         if let Value::Register(register) = value {
-            live.insert(register);
+            live.insert(register.0);
         }
     }
 }
@@ -69,7 +70,7 @@ impl Liveness<'_> {
     fn fill(&mut self, point: &mut Point, live: &Live) -> Option<()> {
         self.spend(live.len())?;
         (live.len() <= MOST_SAVED && self.meter.take(ENTRY_BYTES * live.len())).then_some(())?;
-        *point = Point { number: self.points, live: live.iter().copied().collect() };
+        *point = Point { number: self.points, live: live.iter().copied().map(Register).collect() };
         self.points += 1;
         Some(())
     }
@@ -91,11 +92,11 @@ impl Liveness<'_> {
             match step {
                 Step::Let(result, operation) => {
                     self.spend(0)?;
-                    live.remove(result);
+                    live.remove(&result.0);
                     need(&mut live, operation.values());
                 }
                 Step::Call(result, call, point) => {
-                    live.remove(result);
+                    live.remove(&result.0);
                     self.fill(point, &live)?;
                     need(&mut live, call.values());
                 }
@@ -110,7 +111,7 @@ impl Liveness<'_> {
                 }
                 Step::Label(label, result, inner) => {
                     if let Some(result) = result {
-                        live.remove(result);
+                        live.remove(&result.0);
                     }
                     self.after_label.insert(*label, live);
                     live = self.block(inner)?;

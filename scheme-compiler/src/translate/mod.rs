@@ -295,7 +295,9 @@ impl Translator<'_> {
                 let keep = Expr::internal(Operator::Keep, vec![Expr::Get(surroundings)]);
                 body = Expr::block(vec![Statement::Do(keep)], body);
             }
-            parameters.splice(..0, caller);
+            if let Some(caller) = caller {
+                parameters.insert(0, caller);
+            }
             Clause { parameters, rest: clause.rest.is_some(), body }
         });
         let lambda = Lambda { clauses: clauses.collect(), name, kind, parameters };

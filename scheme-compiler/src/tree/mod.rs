@@ -193,7 +193,11 @@ impl Expr {
     }
 
     pub fn call(callee: Self, arguments: impl IntoIterator<Item = Self>, site: Site) -> Self {
-        Self::Apply(Operator::Call, std::iter::once(callee).chain(arguments).collect(), site)
+        let arguments = arguments.into_iter();
+        let mut operands = Vec::with_capacity(1 + arguments.size_hint().0);
+        operands.push(callee);
+        operands.extend(arguments);
+        Self::Apply(Operator::Call, operands, site)
     }
 
     /// An operation that can't fail.

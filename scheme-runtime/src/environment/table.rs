@@ -6,6 +6,7 @@
 
 use super::Binding;
 use crate::{Machine, Object, ObjectKind, Symbol, Word};
+use scheme_syntax::sorting::sort_by;
 
 #[derive(Clone, Copy)]
 pub(super) struct Table(pub(super) Object);
@@ -89,11 +90,9 @@ impl Table {
         let entry = |binding: Binding| {
             Some((binding.defined_at()?, (binding.name()?, binding.own_location()?.get())))
         };
-        self.bindings()
-            .filter_map(entry)
-            .collect::<std::collections::BTreeMap<_, _>>()
-            .into_values()
-            .collect()
+        let mut entries: Vec<_> = self.bindings().filter_map(entry).collect();
+        sort_by(&mut entries, |a, b| a.0.cmp(&b.0));
+        entries.iter().map(|entry| entry.1).collect()
     }
 
     pub(super) fn attachment(self) -> Word {

@@ -32,14 +32,16 @@ fn bit(address: usize) -> u32 {
 impl Marks {
     /// Has an entry for each line of a chunk, and for the first two words of each large object.
     pub(super) fn new(old: &OldSpace) -> Self {
-        let chunks =
-            old.chunks.iter().flat_map(|chunk| [chunk.start(), chunk.end().wrapping_sub(1)]);
-        let large =
-            old.large.iter().flat_map(|block| [block.start(), block.start().wrapping_add(1)]);
-        let addresses: Vec<usize> = chunks.chain(large).map(<*mut Word>::addr).collect();
+        let mut addresses = Vec::with_capacity(2 * (old.chunks.len() + old.large.len()));
+        for chunk in &old.chunks {
+            addresses.extend([chunk.start(), chunk.end().wrapping_sub(1)]);
+        }
+        for block in &old.large {
+            addresses.extend([block.start(), block.start().wrapping_add(1)]);
+        }
         let regions = vec![(NO_REGION, 0); (4 * addresses.len()).next_power_of_two()];
         let (mut marks, mut count) = (Self { regions, lines: Vec::new() }, 0);
-        for region in addresses.into_iter().map(|address| address / REGION_BYTES) {
+        for region in addresses.into_iter().map(|address| address.addr() / REGION_BYTES) {
             let slot = marks.probe(region, |found| found == region || found == NO_REGION);
             if marks.regions[slot].0 == NO_REGION {
                 marks.regions[slot] = (region, count);

@@ -64,12 +64,14 @@ fn excerpt(
 
     let mut left: Vec<char> = before.chars().rev().take_while(in_line).take(BEFORE + 1).collect();
     if left.len() > BEFORE {
-        left.splice(BEFORE.., ELLIPSIS.chars());
+        left.truncate(BEFORE);
+        left.extend(ELLIPSIS.chars());
     }
     let left = visible(left.into_iter().rev());
     let mut right: Vec<char> = after.chars().take_while(in_line).take(AFTER + 1).collect();
     if right.len() > AFTER {
-        right.splice(AFTER.., ELLIPSIS.chars());
+        right.truncate(AFTER);
+        right.extend(ELLIPSIS.chars());
     }
     let length = span.end.saturating_sub(span.start) as usize;
     let marked = after.char_indices().take(AFTER).take_while(|(at, _)| *at < length).count();

@@ -49,8 +49,11 @@ pub struct Output {
 
 impl Output {
     pub fn into_items(mut self) -> Vec<Item> {
-        self.items.splice(..0, self.first);
-        self.items
+        if self.first.is_empty() {
+            return self.items;
+        }
+        self.first.append(&mut self.items);
+        self.first
     }
 }
 
