@@ -99,7 +99,9 @@ fn tracking(sources: &SourceMap) -> String {
 /// A module of `items`, whose names come from `prelude`. It allows the lints that generated code
 /// would trip, and that rustc reports even from another crate's macro.
 pub fn module(items: &str, prelude: &TokenStream, sources: &SourceMap) -> TokenStream {
-    match format!("{items}{}", tracking(sources)).parse::<TokenStream>() {
+    // `proc_macro2` would first lex it all itself, in unoptimised code.
+    let items = format!("{items}{}", tracking(sources)).parse::<proc_macro::TokenStream>();
+    match items.map(TokenStream::from) {
         Ok(items) => quote!(mod generated { #![allow(unreachable_code)] use #prelude::*; #items }),
         Err(_) => {
             quote!(::core::compile_error!("internal error in inline-scheme: malformed output");)
