@@ -10,6 +10,7 @@ pub mod expand;
 pub mod flat;
 pub mod hidden;
 pub mod native;
+mod number_map;
 mod passes;
 mod pipeline;
 mod request;

@@ -23,7 +23,13 @@ impl fmt::Display for Program {
 struct Printer(Vec<String>);
 
 fn spaced(parts: impl Iterator<Item = String>) -> String {
-    parts.collect::<Vec<_>>().join(" ")
+    let mut text = String::new();
+    for part in parts {
+        text += &part;
+        text.push(' ');
+    }
+    text.pop();
+    text
 }
 
 fn free(Free { name, frames_up, hidden }: &Free) -> String {

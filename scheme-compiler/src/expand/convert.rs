@@ -15,7 +15,7 @@ use std::rc::Rc;
 /// cycles stay references.
 #[derive(Default)]
 pub struct Labels {
-    written: HashMap<u32, Syntax>,
+    written: HashMap<u64, Syntax>,
     /// What each [`SyntaxKind::Cycle`] stands for, should a macro take it out of its list.
     targets: HashMap<u64, Syntax>,
 }
@@ -60,7 +60,7 @@ impl Converter<'_> {
             }
             DatumKind::Vector(items) => Syntax::vector(self.each(items)?, span),
             DatumKind::Labelled(number, inner) => self.labelled(*number, inner)?,
-            DatumKind::Reference(number) => match self.labels.written.get(number) {
+            DatumKind::Reference(number) => match self.labels.written.get(&u64::from(*number)) {
                 Some(target) => Syntax { kind: target.kind.clone(), span },
                 None => return Err(problem(span, format!("undefined datum label `#{number}#`"))),
             },
@@ -96,7 +96,7 @@ impl Converter<'_> {
         }
         let label = unique_number();
         let cycle = Syntax { kind: SyntaxKind::Cycle(label), span: datum.span };
-        self.labels.written.extend(numbers.iter().map(|&number| (number, cycle.clone())));
+        self.labels.written.extend(numbers.iter().map(|&number| (number.into(), cycle.clone())));
         let mut syntax = self.syntax(inner)?;
         if let SyntaxKind::List(sequence, _) | SyntaxKind::Vector(sequence) = &mut syntax.kind
             && let Some(sequence) = Rc::get_mut(sequence)
@@ -104,7 +104,7 @@ impl Converter<'_> {
             sequence.label = Some(label);
             self.labels.targets.insert(label, syntax.clone());
         }
-        self.labels.written.extend(numbers.iter().map(|&number| (number, syntax.clone())));
+        self.labels.written.extend(numbers.iter().map(|&number| (number.into(), syntax.clone())));
         Ok(syntax)
     }
 }

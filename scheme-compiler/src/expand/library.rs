@@ -87,7 +87,7 @@ impl LibraryName {
             _ => Err(shape::expected("a word or a whole number in a library's name", part)),
         };
         let parts = Parts::of(name, "a library's name in brackets")?.some("a library's name")?;
-        parts.iter().map(part).collect::<Fallible<_>>().map(Self)
+        shape::try_map(parts, part).map(Self)
     }
 
     fn bytes(&self) -> usize {

@@ -11,6 +11,18 @@ use scheme_syntax::source::Span;
 pub type Problem = Box<Diagnostic>;
 pub type Fallible<T> = Result<T, Problem>;
 
+/// What `collect` would give, for a tenth of the code.
+pub fn try_map<'a, T, U>(
+    items: &'a [T],
+    mut convert: impl FnMut(&'a T) -> Fallible<U>,
+) -> Fallible<Vec<U>> {
+    let mut results = Vec::with_capacity(items.len());
+    for item in items {
+        results.push(convert(item)?);
+    }
+    Ok(results)
+}
+
 pub fn problem(span: Span, message: impl Into<String>) -> Problem {
     Box::new(Diagnostic::new(span, message))
 }
@@ -150,10 +162,7 @@ impl Formals {
             None => return Err(expected("a list of parameters", syntax)),
         };
         let parameter = |syntax| Named::of(syntax, "a parameter's name");
-        Ok(Self {
-            required: required.iter().map(parameter).collect::<Fallible<_>>()?,
-            rest: rest.map(parameter).transpose()?,
-        })
+        Ok(Self { required: try_map(required, parameter)?, rest: rest.map(parameter).transpose()? })
     }
 
     pub fn names(&self) -> impl Iterator<Item = &Named> {

@@ -4,6 +4,7 @@ use super::{
     Block, Call, Callee, End, Function, FunctionId, Label, Literal, Operation, Point, Register,
     Slot, Step, Value,
 };
+use crate::number_map::NumberMap;
 use scheme_abi::builtins::Builtin;
 use scheme_abi::bytecode::rules::Violation;
 use scheme_abi::bytecode::{self, HEADER, Linked, Opcode, Outline};
@@ -77,7 +78,7 @@ struct Assembler {
     links: Numbering<Link>,
     points: Vec<u32>,
     /// For each open label, its register and the jumps to it.
-    labels: HashMap<Label, (Option<Register>, Vec<usize>)>,
+    labels: NumberMap<Label, (Option<Register>, Vec<usize>)>,
     spare: Register,
     /// The interned symbols of the next instruction, which wait in the registers after the spare
     /// one, and the most that any instruction has had.
@@ -215,7 +216,7 @@ impl Assembler {
                     self.instruction(Opcode::Move, &[result.0, value]);
                 }
                 self.instruction(Opcode::Jump, &[0]);
-                self.labels.entry(*label).or_default().1.push(self.code.len() - 1);
+                self.labels.entry(*label).get_or_insert_default().1.push(self.code.len() - 1);
             }
         }
     }

@@ -5,15 +5,16 @@
 //! through that record. A variable whose closure needs nothing is a constant, and is not needed
 //! itself. A work list finds the least solution.
 
+use crate::number_map::NumberMap;
 use crate::tree::{Expr, FunctionId, Operator, Program, Statement, Var};
 use scheme_syntax::meter::narrow;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 pub(super) struct Captures {
     needs: Vec<Vec<Var>>,
-    closures: HashMap<Var, FunctionId>,
+    closures: NumberMap<Var, FunctionId>,
     /// The slot of each variable that is kept in a record.
-    pub slots: HashMap<Var, u32>,
+    pub slots: NumberMap<Var, u32>,
 }
 
 impl Captures {
@@ -29,7 +30,7 @@ impl Captures {
 pub(super) fn find_captures(program: &mut Program) -> Captures {
     let count = program.functions.len();
     let mut owners: Vec<usize> = vec![usize::MAX; program.variables.0.len()];
-    let mut closures: HashMap<Var, FunctionId> = HashMap::new();
+    let mut closures: NumberMap<Var, FunctionId> = NumberMap::new();
     let mut users: Vec<Vec<usize>> = vec![Vec::new(); count];
     let mut mentions: Vec<(usize, Var)> = Vec::new();
     for (index, function) in program.functions.iter_mut().enumerate() {
@@ -77,7 +78,7 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
     }
 
     let needs = needs.into_iter().map(|needs| needs.into_iter().map(Var).collect()).collect();
-    let mut captures = Captures { needs, closures, slots: HashMap::new() };
+    let mut captures = Captures { needs, closures, slots: NumberMap::new() };
     for var in (0..narrow(owners.len())).map(Var).filter(|var| owners[var.0 as usize] != usize::MAX)
     {
         if let (Some(record), None) = (program.variables[var].record, captures.constant(var)) {

@@ -7,10 +7,10 @@ use super::{
     Block, Clause, End, Function, FunctionId, Label, Literal, Register, STEP_BYTES, Step, Value,
 };
 use crate::Target;
+use crate::number_map::NumberMap;
 use crate::tree::{self, Expr, LambdaKind, Operator, Program, Statement, Var, Variables};
 use scheme_abi::word;
 use scheme_syntax::meter::{Meter, Stop};
-use std::collections::HashMap;
 
 /// About what a function takes besides its steps, through to its bytecode.
 const FUNCTION_BYTES: usize = 1024;
@@ -49,7 +49,7 @@ struct Flattener<'a> {
     captures: &'a Captures,
     id: FunctionId,
     kind: LambdaKind,
-    values: HashMap<Var, Value>,
+    values: NumberMap<Var, Value>,
     /// The block being built.
     steps: Vec<Step>,
     registers: u32,
@@ -81,7 +81,7 @@ impl Flattener<'_> {
         self.meter.take(2 * description.len());
         let mut most = 0;
         let clauses = lambda.clauses.into_iter().map(|clause| {
-            self.values = HashMap::new();
+            self.values = NumberMap::new();
             self.registers = if direct { 0 } else { super::FIRST_ARGUMENT };
             let parameters = clause.parameters.iter().chain(if direct { needs } else { &[] });
             for parameter in parameters {

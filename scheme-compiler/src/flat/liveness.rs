@@ -3,9 +3,10 @@
 
 use super::{Block, End, Function, Label, Point, Program, Register, Step, Value, packing};
 use crate::Target;
+use crate::number_map::NumberMap;
 use scheme_abi::bytecode::MOST_SAVED;
 use scheme_syntax::meter::Meter;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 /// The numbers of registers.
 type Live = BTreeSet<u32>;
@@ -39,7 +40,7 @@ fn budget(function: &Function, target: Target) -> usize {
 
 /// False if that takes more than `budget`, or a point has more to save than a frame can hold.
 fn fill_points(function: &mut Function, budget: usize, meter: &Meter) -> bool {
-    let mut liveness = Liveness { meter, budget, after_label: HashMap::new(), points: 0 };
+    let mut liveness = Liveness { meter, budget, after_label: NumberMap::new(), points: 0 };
     let is_done =
         function.clauses.iter_mut().all(|clause| liveness.block(&mut clause.body).is_some());
     function.points = liveness.points;
@@ -49,7 +50,7 @@ fn fill_points(function: &mut Function, budget: usize, meter: &Meter) -> bool {
 struct Liveness<'a> {
     meter: &'a Meter<'a>,
     budget: usize,
-    after_label: HashMap<Label, Live>,
+    after_label: NumberMap<Label, Live>,
     points: u32,
 }
 

@@ -12,8 +12,8 @@
 use super::{
     Block, End, FIRST_ARGUMENT, Function, Label, Operation, Register, STEP_BYTES, Slot, Step, Value,
 };
+use crate::number_map::NumberMap;
 use scheme_syntax::meter::{Meter, narrow};
-use std::collections::HashMap;
 
 const PACK_SIZE: usize = 16;
 /// How many registers of one level stay loose. The last few are the likeliest to be used soon.
@@ -25,7 +25,7 @@ type Loose = Vec<Vec<Register>>;
 pub(super) fn pack(function: &mut Function, meter: &Meter) {
     function.is_packed = true;
     let count = function.registers as usize;
-    let mut uses = Uses { position: 0, last: vec![0; count], label_ends: HashMap::new() };
+    let mut uses = Uses { position: 0, last: vec![0; count], label_ends: NumberMap::new() };
     let mut places = vec![None; count];
     for clause in &mut function.clauses {
         let start = uses.position;
@@ -39,7 +39,7 @@ pub(super) fn pack(function: &mut Function, meter: &Meter) {
             loose: vec![given.collect()],
             places: &mut places,
             packed: Vec::new(),
-            expected: HashMap::new(),
+            expected: NumberMap::new(),
         };
         packer.scoped(&mut clause.body);
     }
@@ -50,7 +50,7 @@ pub(super) fn pack(function: &mut Function, meter: &Meter) {
 struct Uses {
     position: usize,
     last: Vec<usize>,
-    label_ends: HashMap<Label, usize>,
+    label_ends: NumberMap<Label, usize>,
 }
 
 fn registers(values: Vec<Value>) -> impl Iterator<Item = Register> {
@@ -90,7 +90,7 @@ struct Packer<'a> {
     /// Those registers, latest last.
     packed: Vec<Register>,
     /// What the code after each open label finds loose.
-    expected: HashMap<Label, Loose>,
+    expected: NumberMap<Label, Loose>,
 }
 
 impl Packer<'_> {

@@ -8,15 +8,15 @@
 //! collected. So there is one between a call and a primitive that copies a sequence.
 
 use super::{Block, Call, Callee, End, Function, Label, Operation, Point, Program, Step};
+use crate::number_map::NumberSet;
 use scheme_syntax::meter::Meter;
-use std::collections::HashSet;
 
 pub(crate) fn insert_polls(Program { functions, .. }: &mut Program, _: &Meter<'_>) {
     let leaves: Vec<bool> = functions.iter().map(is_leaf).collect();
     for (index, function) in functions.iter_mut().enumerate() {
         // A procedure is only reached by a call of a value, which polls.
         let lowest_free_callee = if function.direct { index + 1 } else { 0 };
-        let mut poller = Poller { leaves: &leaves, lowest_free_callee, unpolled: HashSet::new() };
+        let mut poller = Poller { leaves: &leaves, lowest_free_callee, unpolled: NumberSet::new() };
         for clause in &mut function.clauses {
             poller.block(&mut clause.body, false);
             poll_before_copies(&mut clause.body, false);
@@ -63,7 +63,7 @@ struct Poller<'a> {
     /// Tail calls that only lead to higher numbers come to an end.
     lowest_free_callee: usize,
     /// The labels that some path reaches without a poll.
-    unpolled: HashSet<Label>,
+    unpolled: NumberSet<Label>,
 }
 
 impl Poller<'_> {

@@ -6,9 +6,9 @@
 
 use super::{Block, Clause, Expected, Function, Instruction, Primitive, Representation, Step};
 use crate::flat::{End, FunctionId, Label, Literal, Register, Value};
+use crate::number_map::{NumberMap, NumberSet};
 use scheme_abi::builtins::{Builtin, Inline};
 use scheme_abi::word;
-use std::collections::{HashMap, HashSet};
 
 pub(crate) fn infer_floats(function: &mut Function) {
     for Clause { representations, has_inexact, body, .. } in &mut function.clauses {
@@ -50,8 +50,8 @@ struct Inference {
     /// By register.
     guesses: Vec<Guess>,
     /// Where a float literal, or the result of arithmetic on one, can get to.
-    inexact: HashSet<Register>,
-    labels: HashMap<Label, Register>,
+    inexact: NumberSet<Register>,
+    labels: NumberMap<Label, Register>,
 }
 
 fn is_float(value: Value) -> bool {

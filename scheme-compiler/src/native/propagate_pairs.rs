@@ -3,8 +3,8 @@
 
 use super::{Block, Function, Instruction, Step};
 use crate::flat::{Register, Value};
+use crate::number_map::NumberMap;
 use scheme_abi::builtins::{Builtin, Inline};
-use std::collections::HashMap;
 
 /// Only so many of the latest facts are searched, to stay linear. LLVM finds the rest.
 const RECENT: usize = 64;
@@ -18,7 +18,7 @@ struct Facts {
     /// The values that are pairs on the path to this point, latest last.
     pairs: Vec<Value>,
     /// The operand of each `pair?`, by its result.
-    tested: HashMap<Register, Value>,
+    tested: NumberMap<Register, Value>,
 }
 
 impl Facts {

@@ -3,13 +3,13 @@
 
 use super::{Block, Function, Step};
 use crate::flat::{End, Label};
-use std::collections::HashSet;
+use crate::number_map::NumberSet;
 
 pub(crate) fn remove_unreachable(function: &mut Function) {
-    function.bodies().for_each(|body| cut(body, &mut HashSet::new()));
+    function.bodies().for_each(|body| cut(body, &mut NumberSet::new()));
 }
 
-fn cut(block: &mut Block, reached: &mut HashSet<Label>) {
+fn cut(block: &mut Block, reached: &mut NumberSet<Label>) {
     let last = block.steps.iter_mut().position(|step| match step {
         Step::Rare(_) => true,
         Step::When(_, _, inner) => {

@@ -2,21 +2,21 @@
 //! From here on no variable changes.
 
 use crate::data::Data;
+use crate::number_map::NumberMap;
 use crate::tree::{Expr, Operator, Program, Statement, Var, Variables};
 use scheme_abi::builtins::Builtin;
 use scheme_syntax::meter::Meter;
-use std::collections::HashMap;
 
 pub(crate) fn box_assigned(program: &mut Program) {
     let Program { meter, variables, data, main, .. } = program;
-    Boxer { meter, variables, data, slots: HashMap::new() }.expr(main);
+    Boxer { meter, variables, data, slots: NumberMap::new() }.expr(main);
 }
 
 struct Boxer<'a> {
     meter: &'a Meter<'a>,
     variables: &'a mut Variables,
     data: &'a mut Data,
-    slots: HashMap<Var, u32>,
+    slots: NumberMap<Var, u32>,
 }
 
 impl Boxer<'_> {
@@ -25,7 +25,7 @@ impl Boxer<'_> {
         let Some(record) = self.variables[var].record else { return (Expr::Get(var), 0) };
         (
             Expr::Get(record),
-            *self.slots.entry(var).or_insert_with(|| self.variables.next_slot(record)),
+            *self.slots.entry(var).get_or_insert_with(|| self.variables.next_slot(record)),
         )
     }
 

@@ -3,6 +3,7 @@
 //! A clause that is called by name becomes a *direct* function, which needs no closure and checks
 //! no count. If its lambda is also used as a value, that value is a small procedure that calls it.
 
+use crate::number_map::NumberMap;
 use crate::tree::{
     self, Clause, Expr, Function, FunctionId, Lambda, LambdaKind, Operator, Program, Statement,
     Var, Variables,
@@ -10,11 +11,10 @@ use crate::tree::{
 use scheme_abi::builtins::{self, Builtin};
 use scheme_abi::site::Site;
 use scheme_syntax::meter::{Meter, narrow};
-use std::collections::HashMap;
 
 pub(crate) fn lift_lambdas(program: &mut Program) {
     let (meter, variables) = (program.meter, &mut program.variables);
-    let mut lifter = Lifter { meter, variables, named: HashMap::new(), functions: Vec::new() };
+    let mut lifter = Lifter { meter, variables, named: NumberMap::new(), functions: Vec::new() };
     lifter.count(&mut program.main);
     lifter.expr(&mut program.main);
     program.functions = lifter.functions.into_iter().flatten().collect();
@@ -23,7 +23,7 @@ pub(crate) fn lift_lambdas(program: &mut Program) {
 struct Lifter<'a> {
     meter: &'a Meter<'a>,
     variables: &'a mut Variables,
-    named: HashMap<Var, Named>,
+    named: NumberMap<Var, Named>,
     /// Each has its place reserved before its body is lifted.
     functions: Vec<Option<Function>>,
 }
@@ -64,20 +64,24 @@ impl Lifter<'_> {
             Expr::Block(statements, _) => {
                 statements.iter().for_each(|statement| self.declare(statement))
             }
-            Expr::Get(var) => drop(self.named.entry(*var).and_modify(|named| named.uses += 1)),
+            Expr::Get(var) => {
+                if let Some(named) = self.named.get_mut(var) {
+                    named.uses += 1;
+                }
+            }
             Expr::Apply(Operator::Call, operands, _) => {
                 if let (Some(clause), Expr::Get(callee)) =
                     (self.called_clause(operands), &operands[0])
                 {
                     clause.called = true;
-                    self.named.entry(*callee).or_default().calls += 1;
+                    self.named.entry(*callee).get_or_insert_default().calls += 1;
                 }
             }
             Expr::Apply(Operator::Export, exports, _) => {
                 for export in exports {
                     if let Expr::Get(var) = *export {
                         let row = self.variables[var].name.as_deref().and_then(builtins::find);
-                        self.named.entry(var).or_default().export = row;
+                        self.named.entry(var).get_or_insert_default().export = row;
                     }
                 }
             }

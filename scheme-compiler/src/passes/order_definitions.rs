@@ -6,9 +6,9 @@
 //! the start, assigned at its place, and checked when read.
 
 use crate::Target;
+use crate::number_map::NumberMap;
 use crate::tree::{Expr, Operator, Program, Statement, Var, Variables};
 use scheme_syntax::meter::Meter;
-use std::collections::HashMap;
 
 /// A body with this many definitions keeps them in a record.
 const DEFINITIONS_FOR_A_RECORD: usize = 24;
@@ -17,7 +17,7 @@ pub(crate) fn order_definitions(program: &mut Program) {
     let mut orderer = Orderer {
         meter: program.meter,
         variables: &mut program.variables,
-        definitions: HashMap::new(),
+        definitions: NumberMap::new(),
         bodies: Vec::new(),
         lambdas: 0,
         with_homes: program.target != Target::Library,
@@ -29,7 +29,7 @@ struct Orderer<'a> {
     meter: &'a Meter<'a>,
     variables: &'a mut Variables,
     /// Each defined variable's body, as a position in `bodies`, and its place in that body.
-    definitions: HashMap<Var, (usize, usize)>,
+    definitions: NumberMap<Var, (usize, usize)>,
     bodies: Vec<Body>,
     lambdas: usize,
     with_homes: bool,

@@ -6,6 +6,7 @@
 
 use super::{fold, open_code};
 use crate::data::{Data, Literal};
+use crate::number_map::NumberMap;
 use crate::sites::Sites;
 use crate::tree::{
     self, Clause, Expr, Lambda, LambdaKind, Operator, Program, Statement, Usage, Var, Variables,
@@ -13,7 +14,6 @@ use crate::tree::{
 use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
 use scheme_abi::word;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 /// The largest procedure that is copied, and the largest that is moved, by [`Expr::size`].
@@ -23,7 +23,7 @@ const INLINING_DEPTH: usize = 8;
 
 pub(crate) fn simplify(program: &mut Program) {
     let Program { variables, data, sites, main, .. } = program;
-    let mut simplifier = Simplifier { variables, data, sites, known: HashMap::new(), depth: 0 };
+    let mut simplifier = Simplifier { variables, data, sites, known: NumberMap::new(), depth: 0 };
     *main = simplifier.closed(main.take(), Use::Value);
 }
 
@@ -50,7 +50,7 @@ pub(super) struct Simplifier<'a> {
     pub variables: &'a mut Variables,
     pub data: &'a mut Data,
     sites: &'a mut Sites,
-    pub known: HashMap<Var, Known>,
+    pub known: NumberMap<Var, Known>,
     depth: usize,
 }
 

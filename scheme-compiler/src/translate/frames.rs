@@ -6,13 +6,13 @@
 
 use super::Translator;
 use crate::core::{Body, Item};
+use crate::number_map::NumberMap;
 use crate::tree::{Expr, Lambda, LambdaKind, Statement, Var, Variable};
 use scheme_abi::builtins::Builtin;
 use scheme_abi::bytecode::FRAME_CAPTURE;
 use scheme_abi::site::Site;
 use scheme_syntax::datum::{Datum, DatumKind, Name};
 use scheme_syntax::source::Span;
-use std::collections::HashMap;
 
 #[derive(Default)]
 pub(super) struct Frames {
@@ -21,7 +21,7 @@ pub(super) struct Frames {
     /// The positions in `open` of those that are a `mu`'s.
     mus: Vec<usize>,
     /// Each variable's frame, as a position in `open`, and its slot.
-    slots: HashMap<Var, (usize, usize)>,
+    slots: NumberMap<Var, (usize, usize)>,
 }
 
 pub(super) enum Scope {

@@ -1,8 +1,8 @@
 //! Traversals that the passes share.
 
 use super::{Clause, Expr, Operator, Statement, Var, Variables};
+use crate::number_map::NumberMap;
 use scheme_abi::builtins::Builtin;
-use std::collections::HashMap;
 
 impl Statement {
     pub fn each_child(&mut self, visit: &mut dyn FnMut(&mut Expr)) {
@@ -89,12 +89,14 @@ impl Clause {
     /// A copy whose own variables are new.
     pub fn copy(&self, variables: &mut Variables) -> Self {
         let mut copy = self.clone();
-        let mut twins: HashMap<Var, Var> = HashMap::new();
+        let mut twins: NumberMap<Var, Var> = NumberMap::new();
         for parameter in &mut copy.parameters {
-            *parameter = *twins.entry(*parameter).or_insert(variables.twin(*parameter));
+            *parameter = *twins.entry(*parameter).get_or_insert(variables.twin(*parameter));
         }
         copy.body.walk(&mut |expr| {
-            expr.each_binder(&mut |var| *var = *twins.entry(*var).or_insert(variables.twin(*var)));
+            expr.each_binder(&mut |var| {
+                *var = *twins.entry(*var).get_or_insert(variables.twin(*var))
+            });
             if let Expr::Get(var) = expr {
                 *var = twins.get(var).copied().unwrap_or(*var);
             }

@@ -4,7 +4,7 @@ use super::lets::loop_of;
 use crate::core::{Expr, LambdaKind};
 use crate::expand::build;
 use crate::expand::expander::Expander;
-use crate::expand::shape::{Fallible, Named, Parts};
+use crate::expand::shape::{self, Fallible, Named, Parts};
 use crate::expand::syntax::Syntax;
 use scheme_abi::builtins::Builtin;
 
@@ -21,7 +21,7 @@ impl Expander<'_> {
     pub(super) fn do_loop(&mut self, mut parts: Parts<'_>) -> Fallible<Expr> {
         let span = parts.span;
         let bindings = parts.list("a list of bindings")?.rest;
-        let bindings = bindings.iter().map(loop_variable).collect::<Fallible<Vec<_>>>()?;
+        let bindings = shape::try_map(bindings, loop_variable)?;
         let mut exit = parts.list("a clause `(test result ...)`")?;
         let test = exit.next("a test")?;
         let starts: Vec<Syntax> = bindings.iter().map(|&(_, start, _)| start.clone()).collect();

@@ -3,7 +3,7 @@
 use crate::core::{Body, Clause, Expr, Item, LambdaKind, Var};
 use crate::expand::build;
 use crate::expand::expander::Expander;
-use crate::expand::shape::{Fallible, Formals, Named, Parts};
+use crate::expand::shape::{self, Fallible, Formals, Named, Parts};
 use crate::expand::syntax::Syntax;
 use scheme_syntax::source::Span;
 
@@ -13,7 +13,7 @@ pub fn bindings<'a>(parts: &mut Parts<'a>) -> Fallible<Vec<(Named, &'a Syntax)>>
         let mut parts = Parts::of(binding, "a binding `(name value)`")?;
         Ok((parts.name("a name to bind")?, parts.last("a value")?))
     };
-    parts.list("a list of bindings")?.rest.iter().map(binding).collect()
+    shape::try_map(parts.list("a list of bindings")?.rest, binding)
 }
 
 /// Binds `variable` to `procedure`, which may call it, and calls it.

@@ -5,7 +5,7 @@ use crate::core::{Expr, LambdaKind, Var};
 use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::identifier::IdentifierMap;
-use crate::expand::shape::{Fallible, Named, Parts};
+use crate::expand::shape::{self, Fallible, Named, Parts};
 use crate::expand::syntax::Syntax;
 use scheme_abi::builtins::Builtin;
 use scheme_syntax::datum::{Datum, DatumKind, Name};
@@ -167,8 +167,7 @@ fn parse_constructor(constructor: &Syntax, fields: &[Named]) -> Fallible<(Named,
     }
     let mut parts = Parts::of(constructor, "a constructor `(name field ...)`")?;
     let name = parts.name(NAME)?;
-    let taken = parts.rest.iter().map(|field| Named::of(field, "a field's name"));
-    let taken = taken.collect::<Fallible<Vec<Named>>>()?;
+    let taken = shape::try_map(parts.rest, |field| Named::of(field, "a field's name"))?;
     check_distinct(taken.iter(), "field")?;
     let positions: IdentifierMap<usize> =
         fields.iter().enumerate().map(|(index, field)| (field.identifier.clone(), index)).collect();
@@ -179,5 +178,5 @@ fn parse_constructor(constructor: &Syntax, fields: &[Named]) -> Fallible<(Named,
                 .into()
         })
     };
-    Ok((name, Member::Constructor(taken.iter().map(index).collect::<Fallible<_>>()?)))
+    Ok((name, Member::Constructor(shape::try_map(&taken, index)?)))
 }

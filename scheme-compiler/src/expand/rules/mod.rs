@@ -91,8 +91,7 @@ impl Macro {
             literals.map(|literal| Ok(Named::of(literal, "a literal's name")?.identifier));
         let literals = literals.collect::<Fallible<_>>()?;
         let vocabulary = Vocabulary { expander, environment, ellipsis, literals };
-        let rules = parts.rest.iter().map(|rule| Rule::new(rule, &vocabulary));
-        let rules = rules.collect::<Fallible<_>>()?;
+        let rules = shape::try_map(parts.rest, |rule| Rule::new(rule, &vocabulary))?;
         let bytes = size_of::<Self>() + (meter.bytes_taken() - bytes_before) / OVERSTATEMENT;
         let is_shipped = matches!(environment.top, Top::Standard);
         let is_kept = !is_shipped && expander.locals.level() == 0;
