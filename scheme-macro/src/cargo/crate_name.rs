@@ -1,9 +1,9 @@
 //! The name under which the package depends on us.
 
-use super::{Document, manifest_text, package_directory, workspace_directory};
+use super::toml::Value;
+use super::{manifest_text, package_directory, workspace_directory};
 use crate::rustc;
 use std::path::Path;
-use toml::de::DeValue;
 
 const PACKAGE: &str = "inline-scheme";
 pub const USUAL: &str = "inline_scheme";
@@ -32,26 +32,29 @@ pub fn find() -> Option<String> {
 /// The keys under which the manifest has our package.
 fn listed(package: &Path) -> Vec<String> {
     let text = manifest_text(package);
-    let manifest = Document::parse(&text);
+    let manifest = Value::parse(&text);
     if manifest.string(&["package", "name"]) == Some(PACKAGE) {
         return vec![PACKAGE.to_owned()];
     }
     let workspace_text = workspace_directory(package).map(|root| manifest_text(&root));
-    let workspace = Document::parse(workspace_text.as_deref().unwrap_or_default());
-    let is_ours = |key: &str, entry: &DeValue<'_>| {
-        let package = match entry.get("workspace") {
+    let workspace = Value::parse(workspace_text.as_deref().unwrap_or_default());
+    let is_ours = |key: &str, entry: &Value| {
+        let package = match entry.get(&["workspace"]) {
             Some(_) => workspace.string(&["workspace", "dependencies", key, "package"]),
-            None => entry.get("package").and_then(|name| name.get_ref().as_str()),
+            None => entry.string(&["package"]),
         };
         package.unwrap_or(key) == PACKAGE
     };
 
-    let mut tables: Vec<_> = TABLES.iter().filter_map(|table| manifest.get(&[table])).collect();
-    let targets = manifest.get(&["target"]).and_then(|targets| targets.get_ref().as_table());
-    for (_, target) in targets.into_iter().flatten() {
-        tables.extend(TABLES.iter().filter_map(|table| target.get_ref().get(*table)));
+    let mut sections = vec![&manifest];
+    let targets = manifest.get(&["target"]).and_then(Value::as_table).unwrap_or_default();
+    sections.extend(targets.iter().map(|target| &target.value));
+    let mut keys = Vec::new();
+    for section in sections {
+        for table in TABLES.iter().filter_map(|table| section.get(&[table])?.as_table()) {
+            let ours = table.iter().filter(|entry| is_ours(&entry.key.name, &entry.value));
+            keys.extend(ours.map(|entry| entry.key.name.clone()));
+        }
     }
-    let entries = tables.iter().filter_map(|table| table.get_ref().as_table()).flatten();
-    let ours = entries.filter(|(key, entry)| is_ours(key.get_ref(), entry.get_ref()));
-    ours.map(|(key, _)| key.get_ref().to_string()).collect()
+    keys
 }

@@ -3,7 +3,8 @@
 //! Cargo gives the same environment to every package of a build, so the variable may be meant for
 //! another package. A dependency therefore looks first where it would if it were built alone.
 
-use super::{Document, MANIFEST, manifest_text, package_directory, workspace_directory};
+use super::toml::{Entry, Value};
+use super::{MANIFEST, manifest_text, package_directory, workspace_directory};
 use crate::rustc;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::{SourceId, SourceMap, Span};
@@ -49,25 +50,25 @@ fn is_dependency() -> bool {
 /// The `path` of `[package.metadata.inline-scheme]`.
 fn declared(package: &Path, sources: &mut SourceMap) -> Result<Vec<PathBuf>, Diagnostic> {
     let Some(source) = load(&package.join(MANIFEST), sources) else { return Ok(Vec::new()) };
-    let fault = |place: Range<usize>, message: &str| {
+    let fault = |place: &Range<usize>, message: &str| {
         // `load` refuses a text whose offsets would not fit.
         let span = Span { source, start: place.start as u32, end: place.end as u32 };
         Diagnostic::new(span, message).with_help(SHAPE)
     };
-    let manifest = Document::parse(sources.text(source));
+    let manifest = Value::parse(sources.text(source));
     let Some(settings) = manifest.get(&["package", "metadata", "inline-scheme"]) else {
         return Ok(Vec::new());
     };
-    let table = settings.get_ref().as_table();
+    let table = settings.as_table();
     let mut folders = Vec::new();
-    for (key, value) in table.ok_or_else(|| fault(settings.span(), "expected a table"))? {
-        if key.get_ref() != "path" {
-            return Err(fault(key.span(), &format!("unknown setting `{}`", key.get_ref())));
+    for Entry { key, value } in table.ok_or_else(|| fault(&settings.span, "expected a table"))? {
+        if key.name != "path" {
+            return Err(fault(&key.span, &format!("unknown setting `{}`", key.name)));
         }
-        let list = value.get_ref().as_array();
-        for folder in list.ok_or_else(|| fault(value.span(), "expected a list of folders"))? {
-            let name = folder.get_ref().as_str();
-            let name = name.ok_or_else(|| fault(folder.span(), "expected a folder, in quotes"))?;
+        let list = value.as_array();
+        for folder in list.ok_or_else(|| fault(&value.span, "expected a list of folders"))? {
+            let name = folder.string(&[]);
+            let name = name.ok_or_else(|| fault(&folder.span, "expected a folder, in quotes"))?;
             folders.push(package.join(name));
         }
     }
@@ -80,7 +81,7 @@ fn configured(package: &Path, sources: &mut SourceMap) -> Option<OsString> {
     configured_in(package, sources).or_else(|| {
         let workspace = workspace_directory(package)?;
         // A root that is a package too is an application, whose libraries are not its members'.
-        let is_package = Document::parse(&manifest_text(&workspace)).get(&["package"]).is_some();
+        let is_package = Value::parse(&manifest_text(&workspace)).get(&["package"]).is_some();
         if is_package { None } else { configured_in(&workspace, sources) }
     })
 }
@@ -88,10 +89,10 @@ fn configured(package: &Path, sources: &mut SourceMap) -> Option<OsString> {
 fn configured_in(directory: &Path, sources: &mut SourceMap) -> Option<OsString> {
     let files = [".cargo/config", ".cargo/config.toml"];
     let source = files.iter().find_map(|file| load(&directory.join(file), sources))?;
-    let config = Document::parse(sources.text(source));
+    let config = Value::parse(sources.text(source));
     let value = config.string(&["env", VARIABLE]).or(config.string(&["env", VARIABLE, "value"]))?;
     let relative = config.get(&["env", VARIABLE, "relative"]);
-    let is_relative = relative.and_then(|flag| flag.get_ref().as_bool()) == Some(true);
+    let is_relative = relative.is_some_and(Value::is_true);
     Some(if is_relative { directory.join(value).into() } else { value.into() })
 }
 
