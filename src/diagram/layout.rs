@@ -3,25 +3,19 @@
 //! Boxes stand in columns, each to the right of whatever points to it, and of its parent frame.
 //! An arrow that crosses a column gets a *lane* in it, which is placed
 //! like a box. A depth-first walk orders each column as the arrows leave, so that a tree has no
-//! crossings. `layout-rs` then lines the boxes and lanes up with their neighbours. All that leads to it is
-//! `#[inline]`, so that only programs that draw are linked with it.
+//! crossings. [`Stacks`] then lines the boxes and lanes up with their neighbours.
 
 use super::Id;
 use super::shapes::{HEADER, Shape};
-use layout::adt::dag::NodeHandle;
-use layout::core::base::Orientation;
-use layout::core::geometry::{self, Position};
-use layout::core::style::StyleAttr;
-use layout::std_shapes::shapes::{Element, ShapeKind};
-use layout::topo::layout::VisualGraph;
-use layout::topo::placer::Placer;
-use std::collections::{BTreeMap, BTreeSet};
+use super::stacks::{Slot, Stacks};
 use std::ops::Range;
 
 pub(super) type Point = (f64, f64);
-type Successors = BTreeMap<Id, BTreeSet<Id>>;
 
-const COLUMN_GAP: f64 = 64.0;
+const LEAST_COLUMN_GAP: f64 = 64.0;
+const MOST_COLUMN_GAP: f64 = 240.0;
+/// Arrows that climb more steeply than this run into each other, so their gap is widened.
+const STEEPEST: f64 = 1.5;
 const BOX_GAP: f64 = 20.0;
 const LANE_GAP: f64 = 8.0;
 /// Each lane costs the layout time. Arrows that would need more than this in all fly direct.
@@ -51,7 +45,7 @@ pub(super) struct Arrow {
 
 pub(super) struct Layout {
     /// The top left corner of each box.
-    pub corners: BTreeMap<Id, Point>,
+    pub corners: Vec<Point>,
     pub arrows: Vec<Arrow>,
 }
 
@@ -69,159 +63,184 @@ impl Edge<'_> {
             _ => (self.source, self.port.target),
         }
     }
+
+    /// How far below the top of its source it leaves.
+    fn exit_depth(self) -> f64 {
+        self.port.exit[self.port.exit.len() - 1].1
+    }
+
+    /// How far below the top of its target it arrives.
+    fn entry_depth(self, shapes: &[Shape]) -> f64 {
+        match self.port.route {
+            // It meets the parent at its foot, clear of the bindings.
+            Route::Parent => shapes[self.port.target].height - 4.0,
+            Route::Value => HEADER / 2.0,
+        }
+    }
 }
 
-#[inline]
-pub(super) fn arrange(shapes: &BTreeMap<Id, Shape>) -> Layout {
+/// `shapes` are by their `Id`, and only those of `shown` are placed.
+pub(super) fn arrange(shapes: &[Shape], shown: &[Id]) -> Layout {
     let edges = edges(shapes);
     let mut planner = Planner {
         shapes,
         edges: &edges,
-        columns: columns(shapes, &edges),
-        graph: VisualGraph::new(Orientation::TopToBottom),
-        boxes: BTreeMap::new(),
+        columns: columns(&edges),
+        stacks: Stacks::default(),
+        boxes: vec![None; shapes.len()],
         ways: Vec::new(),
+        lanes_left: MOST_LANES,
     };
-    planner.graph.dag.set_validate(false);
-    shapes.keys().for_each(|id| _ = planner.add_box(*id));
-    Placer::new(&mut planner.graph).layout(false);
+    shown.iter().for_each(|id| _ = planner.add_box(*id));
+    planner.stacks.settle();
     planner.finish()
 }
 
 /// For each box: the frames below it come after what it points to.
-fn edges(shapes: &BTreeMap<Id, Shape>) -> BTreeMap<Id, Vec<Edge<'_>>> {
-    let all = shapes.iter().flat_map(|(id, shape)| shape.ports.iter().map(|port| (*id, port)));
-    let mut all: Vec<Edge<'_>> = all.map(|(source, port)| Edge { source, port }).collect();
-    all.sort_by_key(|edge| edge.port.route == Route::Parent);
-    let mut edges: BTreeMap<_, _> = shapes.keys().map(|id| (*id, Vec::new())).collect();
-    all.into_iter().for_each(|edge| edges.entry(edge.ends().0).or_default().push(edge));
+fn edges(shapes: &[Shape]) -> Vec<Vec<Edge<'_>>> {
+    let mut edges = vec![Vec::new(); shapes.len()];
+    for route in [Route::Value, Route::Parent] {
+        for (source, shape) in shapes.iter().enumerate() {
+            for port in shape.ports.iter().filter(|port| port.route == route) {
+                let edge = Edge { source, port };
+                edges[edge.ends().0].push(edge);
+            }
+        }
+    }
     edges
 }
 
 /// The longest path to each box, once the edges that close a cycle are left out.
-fn columns(shapes: &BTreeMap<Id, Shape>, edges: &BTreeMap<Id, Vec<Edge>>) -> BTreeMap<Id, usize> {
-    let mut forward: Successors = shapes.keys().map(|id| (*id, BTreeSet::new())).collect();
-    let mut all: Vec<&Edge<'_>> = edges.values().flatten().collect();
-    // So that a cycle is never broken at a parent.
-    all.sort_by_key(|edge| edge.port.route != Route::Parent);
-    for (from, to) in all.into_iter().map(|edge| edge.ends()) {
-        if !reaches(&forward, to, from, &mut BTreeSet::new()) {
-            forward.entry(from).or_default().insert(to);
+fn columns(edges: &[Vec<Edge>]) -> Vec<usize> {
+    let (mut forward, mut columns) = (vec![Vec::new(); edges.len()], vec![0; edges.len()]);
+    // In this order, so that a cycle is never broken at a parent.
+    for route in [Route::Parent, Route::Value] {
+        for (from, own) in edges.iter().enumerate() {
+            for (_, to) in own.iter().filter(|it| it.port.route == route).map(|it| it.ends()) {
+                if !reaches(&forward, to, from, &mut vec![false; edges.len()]) {
+                    forward[from].push(to);
+                }
+            }
         }
     }
-    let mut columns: BTreeMap<Id, usize> = shapes.keys().map(|id| (*id, 0)).collect();
-    let mut waiting: BTreeSet<Id> = shapes.keys().copied().collect();
-    while let Some(from) = waiting.pop_first() {
-        for to in &forward[&from] {
-            if columns[to] <= columns[&from] {
-                columns.insert(*to, columns[&from] + 1);
-                waiting.insert(*to);
+    let mut has_moved = true;
+    while std::mem::take(&mut has_moved) {
+        for (from, targets) in forward.iter().enumerate() {
+            for &to in targets {
+                has_moved |= columns[to] <= columns[from];
+                columns[to] = columns[to].max(columns[from] + 1);
             }
         }
     }
     columns
 }
 
-fn reaches(forward: &Successors, from: Id, to: Id, seen: &mut BTreeSet<Id>) -> bool {
+fn reaches(forward: &[Vec<Id>], from: Id, to: Id, seen: &mut [bool]) -> bool {
     from == to
-        || seen.insert(from) && forward[&from].iter().any(|it| reaches(forward, *it, to, seen))
+        || !std::mem::replace(&mut seen[from], true)
+            && forward[from].iter().any(|it| reaches(forward, *it, to, seen))
 }
 
 struct Planner<'a> {
-    shapes: &'a BTreeMap<Id, Shape>,
-    edges: &'a BTreeMap<Id, Vec<Edge<'a>>>,
-    columns: BTreeMap<Id, usize>,
-    /// Our columns are its rows, so its `x` is our `y`.
-    graph: VisualGraph,
-    boxes: BTreeMap<Id, NodeHandle>,
-    /// Each arrow's lanes, with their columns, from left to right.
-    ways: Vec<(Edge<'a>, Vec<(usize, NodeHandle)>)>,
+    shapes: &'a [Shape],
+    edges: &'a [Vec<Edge<'a>>],
+    columns: Vec<usize>,
+    stacks: Stacks,
+    boxes: Vec<Option<Slot>>,
+    /// Each arrow's lanes, from left to right.
+    ways: Vec<(Edge<'a>, Vec<Slot>)>,
+    lanes_left: usize,
 }
 
 impl<'a> Planner<'a> {
-    #[inline]
-    fn add_node(&mut self, column: usize, height: f64, gap: f64) -> NodeHandle {
-        let (zero, size) = (geometry::Point::zero(), geometry::Point::new(height, 10.0));
-        let (shape, look) = (ShapeKind::new_box(""), StyleAttr::simple());
-        let mut element = Element::create(shape, look, Orientation::TopToBottom, size);
-        element.pos = Position::new(zero, size, zero, geometry::Point::splat(gap));
-        let node = self.graph.add_node(element);
-        self.graph.dag.update_node_rank_level(node, column, None);
-        node
-    }
-
-    #[inline]
-    fn add_box(&mut self, id: Id) -> NodeHandle {
-        if let Some(node) = self.boxes.get(&id) {
-            return *node;
+    fn add_box(&mut self, id: Id) -> Slot {
+        if let Some(slot) = self.boxes[id] {
+            return slot;
         }
-        let node = self.add_node(self.columns[&id], self.shapes[&id].height, BOX_GAP);
-        self.boxes.insert(id, node);
-        self.edges[&id].iter().for_each(|edge| self.add_edge(*edge));
+        let slot = self.stacks.add(self.columns[id], self.shapes[id].height, BOX_GAP);
+        self.boxes[id] = Some(slot);
+        for edge in &self.edges[id] {
+            self.add_edge(slot, *edge);
+        }
         // A procedure's frame goes beside it.
-        let parents = self.shapes[&id].ports.iter().filter(|port| port.route == Route::Parent);
-        parents.for_each(|port| _ = self.add_box(port.target));
-        node
+        for port in self.shapes[id].ports.iter().filter(|port| port.route == Route::Parent) {
+            self.add_box(port.target);
+        }
+        slot
     }
 
-    #[inline]
-    fn add_edge(&mut self, edge: Edge<'a>) {
-        let (from, to) = edge.ends();
-        let (first, last) = (self.columns[&from], self.columns[&to]);
+    fn add_edge(&mut self, start: Slot, edge: Edge<'a>) {
+        let to = edge.ends().1;
+        let (first, last) = (start.column, self.columns[to]);
         // An arrow that leads back turns round beyond both of its boxes.
         let crossed = if first < last { first + 1..last } else { last..first + 1 };
-        let has_room = self.graph.num_nodes() + crossed.len() <= self.shapes.len() + MOST_LANES;
-        let lanes: Vec<_> = (crossed.filter(|_| has_room))
-            .map(|column| (column, self.add_node(column, 1.0, LANE_GAP)))
-            .collect();
-        let mut way: Vec<NodeHandle> = lanes.iter().map(|(_, lane)| *lane).collect();
-        let end = self.add_box(to);
-        if first < last && has_room {
-            way.insert(0, self.boxes[&from]);
-            way.push(end);
+        let mut lanes = Vec::new();
+        if crossed.len() <= self.lanes_left {
+            self.lanes_left -= crossed.len();
+            crossed.for_each(|column| lanes.push(self.stacks.add(column, 0.0, LANE_GAP)));
         }
-        way.windows(2).for_each(|step| self.graph.dag.add_edge(step[0], step[1]));
+        let end = self.add_box(to);
+        lanes.windows(2).for_each(|step| self.stacks.tie((step[0], 0.0), (step[1], 0.0)));
+        if first < last {
+            let (exit, entry) = (edge.exit_depth(), edge.entry_depth(self.shapes));
+            let (left, right) = match edge.port.route {
+                Route::Value => ((start, exit), (end, entry)),
+                Route::Parent => ((start, entry), (end, exit)),
+            };
+            self.stacks.tie(left, lanes.first().map_or(right, |lane| (*lane, 0.0)));
+            if let Some(lane) = lanes.last() {
+                self.stacks.tie((*lane, 0.0), right);
+            }
+        }
         self.ways.push((edge, lanes));
     }
 
-    #[inline]
-    fn finish(self) -> Layout {
-        let mut widths = vec![0.0_f64; self.graph.dag.num_levels()];
-        for (id, shape) in self.shapes {
-            widths[self.columns[id]] = widths[self.columns[id]].max(shape.width);
+    /// From the left of each column to its right.
+    fn spans(&self) -> Vec<Range<f64>> {
+        let mut widths = vec![0.0_f64; self.stacks.column_count()];
+        for (shape, &column) in self.shapes.iter().zip(&self.columns) {
+            widths[column] = widths[column].max(shape.width);
         }
-        let left = |column: usize| widths[..column].iter().map(|it| it + COLUMN_GAP).sum::<f64>();
-        let span = |column: usize| left(column)..left(column) + widths[column];
-        let top = |node: NodeHandle| self.graph.pos(node).left(false).round();
-        let corner = |id: &Id| (left(self.columns[id]), top(self.boxes[id]));
-        let arrows = self.ways.iter().map(|(edge, lanes)| {
-            let Edge { source, port: Port { exit, target, route } } = *edge;
-            let (start, end) = (corner(&source), corner(target));
+        let (mut spans, mut left) = (Vec::new(), 0.0);
+        for (column, width) in widths.into_iter().enumerate() {
+            spans.push(left..left + width);
+            let gap = (self.stacks.greatest_rise(column) / STEEPEST).round();
+            left += width + gap.clamp(LEAST_COLUMN_GAP, MOST_COLUMN_GAP);
+        }
+        spans
+    }
+
+    fn finish(self) -> Layout {
+        let spans = self.spans();
+        let corner = |slot: Slot| (spans[slot.column].start, self.stacks.top(slot));
+        let corners: Vec<Point> =
+            self.boxes.iter().map(|slot| slot.map_or((0.0, 0.0), corner)).collect();
+        let mut arrows = Vec::new();
+        for (edge, lanes) in &self.ways {
+            let Edge { source, port: &Port { ref exit, target, route } } = *edge;
+            let (start, end) = (corners[source], corners[target]);
+            let (first, last) = (self.columns[source], self.columns[target]);
             let exit: Vec<Point> = exit.iter().map(|(x, y)| (start.0 + x, start.1 + y)).collect();
-            let lanes = lanes.iter().map(|(column, lane)| (top(*lane), span(*column)));
-            let backwards = lanes.clone().rev().map(|(y, span)| (y, span.end..span.start));
-            let (first, last) = (self.columns[&source], self.columns[target]);
-            let (y, entry) = (exit[exit.len() - 1].1, end.1 + HEADER / 2.0);
-            let mut stretches = Vec::new();
-            if *route == Route::Parent {
-                // It meets the parent at its foot, clear of the bindings.
-                let parent = &self.shapes[target];
-                let foot = end.1 + parent.height - 4.0;
-                stretches.push((y, start.0..start.0 - 1.0));
-                stretches.extend(backwards);
-                stretches.push((foot, span(last).end + 10.0..end.0 + parent.width));
-            } else {
-                stretches.push((y, exit[exit.len() - 1].0..span(first).end + 1.0));
-                if first < last {
-                    stretches.extend(lanes)
-                } else {
-                    stretches.extend(backwards)
+            let (x, y) = exit[exit.len() - 1];
+            let (leaving, arriving) = match route {
+                Route::Value => (x..spans[first].end + 1.0, end.0 - 10.0..end.0),
+                Route::Parent => {
+                    (x..x - 1.0, spans[last].end + 10.0..end.0 + self.shapes[target].width)
                 }
-                stretches.push((entry, end.0 - 10.0..end.0));
+            };
+            let mut stretches = vec![(y, leaving)];
+            let is_forward = route == Route::Value && first < last;
+            for lane in lanes {
+                let Range { start, end } = spans[lane.column];
+                let span = if is_forward { start..end } else { end..start };
+                stretches.push((self.stacks.top(*lane), span));
             }
-            Arrow { route: *route, exit, stretches }
-        });
-        let arrows = arrows.collect();
-        Layout { corners: self.shapes.keys().map(|id| (*id, corner(id))).collect(), arrows }
+            if !is_forward {
+                stretches[1..].reverse();
+            }
+            stretches.push((end.1 + edge.entry_depth(self.shapes), arriving));
+            arrows.push(Arrow { route, exit, stretches });
+        }
+        Layout { corners, arrows }
     }
 }

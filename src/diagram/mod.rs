@@ -2,6 +2,7 @@
 
 mod layout;
 mod shapes;
+mod stacks;
 mod survey;
 mod svg;
 mod text;
@@ -10,7 +11,6 @@ use crate::Frame;
 use crate::value::with_machine;
 use scheme_runtime::environment::TRACE_LIMIT;
 use scheme_runtime::with_large_stack;
-use std::collections::BTreeMap;
 
 /// A picture of some frames at one moment. `{}` gives it as text.
 ///
@@ -33,7 +33,8 @@ use std::collections::BTreeMap;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Diagram {
-    nodes: BTreeMap<Id, Node>,
+    /// By their `Id`. A pair that has joined the one before it leaves a gap.
+    nodes: Vec<Option<Node>>,
     is_cut: bool,
     /// How many frames traced code has made, shown or not.
     traced: usize,
@@ -105,14 +106,21 @@ impl Frame {
 
 impl Diagram {
     /// The diagram as a complete SVG document.
-    #[inline]
     pub fn to_svg(&self) -> String {
         with_large_stack(|_| svg::document(self))
     }
 
+    fn ids(&self) -> Vec<Id> {
+        (0..self.nodes.len()).filter(|id| self.nodes[*id].is_some()).collect()
+    }
+
+    fn node(&self, id: Id) -> &Node {
+        self.nodes[id].as_ref().expect("nothing points to a gap")
+    }
+
     fn parent_of(&self, parent: Parent) -> Option<&FrameBox> {
         let Parent::Shown(id) = parent else { return None };
-        if let Node::Frame(frame) = &self.nodes[&id] { Some(frame) } else { None }
+        if let Node::Frame(frame) = self.node(id) { Some(frame) } else { None }
     }
 
     /// `[parent=f1]`
@@ -140,15 +148,16 @@ impl FrameBox {
 }
 
 impl Node {
-    fn items(&self) -> Vec<&Item> {
-        match self {
-            Self::Frame(frame) => {
-                frame.bindings.iter().map(|(_, item)| item).chain(&frame.returned).collect()
-            }
-            Self::Procedure { .. } => Vec::new(),
-            Self::Pairs { cars, cdr } => cars.iter().chain([cdr]).collect(),
-            Self::Vector(items) => items.iter().collect(),
-            Self::Record { fields, .. } => fields.iter().map(|(_, item)| item).collect(),
+    fn each_item(&self, visit: &mut dyn FnMut(&Item)) {
+        let (rows, items, last): (&[Row], &[Item], _) = match self {
+            Self::Frame(frame) => (&frame.bindings, &[], frame.returned.as_ref()),
+            Self::Procedure { .. } => return,
+            Self::Pairs { cars, cdr } => (&[], cars, Some(cdr)),
+            Self::Vector(items) => (&[], items, None),
+            Self::Record { fields, .. } => (fields, &[], None),
+        };
+        for item in rows.iter().map(|(_, item)| item).chain(items).chain(last) {
+            visit(item);
         }
     }
 }

@@ -152,9 +152,9 @@ impl Shape {
                 Some(_) if index + 1 < items.len() => self.link_to_next_pair(),
                 Some(cdr) => {
                     let exit = vec![self.cell(cdr)];
-                    let port =
-                        cdr.target().map(|target| Port { exit, target, route: Route::Value });
-                    self.ports.splice(..0, port);
+                    if let Some(target) = cdr.target() {
+                        self.ports.insert(0, Port { exit, target, route: Route::Value });
+                    }
                 }
                 None => {}
             }

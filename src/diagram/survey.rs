@@ -9,7 +9,7 @@ use scheme_runtime::machine::mu_procedure;
 use scheme_runtime::primitives::machine::record_type_name;
 use scheme_runtime::printer::{self, Style};
 use scheme_runtime::{Machine, Object, ObjectKind, Procedure, Word};
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
 /// Past this many pairs, procedures, vectors and records, a value is shown as text.
 const MOST_OBJECTS: usize = 300;
@@ -22,8 +22,7 @@ const LONGEST_TEXT: usize = 40;
 
 pub(super) fn survey(machine: &Machine, frame: Environment, stack_bytes: usize) -> Diagram {
     let most_objects = MOST_OBJECTS.min(stack_bytes / STACK_PER_OBJECT);
-    let mut survey =
-        Survey { machine, most_objects, found: Found::default(), nodes: BTreeMap::new() };
+    let mut survey = Survey { machine, most_objects, found: Found::default() };
     survey.frame(frame);
     let mut chain: Vec<Environment> = frame.chain().collect();
     chain.reverse();
@@ -33,23 +32,24 @@ pub(super) fn survey(machine: &Machine, frame: Environment, stack_bytes: usize) 
     while let Some((id, frame, label)) = survey.found.unread.pop_front() {
         survey.read_frame(id, frame, label);
     }
-    let Survey { mut nodes, found, .. } = survey;
+    let Found { mut nodes, is_cut, .. } = survey.found;
     join_pairs(&mut nodes);
     let traced = chain.iter().map(|frame| frame.traced_count()).sum();
-    Diagram { nodes, is_cut: found.is_cut, traced }
+    Diagram { nodes, is_cut, traced }
 }
 
 struct Survey<'a> {
     machine: &'a Machine,
     most_objects: usize,
     found: Found,
-    nodes: BTreeMap<Id, Node>,
 }
 
 #[derive(Default)]
 struct Found {
     /// Each node, by the words that it stands for.
     ids: HashMap<Vec<u64>, Id>,
+    /// By their `Id`. Each is `None` until it has been read.
+    nodes: Vec<Option<Node>>,
     /// Frames are numbered before their values are looked at, to keep the order of the calls.
     unread: VecDeque<(Id, Environment, String)>,
     globals: usize,
@@ -64,8 +64,9 @@ impl Found {
     }
 
     fn add(&mut self, key: Vec<u64>) -> Id {
-        let id = self.ids.len();
+        let id = self.nodes.len();
         self.ids.insert(key, id);
+        self.nodes.push(None);
         id
     }
 
@@ -108,7 +109,8 @@ impl Survey<'_> {
         let title = frame.title().map(|title| readable(&title.name(self.machine)));
         let bindings = self.rows(shown_bindings(self.machine, frame), MOST_BINDINGS);
         let returned = frame.returned().map(|value| self.item(value, 0));
-        self.nodes.insert(id, Node::Frame(FrameBox { label, title, parent, bindings, returned }));
+        let frame = FrameBox { label, title, parent, bindings, returned };
+        self.found.nodes[id] = Some(Node::Frame(frame));
     }
 
     fn rows(&mut self, all: Vec<(impl AsRef<str>, Word)>, most: usize) -> Vec<Row> {
@@ -137,8 +139,7 @@ impl Survey<'_> {
         }
         self.found.objects += 1;
         let id = self.found.add(vec![value.bits()]);
-        let node = self.object(value, position);
-        self.nodes.extend(node.map(|node| (id, node)));
+        self.found.nodes[id] = self.object(value, position);
         Item::Pointer(id)
     }
 
@@ -192,9 +193,10 @@ impl Survey<'_> {
 
     /// Code without real frames keeps only the variables that it uses. They stand in for its frame.
     fn captured_frame(&mut self, variables: Vec<(&str, Word)>, parent: Parent) -> Parent {
-        let identity =
-            |&(name, value): &(&str, Word)| [self.machine.symbol(name).word().bits(), value.bits()];
-        let key: Vec<u64> = variables.iter().flat_map(identity).collect();
+        let mut key = Vec::new();
+        for (name, value) in &variables {
+            key.extend_from_slice(&[self.machine.symbol(name).word().bits(), value.bits()]);
+        }
         if let Some(id) = self.found.ids.get(&key) {
             return Parent::Shown(*id);
         }
@@ -210,7 +212,7 @@ impl Survey<'_> {
         let bindings = self.rows(variables.into_iter().map(unboxed).collect(), MOST_BINDINGS);
         let title = Some("captured variables".to_owned());
         let frame = FrameBox { label, title, parent, bindings, returned: None };
-        self.nodes.insert(id, Node::Frame(frame));
+        self.found.nodes[id] = Some(Node::Frame(frame));
         Parent::Shown(id)
     }
 }
@@ -252,20 +254,24 @@ fn printable(text: &str) -> String {
 }
 
 /// Makes one node of each run of pairs that nothing else points into.
-fn join_pairs(nodes: &mut BTreeMap<Id, Node>) {
-    let mut pointers = HashMap::<Id, usize>::new();
-    for target in nodes.values().flat_map(Node::items).filter_map(Item::target) {
-        *pointers.entry(target).or_default() += 1;
+fn join_pairs(nodes: &mut [Option<Node>]) {
+    let mut pointers = vec![0_usize; nodes.len()];
+    for node in nodes.iter().flatten() {
+        node.each_item(&mut |item| {
+            if let Item::Pointer(target) = item {
+                pointers[*target] += 1;
+            }
+        });
     }
     // A pair is found before its cdr, unless that is shared. So this meets each run from its end.
-    for id in nodes.keys().rev().copied().collect::<Vec<_>>() {
-        if let Some(&Node::Pairs { cdr: Item::Pointer(next), .. }) = nodes.get(&id)
-            && pointers[&next] == 1
-            && matches!(nodes[&next], Node::Pairs { .. })
-            && let Some(Node::Pairs { cars: later, cdr: end }) = nodes.remove(&next)
-            && let Some(Node::Pairs { cars, cdr }) = nodes.get_mut(&id)
+    for id in (0..nodes.len()).rev() {
+        if let Some(Node::Pairs { cdr: Item::Pointer(next), .. }) = nodes[id]
+            && pointers[next] == 1
+            && matches!(nodes[next], Some(Node::Pairs { .. }))
+            && let Some(Node::Pairs { cars: mut later, cdr: end }) = nodes[next].take()
+            && let Some(Node::Pairs { cars, cdr }) = &mut nodes[id]
         {
-            cars.extend(later);
+            cars.append(&mut later);
             *cdr = end;
         }
     }

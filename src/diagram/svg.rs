@@ -1,9 +1,8 @@
 //! A diagram as an SVG document.
 
-use super::Diagram;
 use super::layout::{self, Arrow, Point, Route};
 use super::shapes::{self, Shape};
-use std::collections::BTreeMap;
+use super::{Diagram, Node};
 
 const MARGIN: f64 = 16.0;
 /// How far an arrow swings out to turn round.
@@ -31,14 +30,16 @@ circle { fill: #30363d }
 </defs>
 "##;
 
-#[inline]
 pub(super) fn document(diagram: &Diagram) -> String {
-    let shapes: BTreeMap<_, Shape> =
-        diagram.nodes.iter().map(|(id, node)| (*id, shapes::shape(diagram, node))).collect();
-    let layout = layout::arrange(&shapes);
+    let draw = |node: &Option<Node>| match node {
+        Some(node) => shapes::shape(diagram, node),
+        None => Shape::default(),
+    };
+    let (shapes, shown): (Vec<_>, _) = (diagram.nodes.iter().map(draw).collect(), diagram.ids());
+    let layout = layout::arrange(&shapes, &shown);
     let (mut body, mut bounds) = (String::new(), Bounds::default());
-    for (id, shape) in &shapes {
-        let (x, y) = layout.corners[id];
+    for id in shown {
+        let (shape, (x, y)) = (&shapes[id], layout.corners[id]);
         bounds.include((x, y));
         bounds.include((x + shape.width, y + shape.height));
         body += &format!("<g transform=\"translate({x} {y})\">\n{}</g>\n", shape.markup);

@@ -5,13 +5,12 @@ use std::fmt;
 
 impl fmt::Display for Diagram {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_data = |id: &Id| !matches!(self.nodes[id], Node::Frame(_) | Node::Procedure { .. });
-        let text =
-            Text { diagram: self, data: self.nodes.keys().copied().filter(is_data).collect() };
+        let mut text = Text { diagram: self, data: self.ids() };
+        text.data.retain(|id| !matches!(self.node(*id), Node::Frame(_) | Node::Procedure { .. }));
         let mut paragraphs: Vec<String> =
-            self.nodes.values().filter_map(|it| text.frame(it)).collect();
+            self.nodes.iter().filter_map(|it| text.frame(it.as_ref()?)).collect();
         paragraphs.push(text.data.iter().filter_map(|id| text.datum(*id)).collect());
-        paragraphs.extend(self.cut_note().map(|note| note + "\n"));
+        paragraphs.push(self.cut_note().map_or(String::new(), |note| note + "\n"));
         paragraphs.retain(|paragraph| !paragraph.is_empty());
         out.write_str(&paragraphs.join("\n"))
     }
@@ -36,7 +35,7 @@ impl Text<'_> {
     }
 
     fn datum(&self, id: Id) -> Option<String> {
-        let boxes = match &self.diagram.nodes[&id] {
+        let boxes = match self.diagram.node(id) {
             Node::Pairs { cars, cdr } => {
                 let cars: Vec<String> = cars.iter().map(|car| self.cell(car)).collect();
                 format!("[ {} | {} ]\n", cars.join(" | *-]->[ "), self.cell(cdr))
@@ -64,7 +63,7 @@ impl Text<'_> {
     }
 
     fn pointer(&self, id: Id) -> String {
-        match &self.diagram.nodes[&id] {
+        match self.diagram.node(id) {
             Node::Frame(frame) => format!("frame {}", frame.label),
             Node::Procedure { signature, parent } => self.with_parent(signature.clone(), *parent),
             _ => format!("@{}", self.data.partition_point(|other| *other <= id)),
