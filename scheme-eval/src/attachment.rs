@@ -4,6 +4,7 @@ use scheme_compiler::expand::SyntaxTable;
 use scheme_compiler::hidden::Hidden;
 use scheme_runtime::environment::Environment;
 use scheme_runtime::{Foreign, Machine, Vector, Word, with_large_stack};
+use scheme_syntax::collecting::CollectVec;
 use std::borrow::Cow;
 use std::rc::Rc;
 
@@ -82,7 +83,7 @@ pub(super) fn hidden(frame: Environment, variable: &Hidden) -> Option<Word> {
 pub(super) fn set_hidden(machine: &Machine, frame: Environment, variable: &Hidden, value: Word) {
     let (number, present) = (variable.number(), hidden_values(frame));
     let values = present.filter(|values| number < values.length()).unwrap_or_else(|| {
-        let mut items: Vec<Word> = present.into_iter().flat_map(Vector::items).collect();
+        let mut items: Vec<Word> = present.into_iter().flat_map(Vector::items).collect_vec();
         items.resize(2 * (number + 1), Word::FALSE);
         let larger = machine.vector(&items);
         fields(machine, frame).set(machine, HIDDEN, larger.word());

@@ -8,6 +8,7 @@ use scheme_compiler::{Options, Output, Request, Target, expand};
 use scheme_runtime::environment::Environment;
 use scheme_runtime::machine::Category;
 use scheme_runtime::{Fault, Machine, Outcome, Site, Word};
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
@@ -114,8 +115,8 @@ impl Origin {
         let labels = labels.filter_map(|(span, label)| {
             self.sources.locate(*span).map(|place| format!("{place}: {label}"))
         });
-        let help = error.help.iter().map(|help| help.lines().map(str::trim).collect::<Vec<_>>());
-        let notes: Vec<String> = labels.chain(help.map(|lines| lines.join(" "))).collect();
+        let help = error.help.iter().map(|help| help.lines().map(str::trim).collect_vec());
+        let notes: Vec<String> = labels.chain(help.map(|lines| lines.join(" "))).collect_vec();
         match notes.is_empty() {
             true => error.message.clone(),
             false => format!("{} [{}]", error.message, notes.join("; ")),

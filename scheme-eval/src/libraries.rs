@@ -8,6 +8,7 @@ use scheme_compiler::expand::MacroChanges;
 use scheme_compiler::hidden::Hidden;
 use scheme_runtime::environment::Environment;
 use scheme_runtime::{Foreign, Machine, Outcome, Word, with_large_stack};
+use scheme_syntax::collecting::CollectVec;
 use std::borrow::Cow;
 use std::cell::Cell;
 
@@ -26,7 +27,8 @@ pub(super) fn instance(
 
 /// The list of these instances.
 pub(super) fn instances(machine: &Machine, home: Environment, wanted: &[Hidden]) -> Word {
-    let found: Vec<Word> = wanted.iter().filter_map(|it| attachment::hidden(home, it)).collect();
+    let found: Vec<Word> =
+        wanted.iter().filter_map(|it| attachment::hidden(home, it)).collect_vec();
     machine.list(found)
 }
 

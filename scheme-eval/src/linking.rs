@@ -12,6 +12,7 @@ use scheme_compiler::flat::{Bytecode, Function, Link};
 use scheme_runtime::machine::{LoadedFunction, LoadedLink, Role};
 use scheme_runtime::numbers::read_literal;
 use scheme_runtime::{Machine, Outcome, Word};
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::Meter;
 
 /// What a binding takes, with its share of a frame's table.
@@ -26,7 +27,7 @@ pub(super) fn link(
     meter: &Meter<'_>,
 ) -> Outcome {
     let regions = unit.sites.regions.iter();
-    let regions = regions.map(|(file, region, _)| machine.add_region(file, *region)).collect();
+    let regions = regions.map(|(file, region, _)| machine.add_region(file, *region)).collect_vec();
     let objects = unit.data.objects.iter().map(|object| match object {
         Object::Recipe(recipe, _) => {
             take(machine, meter, 0)?;
@@ -62,8 +63,8 @@ fn loaded(function: Function, bytecode: Bytecode, objects: &[Word]) -> LoadedFun
         role: if function.kind == LambdaKind::Derived { Role::Hidden } else { Role::Lambda },
         direct: function.direct.then(|| function.clauses[0].required),
         description: function.description,
-        objects: bytecode.objects.iter().map(object).collect(),
-        links: bytecode.links.iter().map(link).collect(),
+        objects: bytecode.objects.iter().map(object).collect_vec(),
+        links: bytecode.links.iter().map(link).collect_vec(),
         bytecode: bytecode.bytes,
     }
 }

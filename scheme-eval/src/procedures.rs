@@ -12,6 +12,7 @@ use scheme_abi::libraries::scheme_r5rs;
 use scheme_runtime::environment::{Environment, Root};
 use scheme_runtime::primitives::FromWord;
 use scheme_runtime::{Machine, Outcome, Site, Text, Word};
+use scheme_syntax::collecting::CollectVec;
 
 /// A call whose count fits its row.
 struct Call<'a> {
@@ -73,7 +74,7 @@ impl Call<'_> {
 
     fn symbols<'n>(&self, names: impl IntoIterator<Item = &'n str>) -> Word {
         let symbols: Vec<Word> =
-            names.into_iter().map(|name| self.machine.symbol(name).word()).collect();
+            names.into_iter().map(|name| self.machine.symbol(name).word()).collect_vec();
         self.machine.list(symbols)
     }
 

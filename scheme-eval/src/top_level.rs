@@ -6,6 +6,7 @@ use scheme_compiler::expand::{SyntaxTable, TopLevel};
 use scheme_compiler::hidden::Hidden;
 use scheme_runtime::environment::{Binding, Environment, Root};
 use scheme_runtime::{Machine, Word};
+use scheme_syntax::collecting::CollectVec;
 use std::rc::Rc;
 
 pub(super) struct Chain<'a> {
@@ -17,7 +18,7 @@ pub(super) struct Chain<'a> {
 
 impl<'a> Chain<'a> {
     pub fn new(machine: &'a Machine, frame: Environment) -> Self {
-        Self { machine, frames: frame.chain().collect(), home: attachment::home(frame) }
+        Self { machine, frames: frame.chain().collect_vec(), home: attachment::home(frame) }
     }
 
     fn outermost(&self) -> Environment {

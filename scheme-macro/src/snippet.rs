@@ -8,6 +8,7 @@ use crate::report;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use scheme_compiler::core::exports::Export;
+use scheme_syntax::collecting::CollectVec;
 
 /// `private` is the path of the facade's module for generated code.
 pub fn expand(tokens: TokenStream, form: Form, private: &TokenStream) -> TokenStream {
@@ -62,7 +63,7 @@ fn invoke(snippet: &TokenStream, input: &Input, private: &TokenStream) -> TokenS
 
 /// Evaluates and converts what stood between braces.
 pub fn embedded(host: &TokenStream, private: &TokenStream) -> TokenStream {
-    let tokens: Vec<_> = host.clone().into_iter().collect();
+    let tokens: Vec<_> = host.clone().into_iter().collect_vec();
     let name = match &tokens[..] {
         [TokenTree::Ident(name)] => {
             let name = name.to_string();

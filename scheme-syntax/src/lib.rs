@@ -4,6 +4,7 @@
 #![forbid(unsafe_code)]
 
 pub mod case_folding;
+pub mod collecting;
 pub mod datum;
 pub mod decoding;
 pub mod diagnostic;

@@ -1,6 +1,7 @@
 //! One sort for all element types. Each use of the standard one is thousands of lines for LLVM, in
 //! every user's build.
 
+use crate::collecting::CollectVec;
 use std::cmp::Ordering;
 
 /// A stable sort.
@@ -13,7 +14,7 @@ pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
 /// The swaps that put `count` items in order, given how those at two places compare now.
 fn swaps(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
     // Where the item for each place is to come from.
-    let mut sources: Vec<usize> = (0..count).collect();
+    let mut sources: Vec<usize> = (0..count).collect_vec();
     sources.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
     let mut swaps = Vec::new();
     for start in 0..count {

@@ -1,5 +1,6 @@
 //! Source texts, and places in them.
 
+use crate::collecting::CollectVec;
 use crate::decoding;
 use crate::diagnostic::Diagnostic;
 use crate::meter::narrow;
@@ -137,7 +138,8 @@ impl SourceMap {
     /// The absolute path of each file that was loaded, once.
     pub fn loaded_files(&self) -> Vec<PathBuf> {
         let paths = self.entries.iter().filter_map(Entry::path);
-        let mut paths: Vec<_> = paths.filter_map(|path| std::path::absolute(path).ok()).collect();
+        let mut paths: Vec<_> =
+            paths.filter_map(|path| std::path::absolute(path).ok()).collect_vec();
         crate::sorting::sort_by(&mut paths, Ord::cmp);
         paths.dedup();
         paths

@@ -8,6 +8,7 @@
 use super::Id;
 use super::shapes::{HEADER, Shape};
 use super::stacks::{Slot, Stacks};
+use scheme_syntax::collecting::CollectVec;
 use std::ops::Range;
 
 pub(super) type Point = (f64, f64);
@@ -214,13 +215,14 @@ impl<'a> Planner<'a> {
         let spans = self.spans();
         let corner = |slot: Slot| (spans[slot.column].start, self.stacks.top(slot));
         let corners: Vec<Point> =
-            self.boxes.iter().map(|slot| slot.map_or((0.0, 0.0), corner)).collect();
+            self.boxes.iter().map(|slot| slot.map_or((0.0, 0.0), corner)).collect_vec();
         let mut arrows = Vec::new();
         for (edge, lanes) in &self.ways {
             let Edge { source, port: &Port { ref exit, target, route } } = *edge;
             let (start, end) = (corners[source], corners[target]);
             let (first, last) = (self.columns[source], self.columns[target]);
-            let exit: Vec<Point> = exit.iter().map(|(x, y)| (start.0 + x, start.1 + y)).collect();
+            let exit: Vec<Point> =
+                exit.iter().map(|(x, y)| (start.0 + x, start.1 + y)).collect_vec();
             let (x, y) = exit[exit.len() - 1];
             let (leaving, arriving) = match route {
                 Route::Value => (x..spans[first].end + 1.0, end.0 - 10.0..end.0),

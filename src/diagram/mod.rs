@@ -11,6 +11,7 @@ use crate::Frame;
 use crate::value::with_machine;
 use scheme_runtime::environment::TRACE_LIMIT;
 use scheme_runtime::with_large_stack;
+use scheme_syntax::collecting::CollectVec;
 
 /// A picture of some frames at one moment. `{}` gives it as text.
 ///
@@ -111,7 +112,7 @@ impl Diagram {
     }
 
     fn ids(&self) -> Vec<Id> {
-        (0..self.nodes.len()).filter(|id| self.nodes[*id].is_some()).collect()
+        (0..self.nodes.len()).filter(|id| self.nodes[*id].is_some()).collect_vec()
     }
 
     fn node(&self, id: Id) -> &Node {

@@ -2,6 +2,7 @@
 
 use super::layout::{Point, Port, Route};
 use super::{Diagram, Item, Node, Parent, RETURN_VALUE, Row};
+use scheme_syntax::collecting::CollectVec;
 
 /// The advance of one character in the monospaced font, a little generously.
 const CHARACTER: f64 = 7.9;
@@ -94,7 +95,7 @@ impl Shape {
     ) {
         let rows = rows.iter().map(|(name, item)| ("name", &**name, item));
         let rows: Vec<_> =
-            rows.chain(returned.map(|item| ("return", RETURN_VALUE, item))).collect();
+            rows.chain(returned.map(|item| ("return", RETURN_VALUE, item))).collect_vec();
         let names = rows.iter().map(|row| text_width(row.1)).fold(0.0, f64::max) + 2.0 * PADDING;
         let values = rows.iter().map(|row| item_width(row.2)).fold(0.0, f64::max) + 2.0 * PADDING;
         let note_width = note.as_ref().map_or(0.0, |note| text_width(note) + PADDING);

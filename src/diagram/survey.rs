@@ -9,6 +9,7 @@ use scheme_runtime::machine::mu_procedure;
 use scheme_runtime::primitives::machine::record_type_name;
 use scheme_runtime::printer::{self, Style};
 use scheme_runtime::{Machine, Object, ObjectKind, Procedure, Word};
+use scheme_syntax::collecting::CollectVec;
 use std::collections::{HashMap, VecDeque};
 
 /// Past this many pairs, procedures, vectors and records, a value is shown as text.
@@ -24,7 +25,7 @@ pub(super) fn survey(machine: &Machine, frame: Environment, stack_bytes: usize) 
     let most_objects = MOST_OBJECTS.min(stack_bytes / STACK_PER_OBJECT);
     let mut survey = Survey { machine, most_objects, found: Found::default() };
     survey.frame(frame);
-    let mut chain: Vec<Environment> = frame.chain().collect();
+    let mut chain: Vec<Environment> = frame.chain().collect_vec();
     chain.reverse();
     for traced in chain.iter().flat_map(|frame| frame.traced()) {
         survey.frame(traced);
@@ -91,7 +92,7 @@ impl Survey<'_> {
         let room = TRACE_LIMIT - (found.frames + found.globals.saturating_sub(1)).min(TRACE_LIMIT);
         let is_global = |frame: Environment| matches!(frame.root(), Root::Global | Root::Sandbox);
         let unknown = frame.chain().take_while(|frame| found.id(frame.word()).is_none());
-        let mut new: Vec<Environment> = unknown.take(room + 1).collect();
+        let mut new: Vec<Environment> = unknown.take(room + 1).collect_vec();
         if new.len() > room && !(found.globals == 0 && is_global(new[room])) {
             new.pop();
             found.is_cut = true;
@@ -115,8 +116,9 @@ impl Survey<'_> {
 
     fn rows(&mut self, all: Vec<(impl AsRef<str>, Word)>, most: usize) -> Vec<Row> {
         let shown = all.iter().take(most);
-        let mut rows: Vec<Row> =
-            shown.map(|(name, value)| (readable(name.as_ref()), self.item(*value, 0))).collect();
+        let mut rows: Vec<Row> = shown
+            .map(|(name, value)| (readable(name.as_ref()), self.item(*value, 0)))
+            .collect_vec();
         rows.extend(more(all.len(), most).map(|more| ("...".to_owned(), more)));
         rows
     }
@@ -150,11 +152,11 @@ impl Survey<'_> {
             Some(Node::Pairs { cars, cdr: self.item(pair.cdr(), position + 1) })
         } else if let Some(vector) = value.as_vector() {
             let items = vector.items().take(MOST_ITEMS).map(|item| self.item(item, 0));
-            Some(Node::Vector(items.chain(more(vector.length(), MOST_ITEMS)).collect()))
+            Some(Node::Vector(items.chain(more(vector.length(), MOST_ITEMS)).collect_vec()))
         } else if let Some((record, field_names)) = users_record(value) {
             let names = field_names.items().filter_map(Word::as_symbol);
             let fields = names.map(|name| name.name(self.machine)).zip(record.fields().skip(1));
-            let fields = fields.collect();
+            let fields = fields.collect_vec();
             let name = readable(&record_type_name(self.machine, record.get(0)));
             Some(Node::Record { name, fields: self.rows(fields, MOST_ITEMS) })
         } else {
@@ -168,14 +170,15 @@ impl Survey<'_> {
             None => ("procedure", procedure, self.frame_of(procedure)),
         };
         let parts = [kind, inner.code().name(), inner.code().parameters()].map(readable);
-        let parts: Vec<String> = parts.into_iter().filter(|part| !part.is_empty()).collect();
+        let parts: Vec<String> = parts.into_iter().filter(|part| !part.is_empty()).collect_vec();
         Node::Procedure { signature: parts.join(" "), parent }
     }
 
     fn frame_of(&mut self, procedure: Procedure) -> Parent {
         let names = procedure.code().capture_names();
-        let captures: Vec<(&str, Word)> =
-            names.zip((0..procedure.capture_count()).map(|at| procedure.captured(at))).collect();
+        let captures: Vec<(&str, Word)> = names
+            .zip((0..procedure.capture_count()).map(|at| procedure.captured(at)))
+            .collect_vec();
         let frames = captures.iter().filter_map(|&(name, value)| match name {
             FRAME_CAPTURE => value.as_environment(),
             SCOPE_CAPTURE => value.as_object(ObjectKind::Cells)?.get(0).as_environment(),

@@ -3,6 +3,7 @@
 use super::layout::{self, Arrow, Point, Route};
 use super::shapes::{self, Shape};
 use super::{Diagram, Node};
+use scheme_syntax::collecting::CollectVec;
 
 const MARGIN: f64 = 16.0;
 /// How far an arrow swings out to turn round.
@@ -35,7 +36,8 @@ pub(super) fn document(diagram: &Diagram) -> String {
         Some(node) => shapes::shape(diagram, node),
         None => Shape::default(),
     };
-    let (shapes, shown): (Vec<_>, _) = (diagram.nodes.iter().map(draw).collect(), diagram.ids());
+    let (shapes, shown): (Vec<_>, _) =
+        (diagram.nodes.iter().map(draw).collect_vec(), diagram.ids());
     let layout = layout::arrange(&shapes, &shown);
     let (mut body, mut bounds) = (String::new(), Bounds::default());
     for id in shown {
@@ -64,7 +66,7 @@ pub(super) fn document(diagram: &Diagram) -> String {
 }
 
 fn path(arrow: &Arrow, bounds: &mut Bounds) -> String {
-    let corners: Vec<String> = arrow.exit.iter().map(|(x, y)| format!("{x} {y}")).collect();
+    let corners: Vec<String> = arrow.exit.iter().map(|(x, y)| format!("{x} {y}")).collect_vec();
     let mut path = format!("M{}H{}", corners.join("L"), arrow.stretches[0].1.end);
     for ((from_y, from), (to_y, to)) in arrow.stretches.iter().zip(&arrow.stretches[1..]) {
         let (leaving, arriving) = ((from.end - from.start).signum(), (to.end - to.start).signum());

@@ -1,6 +1,7 @@
 //! A diagram as text: the frames, then the pairs, vectors and records that they point to.
 
 use super::{Diagram, Id, Item, Node, Parent, RETURN_VALUE, Row};
+use scheme_syntax::collecting::CollectVec;
 use std::fmt;
 
 impl fmt::Display for Diagram {
@@ -8,7 +9,7 @@ impl fmt::Display for Diagram {
         let mut text = Text { diagram: self, data: self.ids() };
         text.data.retain(|id| !matches!(self.node(*id), Node::Frame(_) | Node::Procedure { .. }));
         let mut paragraphs: Vec<String> =
-            self.nodes.iter().filter_map(|it| text.frame(it.as_ref()?)).collect();
+            self.nodes.iter().filter_map(|it| text.frame(it.as_ref()?)).collect_vec();
         paragraphs.push(text.data.iter().filter_map(|id| text.datum(*id)).collect());
         paragraphs.push(self.cut_note().map_or(String::new(), |note| note + "\n"));
         paragraphs.retain(|paragraph| !paragraph.is_empty());
@@ -37,11 +38,11 @@ impl Text<'_> {
     fn datum(&self, id: Id) -> Option<String> {
         let boxes = match self.diagram.node(id) {
             Node::Pairs { cars, cdr } => {
-                let cars: Vec<String> = cars.iter().map(|car| self.cell(car)).collect();
+                let cars: Vec<String> = cars.iter().map(|car| self.cell(car)).collect_vec();
                 format!("[ {} | {} ]\n", cars.join(" | *-]->[ "), self.cell(cdr))
             }
             Node::Vector(items) => {
-                let items: Vec<String> = items.iter().map(|item| self.item(item)).collect();
+                let items: Vec<String> = items.iter().map(|item| self.item(item)).collect_vec();
                 format!("vector [ {} ]\n", items.join(" | "))
             }
             Node::Record { name, fields } => format!("record {name}\n{}", self.rows(fields.iter())),

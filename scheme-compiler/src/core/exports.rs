@@ -6,6 +6,7 @@
 
 use super::{Expr, Item, Program};
 use scheme_abi::builtins::Builtin;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::{Datum, DatumKind};
 use scheme_syntax::source::Span;
 
@@ -34,6 +35,6 @@ pub(crate) fn gather(program: &mut Program, exports: &[Export]) {
         Item::Expr(name) | Item::Define(_, name) => name,
     });
     let list = Box::new(Expr::Builtin(Builtin::list));
-    let call = Expr::Call(list, names.collect(), first.span);
+    let call = Expr::Call(list, names.collect_vec(), first.span);
     items.push(Item::Expr(call));
 }

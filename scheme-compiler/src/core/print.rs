@@ -1,6 +1,7 @@
 //! Core forms as compact text, with a line for each top-level form. Variables of one name are told apart by primes.
 
 use super::{Body, Clause, Expr, Free, Item, LambdaKind, Place, Program, Var};
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::DatumKind;
 use std::collections::HashMap;
 use std::fmt;
@@ -14,7 +15,7 @@ impl fmt::Display for Program {
             *count += 1;
             format!("{}{}{primes}", variable.name, if variable.hidden { "~" } else { "" })
         });
-        let printer = Printer(names.collect());
+        let printer = Printer(names.collect_vec());
         self.top_level.items.iter().try_for_each(|item| writeln!(out, "{}", printer.item(item)))
     }
 }

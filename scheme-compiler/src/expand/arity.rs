@@ -3,6 +3,7 @@
 use super::expander::Expander;
 use crate::core::{Expr, Lambda, Place, Var};
 use scheme_abi::builtins::Arity;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::Name;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -35,7 +36,7 @@ struct Signature {
 impl Signature {
     fn of(lambda: &Lambda) -> Self {
         let clauses = lambda.clauses.iter().map(|clause| (clause.parameters.clone(), clause.rest));
-        Self { clauses: clauses.collect(), span: lambda.span }
+        Self { clauses: clauses.collect_vec(), span: lambda.span }
     }
 
     fn arities(&self) -> impl Iterator<Item = Arity> {

@@ -7,6 +7,7 @@ use super::shape::{self, Fallible, Parts, Problem};
 use super::syntax::{Syntax, SyntaxKind};
 use super::unbound::closest;
 use scheme_abi::libraries;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::{DatumKind, Name};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::reader::{self, Start};
@@ -60,7 +61,8 @@ impl Expander<'_> {
             self.budget.spend(OPENING_COST / 20, span)?;
             chain.push(file);
             if target.is_some() && file.canonicalize().ok() == target {
-                let names: Vec<_> = chain.iter().rev().map(|it| it.display().to_string()).collect();
+                let names: Vec<_> =
+                    chain.iter().rev().map(|it| it.display().to_string()).collect_vec();
                 let message = format!("include cycle: {}", names.join(" includes "));
                 return Err(Diagnostic::new(span, message).with_help("remove one of them").into());
             }
@@ -138,10 +140,7 @@ impl Expander<'_> {
     pub(super) fn find_library_file(&self, name: &LibraryName, span: Span) -> Fallible<PathBuf> {
         let missing = Diagnostic::new(span, format!("there is no library {name}"));
         let is_plain = |part: &Name| {
-            matches!(
-                Path::new(&**part).components().collect::<Vec<_>>()[..],
-                [Component::Normal(_)]
-            )
+            matches!(Path::new(&**part).components().collect_vec()[..], [Component::Normal(_)])
         };
         let error = if self.is_sandboxed() {
             missing.with_help("a sandbox reads no library files")

@@ -9,6 +9,7 @@ use super::syntax_table::{MacroChanges, SyntaxTable};
 use crate::core::{Expr, Free, Item, Program};
 use crate::hidden::Hidden;
 use scheme_abi::builtins::Builtin;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::narrow;
 use scheme_syntax::source::Span;
 use std::rc::Rc;
@@ -59,7 +60,8 @@ impl Changes {
             let call = |(step, host): (Builtin, u32)| {
                 Item::Expr(build::call_builtin(step, vec![Expr::Host(host)], span))
             };
-            let rest = std::mem::replace(&mut program.top_level.items, steps.map(call).collect());
+            let rest =
+                std::mem::replace(&mut program.top_level.items, steps.map(call).collect_vec());
             program.top_level.items.extend(rest);
         }
     }

@@ -12,6 +12,7 @@ use super::top_scope::{ENTRY_BYTES, TopScope};
 use crate::core::{Body, Item, Program};
 use crate::hidden::Hidden;
 use scheme_abi::libraries;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::{DatumKind, Name, Number};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -50,7 +51,7 @@ pub struct Needs {
 
 impl Needs {
     pub fn instances(&self) -> Vec<Hidden> {
-        self.imports.iter().filter_map(|library| library.instance.clone()).collect()
+        self.imports.iter().filter_map(|library| library.instance.clone()).collect_vec()
     }
 }
 
@@ -217,7 +218,7 @@ impl Expander<'_> {
         }
         let allowed =
             library.exports().filter(|name| !(is_sandboxed && libraries::reaches_host(name)));
-        Ok(allowed.filter_map(|name| Some((name.into(), standard::find(name)?))).collect())
+        Ok(allowed.filter_map(|name| Some((name.into(), standard::find(name)?))).collect_vec())
     }
 
     fn expand_library(
@@ -263,7 +264,7 @@ impl Expander<'_> {
             });
             library.origin = file.map(|file| {
                 needs.files.push(file);
-                (needs.files, needs.imports.iter().map(Rc::downgrade).collect())
+                (needs.files, needs.imports.iter().map(Rc::downgrade).collect_vec())
             });
         } else {
             self.linking.items.extend(items);

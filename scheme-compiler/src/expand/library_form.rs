@@ -7,6 +7,7 @@ use super::library::Exports;
 use super::shape::{self, Fallible, Named, Parts};
 use super::syntax::Syntax;
 use crate::core::Item;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::diagnostic::Diagnostic;
 use std::collections::HashMap;
 
@@ -25,7 +26,7 @@ impl Expander<'_> {
     fn gather(&mut self, form: &Syntax, contents: &mut Contents) -> Fallible<()> {
         const WHAT: &str = "`export`, `import`, `begin`, `include` or `cond-expand`";
         let declarations = Parts::operands(form)?.rest.iter().skip(1);
-        let mut waiting: Vec<Syntax> = declarations.rev().cloned().collect();
+        let mut waiting: Vec<Syntax> = declarations.rev().cloned().collect_vec();
         while let Some(declaration) = waiting.pop() {
             self.budget.spend(16, declaration.span)?;
             let mut parts = Parts::of(&declaration, WHAT)?;

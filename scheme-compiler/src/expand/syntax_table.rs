@@ -6,6 +6,7 @@ use super::library::{Library, LibraryName};
 use super::memory::{Charge, Ledger};
 use super::top_scope::{ENTRY_BYTES, TopScope};
 use crate::hidden::Numbering;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::Name;
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -37,7 +38,7 @@ impl SyntaxTable {
 
     /// The names of its macros and keywords, in no order.
     pub fn names(&self) -> Vec<Name> {
-        self.keywords.borrow().keys().map(|identifier| identifier.name().clone()).collect()
+        self.keywords.borrow().keys().map(|identifier| identifier.name().clone()).collect_vec()
     }
 
     /// About the memory that it keeps alive.

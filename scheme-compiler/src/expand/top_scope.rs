@@ -6,6 +6,7 @@
 use super::binding::{Binding, Top};
 use super::identifier::{Identifier, IdentifierMap};
 use super::memory::{Charge, Ledger};
+use scheme_syntax::collecting::CollectVec;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -62,7 +63,7 @@ impl TopScope {
         let last = |(name, entries): (&Identifier, &Vec<Entry>)| {
             Some((name.clone(), entries.last()?.binding.clone()))
         };
-        self.entries.borrow().iter().filter_map(last).collect()
+        self.entries.borrow().iter().filter_map(last).collect_vec()
     }
 
     pub fn keep_alive(&self, top: &Top) {
@@ -89,7 +90,7 @@ impl TopScope {
 /// In a loop, since each library may keep the one before it.
 impl Drop for TopScope {
     fn drop(&mut self) {
-        let mut waiting: Vec<Rc<Self>> = self.kept.take().into_values().collect();
+        let mut waiting: Vec<Rc<Self>> = self.kept.take().into_values().collect_vec();
         while let Some(scope) = waiting.pop() {
             if let Some(scope) = Rc::into_inner(scope) {
                 waiting.extend(scope.kept.take().into_values());

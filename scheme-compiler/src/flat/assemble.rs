@@ -9,6 +9,7 @@ use scheme_abi::builtins::Builtin;
 use scheme_abi::bytecode::rules::Violation;
 use scheme_abi::bytecode::{self, HEADER, Linked, Opcode, Outline};
 use scheme_abi::site::Site;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::narrow;
 use std::collections::HashMap;
 
@@ -130,7 +131,7 @@ impl Assembler {
             bytes.extend_from_slice(&bits.to_le_bytes());
         }
         self.code.iter().for_each(|unit| bytes.extend_from_slice(&unit.to_le_bytes()));
-        let points = self.points.iter().map(|offset| offset + start).collect();
+        let points = self.points.iter().map(|offset| offset + start).collect_vec();
         Bytecode { bytes, links: self.links.items, objects, points }
     }
 

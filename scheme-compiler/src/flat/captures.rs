@@ -7,6 +7,7 @@
 
 use crate::number_map::NumberMap;
 use crate::tree::{Expr, FunctionId, Operator, Program, Statement, Var};
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::narrow;
 use std::collections::BTreeSet;
 
@@ -65,7 +66,7 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
         }
     }
     // Sets of plain numbers, as in `liveness.rs`, so that both use one instance of the B-tree.
-    let mut needs: Vec<BTreeSet<u32>> = (0..count).map(|_| BTreeSet::new()).collect();
+    let mut needs: Vec<BTreeSet<u32>> = (0..count).map(|_| BTreeSet::new()).collect_vec();
     while let Some((function, var)) = work.pop() {
         const NEED_BYTES: usize = 24;
         if owners[var.0 as usize] != function && needs[function].insert(var.0) {
@@ -77,7 +78,7 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
         }
     }
 
-    let needs = needs.into_iter().map(|needs| needs.into_iter().map(Var).collect()).collect();
+    let needs = needs.into_iter().map(|needs| needs.into_iter().map(Var).collect_vec()).collect();
     let mut captures = Captures { needs, closures, slots: NumberMap::new() };
     for var in (0..narrow(owners.len())).map(Var).filter(|var| owners[var.0 as usize] != usize::MAX)
     {

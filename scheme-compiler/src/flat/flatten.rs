@@ -10,6 +10,7 @@ use crate::Target;
 use crate::number_map::NumberMap;
 use crate::tree::{self, Expr, LambdaKind, Operator, Program, Statement, Var, Variables};
 use scheme_abi::word;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::{Meter, Stop};
 
 /// About what a function takes besides its steps, through to its bytecode.
@@ -76,8 +77,7 @@ impl Flattener<'_> {
             lines
                 .extend(needs.iter().map(|var| self.variables[*var].name.as_deref().unwrap_or("")));
         }
-        let description =
-            lines.iter().map(|line| line.replace('\n', " ")).collect::<Vec<_>>().join("\n");
+        let description = lines.iter().map(|line| line.replace('\n', " ")).collect_vec().join("\n");
         self.meter.take(2 * description.len());
         let mut most = 0;
         let clauses = lambda.clauses.into_iter().map(|clause| {
@@ -134,7 +134,7 @@ impl Flattener<'_> {
                 self.bind(var, value);
             }
             Statement::Do(effect) => self.effect(effect),
-            Statement::Fix(_) => self.make_closures(&closures_of(&statement).collect::<Vec<_>>()),
+            Statement::Fix(_) => self.make_closures(&closures_of(&statement).collect_vec()),
         }
     }
 

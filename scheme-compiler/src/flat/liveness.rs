@@ -5,6 +5,7 @@ use super::{Block, End, Function, Label, Point, Program, Register, Step, Value, 
 use crate::Target;
 use crate::number_map::NumberMap;
 use scheme_abi::bytecode::MOST_SAVED;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::Meter;
 use std::collections::BTreeSet;
 
@@ -71,7 +72,8 @@ impl Liveness<'_> {
     fn fill(&mut self, point: &mut Point, live: &Live) -> Option<()> {
         self.spend(live.len())?;
         (live.len() <= MOST_SAVED && self.meter.take(ENTRY_BYTES * live.len())).then_some(())?;
-        *point = Point { number: self.points, live: live.iter().copied().map(Register).collect() };
+        *point =
+            Point { number: self.points, live: live.iter().copied().map(Register).collect_vec() };
         self.points += 1;
         Some(())
     }

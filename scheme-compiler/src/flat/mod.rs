@@ -22,6 +22,7 @@ use crate::data::Data;
 use crate::sites::Sites;
 use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
+use scheme_syntax::collecting::CollectVec;
 
 /// About what a step takes, through to its bytecode, in vectors that may be half empty.
 const STEP_BYTES: usize = 2 * size_of::<Step>() + 64;
@@ -179,7 +180,7 @@ impl Step {
     pub fn operands(&self) -> Vec<Value> {
         match self {
             Self::Let(_, operation) => operation.values(),
-            Self::Call(_, call, _) => call.values().collect(),
+            Self::Call(_, call, _) => call.values().collect_vec(),
             Self::When(test, ..) => vec![*test],
             Self::Poll(_) | Self::Rare(_) | Self::Label(..) => Vec::new(),
         }
@@ -190,8 +191,8 @@ impl End {
     pub fn operands(&self) -> Vec<Value> {
         match self {
             Self::Return(value) => vec![*value],
-            Self::TailCall(call) => call.values().collect(),
-            Self::Jump(_, value) => value.iter().copied().collect(),
+            Self::TailCall(call) => call.values().collect_vec(),
+            Self::Jump(_, value) => value.iter().copied().collect_vec(),
             Self::Unreachable => Vec::new(),
         }
     }

@@ -13,6 +13,7 @@ use super::{
     Block, End, FIRST_ARGUMENT, Function, Label, Operation, Register, STEP_BYTES, Slot, Step, Value,
 };
 use crate::number_map::NumberMap;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::{Meter, narrow};
 
 const PACK_SIZE: usize = 16;
@@ -36,7 +37,7 @@ pub(super) fn pack(function: &mut Function, meter: &Meter) {
             meter,
             position: start,
             uses: &mut uses,
-            loose: vec![given.collect()],
+            loose: vec![given.collect_vec()],
             places: &mut places,
             packed: Vec::new(),
             expected: NumberMap::new(),
@@ -151,7 +152,7 @@ impl Packer<'_> {
         let mut level = 0;
         while let Some(registers) = loose.get_mut(level) {
             let count = registers.len().saturating_sub(MOST_LOOSE).next_multiple_of(PACK_SIZE);
-            let oldest: Vec<Register> = registers.drain(..count).collect();
+            let oldest: Vec<Register> = registers.drain(..count).collect_vec();
             level += 1;
             if count > 0 && level == loose.len() {
                 loose.push(Vec::new());
@@ -173,7 +174,7 @@ impl Packer<'_> {
             self.places[member.0 as usize] = Some((pack, cell));
         }
         self.packed.extend(members);
-        let values = members.iter().copied().map(Value::Register).collect();
+        let values = members.iter().copied().map(Value::Register).collect_vec();
         out.push(Step::Let(pack, Operation::Cells(values)));
         pack
     }

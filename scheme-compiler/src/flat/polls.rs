@@ -9,10 +9,11 @@
 
 use super::{Block, Call, Callee, End, Function, Label, Operation, Point, Program, Step};
 use crate::number_map::NumberSet;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::Meter;
 
 pub(crate) fn insert_polls(Program { functions, .. }: &mut Program, _: &Meter<'_>) {
-    let leaves: Vec<bool> = functions.iter().map(is_leaf).collect();
+    let leaves: Vec<bool> = functions.iter().map(is_leaf).collect_vec();
     for (index, function) in functions.iter_mut().enumerate() {
         // A procedure is only reached by a call of a value, which polls.
         let lowest_free_callee = if function.direct { index + 1 } else { 0 };

@@ -2,6 +2,7 @@
 
 use super::{Block, Call, Callee, End, Function, Operation, Point, Program, Slot, Step, Value};
 use crate::data::Data;
+use scheme_syntax::collecting::CollectVec;
 use std::fmt::{Display, Formatter, Result};
 
 /// What a `Let` step can hold.
@@ -32,7 +33,7 @@ pub(crate) fn heading(index: usize, function: &Function, position: usize) -> Str
         ("procedure", super::FIRST_ARGUMENT as usize)
     };
     let mut parameters: Vec<String> =
-        (0..clause.required).map(|at| format!("r{}", first + at)).collect();
+        (0..clause.required).map(|at| format!("r{}", first + at)).collect_vec();
     parameters.extend(clause.rest.then(|| format!(". r{}", first + clause.required)));
     let name = function.description.lines().next().unwrap_or_default();
     format!("{kind} #{index} {name}({})", parameters.join(" "))

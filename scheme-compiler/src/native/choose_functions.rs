@@ -4,6 +4,7 @@
 use super::{Block, Clause, Function, Instruction, Primitive, Representation};
 use crate::flat::{self, FunctionId, Operation, Step};
 use scheme_abi::builtins::Inline;
+use scheme_syntax::collecting::CollectVec;
 
 /// The most steps of native code for the top level, which runs once, and for any other function.
 const MOST_TOP_LEVEL_STEPS: usize = 300;
@@ -15,7 +16,7 @@ pub(crate) fn choose_functions(program: &flat::Program) -> Vec<Function> {
     let numbered = (0..).map(FunctionId).zip(&program.functions);
     let chosen =
         numbered.filter(|(id, function)| is_worth_compiling(function, *id == program.main));
-    chosen.map(|(id, function)| lower(id, function)).collect()
+    chosen.map(|(id, function)| lower(id, function)).collect_vec()
 }
 
 fn is_worth_compiling(function: &flat::Function, is_main: bool) -> bool {
@@ -53,7 +54,7 @@ fn lower(id: FunctionId, function: &flat::Function) -> Function {
             resumers: Vec::new(),
         }
     });
-    Function { id, clauses: clauses.collect() }
+    Function { id, clauses: clauses.collect_vec() }
 }
 
 fn lower_block(block: &flat::Block, representations: &mut [Representation]) -> Block {
@@ -86,5 +87,5 @@ fn lower_block(block: &flat::Block, representations: &mut [Representation]) -> B
             Step::Label(*label, *result, lower_block(inner, representations))
         }
     });
-    Block { steps: steps.collect(), end: block.end.clone() }
+    Block { steps: steps.collect_vec(), end: block.end.clone() }
 }

@@ -8,6 +8,7 @@
 use super::{Block, Function, Resumer, Step};
 use crate::flat::{Call, Callee, End, Point};
 use scheme_abi::builtins::Builtin;
+use scheme_syntax::collecting::CollectVec;
 
 /// Each point copies the steps after it, so these bound the steps times the calls.
 const MOST_COPIED_STEPS: usize = 600;
@@ -71,6 +72,6 @@ fn after(block: &Block, point: &Point) -> Option<Block> {
             _ => return None,
         };
         let steps = first.into_iter().chain(block.steps[position + 1..].iter().cloned());
-        Some(Block { steps: steps.collect(), end: block.end.clone() })
+        Some(Block { steps: steps.collect_vec(), end: block.end.clone() })
     })
 }

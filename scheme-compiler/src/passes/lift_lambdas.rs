@@ -10,6 +10,7 @@ use crate::tree::{
 };
 use scheme_abi::builtins::{self, Builtin};
 use scheme_abi::site::Site;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::{Meter, narrow};
 
 pub(crate) fn lift_lambdas(program: &mut Program) {
@@ -103,7 +104,7 @@ impl Lifter<'_> {
                     called: false,
                     function: None,
                 };
-                named.clauses = lambda.clauses.iter().map(describe).collect();
+                named.clauses = lambda.clauses.iter().map(describe).collect_vec();
             }
             self.named.insert(*var, named);
         }
@@ -165,7 +166,7 @@ impl Lifter<'_> {
             let Expr::Lambda(mut lambda) = value else { return None };
             let named = &self.named[&var];
             let (escapes, export) = (named.uses > named.calls, named.export);
-            let workers: Vec<_> = named.clauses.iter().map(|clause| clause.function).collect();
+            let workers: Vec<_> = named.clauses.iter().map(|clause| clause.function).collect_vec();
             for (position, worker) in workers.into_iter().enumerate() {
                 worker.inspect(|worker| self.split_off(&mut lambda, position, *worker));
             }
@@ -183,10 +184,10 @@ impl Lifter<'_> {
     fn split_off(&mut self, lambda: &mut Lambda, position: usize, worker: FunctionId) {
         let clause = &mut lambda.clauses[position];
         let twins: Vec<Var> =
-            clause.parameters.iter().map(|var| self.variables.twin(*var)).collect();
+            clause.parameters.iter().map(|var| self.variables.twin(*var)).collect_vec();
         let forward = Expr::Apply(
             Operator::Direct(worker),
-            twins.iter().map(|var| Expr::Get(*var)).collect(),
+            twins.iter().map(|var| Expr::Get(*var)).collect_vec(),
             Site::HOST,
         );
         let parameters = std::mem::replace(&mut clause.parameters, twins);

@@ -8,6 +8,7 @@ use crate::tree::{Expr, Statement};
 use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
 use scheme_abi::word;
+use scheme_syntax::collecting::CollectVec;
 
 pub(super) fn open_code(
     simplifier: &mut Simplifier,
@@ -109,7 +110,7 @@ fn traverse(
     site: Site,
 ) -> Expr {
     let step = simplifier.variables.temporary();
-    let rests: Vec<_> = lists.iter().map(|_| simplifier.variables.temporary()).collect();
+    let rests: Vec<_> = lists.iter().map(|_| simplifier.variables.temporary()).collect_vec();
     let each = |builtin| {
         rests.iter().map(move |rest| Expr::builtin(builtin, vec![Expr::Get(*rest)], site))
     };
@@ -130,7 +131,7 @@ fn traverse(
             if lists.len() == 1 { is_null } else { Expr::branch(is_null, Expr::TRUE, longer) };
         Statement::Do(Expr::branch(fine, Expr::Unspecified, fault))
     });
-    let end = Expr::block(ends.collect(), done);
+    let end = Expr::block(ends.collect_vec(), done);
     let all_pairs =
         each(Builtin::is_pair).reduce(|first, second| Expr::branch(first, second, Expr::FALSE));
     let body = Expr::branch(all_pairs.unwrap_or(Expr::FALSE), more, end);

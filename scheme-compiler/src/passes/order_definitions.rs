@@ -8,6 +8,7 @@
 use crate::Target;
 use crate::number_map::NumberMap;
 use crate::tree::{Expr, Operator, Program, Statement, Var, Variables};
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::Meter;
 
 /// A body with this many definitions keeps them in a record.
@@ -214,7 +215,7 @@ impl Sorter<'_> {
                 Some(Statement::Define(var, lambda)) => Some((var, lambda)),
                 _ => None,
             });
-        self.ordered.push(Statement::Fix(group.collect()));
+        self.ordered.push(Statement::Fix(group.collect_vec()));
     }
 }
 

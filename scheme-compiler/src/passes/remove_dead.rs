@@ -3,6 +3,7 @@
 
 use crate::tree::{Expr, Operator, Program, Statement, Usage, Var, Variables};
 use scheme_abi::builtins::Effect;
+use scheme_syntax::collecting::CollectVec;
 
 pub(crate) fn remove_dead(program: &mut Program) {
     program.variables.0.iter_mut().for_each(|variable| variable.usage = Some(Usage::default()));
@@ -37,7 +38,7 @@ impl Sweeper<'_> {
             Expr::Block(statements, value) => {
                 self.expr(value);
                 let mut kept: Vec<Statement> =
-                    statements.drain(..).rev().filter_map(|s| self.statement(s)).collect();
+                    statements.drain(..).rev().filter_map(|s| self.statement(s)).collect_vec();
                 kept.reverse();
                 *expr = Expr::block(kept, value.take());
             }
@@ -62,7 +63,7 @@ impl Sweeper<'_> {
             Statement::Do(ref effect) if is_droppable(effect, 3) => return None,
             Statement::Fix(ref mut group) => {
                 let outside: Vec<u32> =
-                    group.iter().map(|(var, _)| self.usage(*var).uses).collect();
+                    group.iter().map(|(var, _)| self.usage(*var).uses).collect_vec();
                 if outside.iter().all(|&uses| uses == 0) {
                     return None;
                 }

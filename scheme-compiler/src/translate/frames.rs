@@ -11,6 +11,7 @@ use crate::tree::{Expr, Lambda, LambdaKind, Statement, Var, Variable};
 use scheme_abi::builtins::Builtin;
 use scheme_abi::bytecode::FRAME_CAPTURE;
 use scheme_abi::site::Site;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::{Datum, DatumKind, Name};
 use scheme_syntax::source::Span;
 
@@ -89,7 +90,7 @@ impl Translator<'_> {
             Item::Expr(_) => None,
         });
         let named = |var: &Var| self.variables[*var].name.is_some();
-        let mut members: Vec<Var> = bound.iter().copied().filter(named).collect();
+        let mut members: Vec<Var> = bound.iter().copied().filter(named).collect_vec();
         let bound_count = members.len();
         members.extend(defined.filter(named));
         let lexical_parent = self.current_frame().map_or(Expr::FALSE, Expr::Get);

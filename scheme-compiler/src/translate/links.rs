@@ -14,6 +14,7 @@ use crate::tree::{Expr, LambdaKind, Operator, Statement, Var, Variable};
 use scheme_abi::builtins::{self, Builtin};
 use scheme_abi::bytecode::SCOPE_CAPTURE;
 use scheme_abi::site::Site;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::Name;
 use std::collections::{HashMap, HashSet};
 
@@ -89,7 +90,7 @@ impl Translator<'_> {
                 run.push(item);
             }
             let own: Vec<Option<Var>> =
-                run.iter().map(|item| self.own_procedure(item, survey)).collect();
+                run.iter().map(|item| self.own_procedure(item, survey)).collect_vec();
             for (item, own) in run.into_iter().zip(own) {
                 self.top_level_item(item, own, &mut statements);
             }

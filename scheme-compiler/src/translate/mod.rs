@@ -15,6 +15,7 @@ use crate::{Options, Target};
 use scheme_abi::builtins::{self, Builtin, Effect};
 use scheme_abi::site::Site;
 use scheme_abi::word;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::{DatumKind, Name};
 use scheme_syntax::meter::Meter;
 use scheme_syntax::source::{SourceMap, Span};
@@ -88,7 +89,7 @@ impl Translator<'_> {
     fn main(&mut self, top_level: core::Body, survey: &survey::Survey) -> Expr {
         let open = matches!(self.options.target, Target::Open | Target::Eval);
         self.root = open.then(|| self.frame_variable());
-        let mut parameters: Vec<Var> = self.root.into_iter().collect();
+        let mut parameters: Vec<Var> = self.root.into_iter().collect_vec();
         let mut statements = Vec::new();
         if self.options.target != Target::Eval {
             for _ in 0..self.options.hosts {
@@ -189,7 +190,7 @@ impl Translator<'_> {
             core::Expr::Let(bindings, body) => {
                 let bindings = bindings.into_iter().map(|(var, value)| (var, self.expr(value)));
                 let bindings: Vec<(Var, Expr)> = bindings.collect();
-                let bound: Vec<Var> = bindings.iter().map(|(var, _)| *var).collect();
+                let bound: Vec<Var> = bindings.iter().map(|(var, _)| *var).collect_vec();
                 let body = self.scope(frames::Scope::Let, &bound, *body);
                 Expr::block(
                     bindings.into_iter().map(|(var, value)| Statement::Let(var, value)).collect(),
@@ -218,7 +219,7 @@ impl Translator<'_> {
             }
             (Place::Unbound(name), value) => {
                 let fault = Expr::builtin(Builtin::unbound, vec![self.symbol(&name)], site);
-                Expr::block(value.into_iter().map(Statement::Do).collect(), fault)
+                Expr::block(value.into_iter().map(Statement::Do).collect_vec(), fault)
             }
         }
     }
@@ -282,7 +283,7 @@ impl Translator<'_> {
             self.sites.note_extent(self.sources, span, name);
         }
         let shown = clauses.iter().map(|clause| self.describe_parameters(clause));
-        let parameters: Name = shown.collect::<Vec<_>>().join(" ").into();
+        let parameters: Name = shown.collect_vec().join(" ").into();
         let clauses = clauses.into_iter().map(|clause| {
             let mut parameters = clause.parameters;
             parameters.extend(clause.rest);
@@ -310,7 +311,7 @@ impl Translator<'_> {
 
     fn describe_parameters(&self, clause: &core::Clause) -> String {
         let name = |var: &Var| self.variables[*var].name.as_deref().unwrap_or("_");
-        let required = clause.parameters.iter().map(name).collect::<Vec<_>>().join(" ");
+        let required = clause.parameters.iter().map(name).collect_vec().join(" ");
         match &clause.rest {
             None => format!("({required})"),
             Some(rest) if required.is_empty() => name(rest).to_owned(),

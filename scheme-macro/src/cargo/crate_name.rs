@@ -3,6 +3,7 @@
 use super::toml::Value;
 use super::{manifest_text, package_directory, workspace_directory};
 use crate::rustc;
+use scheme_syntax::collecting::CollectVec;
 use std::path::Path;
 
 const PACKAGE: &str = "inline-scheme";
@@ -20,7 +21,8 @@ const TABLES: [&str; 5] = [
 pub fn find() -> Option<String> {
     // Each is `options:name=file`, or a part of that.
     let given = rustc::option_values("--extern");
-    let given: Vec<_> = given.filter_map(|it| it.split('=').next()?.rsplit(':').next()).collect();
+    let given: Vec<_> =
+        given.filter_map(|it| it.split('=').next()?.rsplit(':').next()).collect_vec();
     if given.contains(&USUAL) {
         return Some(USUAL.to_owned());
     }

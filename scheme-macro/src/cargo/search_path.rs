@@ -6,6 +6,7 @@
 use super::toml::{Entry, Value};
 use super::{MANIFEST, manifest_text, package_directory, workspace_directory};
 use crate::rustc;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::{SourceId, SourceMap, Span};
 use std::ffi::{OsStr, OsString};
@@ -36,7 +37,7 @@ pub fn folders(sources: &mut SourceMap) -> Result<Vec<PathBuf>, Diagnostic> {
 
 fn split(list: &OsStr, package: &Path) -> Vec<PathBuf> {
     let folders = std::env::split_paths(list).filter(|folder| !folder.as_os_str().is_empty());
-    folders.map(|folder| package.join(folder)).collect()
+    folders.map(|folder| package.join(folder)).collect_vec()
 }
 
 /// Whether cargo is compiling the package only for the sake of another. It marks the packages that

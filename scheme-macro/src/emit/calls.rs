@@ -5,6 +5,7 @@ use super::put;
 use scheme_abi::bytecode::{DIRECT_REGISTERS, PROCEDURE_REGISTERS};
 use scheme_abi::site::Site;
 use scheme_compiler::flat::{Call, Callee, Function, FunctionId, Point, Register, Value};
+use scheme_syntax::collecting::CollectVec;
 
 /// The native entry of a direct function that runs from its bytecode.
 pub(super) fn bytecode_stub(out: &mut String, id: FunctionId, function: &Function) {
@@ -35,7 +36,7 @@ impl Emitter<'_> {
         (
             self.spill(arguments, PROCEDURE_REGISTERS),
             site.with_count(arguments.len()).0,
-            words.collect::<Vec<_>>().join(","),
+            words.collect_vec().join(","),
         )
     }
 
@@ -89,7 +90,7 @@ impl Emitter<'_> {
             .filter(|(parameter, value)| Value::Register(*parameter) != **value);
         let changed: Vec<_> = changed
             .map(|(parameter, value)| (parameter.0, self.converted(*value, parameter)))
-            .collect();
+            .collect_vec();
         changed.iter().for_each(|(number, value)| put!(self.out, "let n{number}={value};"));
         changed.iter().for_each(|(number, _)| put!(self.out, "v{number}=n{number};"));
         put!(self.out, "continue {label};");

@@ -6,6 +6,7 @@ use scheme_abi::site::Site;
 use scheme_compiler::core::LambdaKind;
 use scheme_compiler::flat::{self, Bytecode, End, FunctionId, Label, Literal, Register, Value};
 use scheme_compiler::native::{Block, Clause, Function, Representation, Resumer, Step};
+use scheme_syntax::collecting::CollectVec;
 use std::collections::HashMap;
 
 /// The label of a loop's fast copy.
@@ -167,7 +168,7 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn words(&self, values: impl IntoIterator<Item = Value>) -> String {
-        values.into_iter().map(|value| self.word(value)).collect::<Vec<_>>().join(",")
+        values.into_iter().map(|value| self.word(value)).collect_vec().join(",")
     }
 
     pub fn number(&self, value: Value) -> String {

@@ -16,6 +16,7 @@ use scheme_compiler::Unit;
 use scheme_compiler::core::LambdaKind;
 use scheme_compiler::data::Object;
 use scheme_compiler::flat::{Bytecode, Function, FunctionId, Link};
+use scheme_syntax::collecting::CollectVec;
 use std::collections::HashMap;
 
 /// Appends formatted text to a `String`.
@@ -116,7 +117,7 @@ fn names(out: &mut String, unit: &Unit) {
         });
         rows.extend([site.0, index, other.0].into_iter().flat_map(u64::to_le_bytes));
     }
-    let symbols: Vec<String> = unit.data.symbols.iter().map(|name| string(name)).collect();
+    let symbols: Vec<String> = unit.data.symbols.iter().map(|name| string(name)).collect_vec();
     let regions = unit.sites.regions.iter().map(|(file, region, _)| {
         format!("({},{},{}),", string(file), region.lines_before, region.columns_before)
     });

@@ -4,6 +4,7 @@ use super::is_punct;
 use super::pieces::doc_comment_length;
 use crate::report::error_at;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use scheme_syntax::collecting::CollectVec;
 
 #[derive(Clone, Debug, Default)]
 pub struct Header {
@@ -24,7 +25,7 @@ const FRAME: &str = "write `in env => (+ 1 2)`, where `env` is a `Frame`";
 
 /// Splits a macro's input into its header and the rest.
 pub fn parse(tokens: TokenStream) -> Result<(Header, TokenStream), TokenStream> {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     let mut rest = skip_doc_comments(&tokens);
     let mut header = Header::default();
     let mut errors = TokenStream::new();
@@ -143,5 +144,5 @@ fn visible_tokens(group: &Group) -> Vec<TokenTree> {
         TokenTree::Group(inner) if inner.delimiter() == Delimiter::None => visible_tokens(&inner),
         token => vec![token],
     };
-    group.stream().into_iter().flat_map(open).collect()
+    group.stream().into_iter().flat_map(open).collect_vec()
 }

@@ -4,6 +4,7 @@ use super::header::next_option;
 use super::is_punct;
 use super::places::{Locator, Place};
 use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::reader::{write_character, write_string};
 use syn::Lit;
 
@@ -34,7 +35,7 @@ struct Level {
 
 impl Level {
     fn new(tokens: TokenStream, closer: Option<(&'static str, Span)>) -> Self {
-        Self { tokens: tokens.into_iter().collect(), next: 0, closer }
+        Self { tokens: tokens.into_iter().collect_vec(), next: 0, closer }
     }
 }
 

@@ -6,6 +6,7 @@ use super::pieces::{self, Piece, PieceKind};
 use super::spacing::{self, Gap};
 use crate::report::error_at;
 use proc_macro2::TokenStream;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::reader;
 use scheme_syntax::source::{Mark, SourceId, SourceMap};
 use std::collections::HashMap;
@@ -43,7 +44,7 @@ pub fn rebuild(tokens: TokenStream, sources: &mut SourceMap) -> Result<Rebuilt, 
             Gap::LineEnd => text.push('\n'),
         }
     }
-    let starts: Vec<u32> = marks.iter().map(|mark| mark.offset).collect();
+    let starts: Vec<u32> = marks.iter().map(|mark| mark.offset).collect_vec();
     let source = sources.add_tokens(text, files, marks);
 
     let has_braces = pieces.iter().any(|piece| matches!(piece.kind, PieceKind::Host(_)));
@@ -71,7 +72,7 @@ fn gaps(pieces: &[Piece]) -> (Vec<Gap>, bool) {
         guessed |= gap.is_none();
         gap.unwrap_or(Gap::Spaces(1))
     };
-    let gaps = pieces.windows(2).map(gap).chain([Gap::LineEnd]).collect();
+    let gaps = pieces.windows(2).map(gap).chain([Gap::LineEnd]).collect_vec();
     (gaps, guessed)
 }
 
@@ -104,7 +105,7 @@ fn reject_fragments_in_comments(pieces: &[Piece], gaps: &[Gap]) -> Result<(), To
         }
         let lines = files.entry(&piece.place.file).or_insert_with(|| {
             let text = piece.span.local_file().and_then(|path| std::fs::read_to_string(path).ok());
-            text.unwrap_or_default().lines().map(str::to_owned).collect()
+            text.unwrap_or_default().lines().map(str::to_owned).collect_vec()
         });
         let line = lines.get(piece.place.end.line.wrapping_sub(1)).map_or("", String::as_str);
         if line.chars().skip(piece.place.end.column).find(|next| !next.is_whitespace()) == Some('$')

@@ -7,11 +7,12 @@ use crate::{report, snippet};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use scheme_compiler::core::exports::Export;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::source::Location;
 use signature::{IN_IMPL, Signature, is};
 
 pub fn expand(tokens: TokenStream, private: &TokenStream) -> TokenStream {
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+    let tokens: Vec<TokenTree> = tokens.into_iter().collect_vec();
     let option_count =
         tokens.chunks_exact(3).take_while(|run| is(&run[0], "#") && is(&run[1], "!"));
     let (options, mut rest) = tokens.split_at(3 * option_count.count());
@@ -59,7 +60,7 @@ fn set_up(
     private: &TokenStream,
 ) -> Result<TokenStream, TokenStream> {
     let mut input = source(options, scheme)?;
-    let exports = signatures.iter().map(|signature| export(signature, &mut input)).collect();
+    let exports = signatures.iter().map(|signature| export(signature, &mut input)).collect_vec();
     let compiled = snippet::compiled(&mut input, exports, private)?;
     let hosts = input.hosts.iter().map(|host| snippet::embedded(host, private));
     let hosts = hosts.map(|host| quote!(#private::Lasting::lasting(#host)?));

@@ -3,6 +3,7 @@
 use crate::derive::names;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use scheme_syntax::collecting::CollectVec;
 use syn::parse::{Parse, ParseStream};
 use syn::spanned::Spanned;
 use syn::{Attribute, Generics, Ident, LitStr, Token, Type, Visibility};
@@ -87,7 +88,7 @@ impl Parse for Signature {
             head,
             scheme_name: names::scheme_name(&name, names::renamed(&attributes)?),
             name,
-            parameters: parameters.into_iter().map(|one| (one.name, one.ty.span())).collect(),
+            parameters: parameters.into_iter().map(|one| (one.name, one.ty.span())).collect_vec(),
             result: result.span(),
         })
     }

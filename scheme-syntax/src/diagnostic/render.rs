@@ -3,6 +3,7 @@
 //! `annotate-snippets` would add about 9 s of CPU time to a user's release build, which compiles
 //! this crate twice. `codespan-reporting` would add 2 s, and shows a line whole however long it is.
 
+use crate::collecting::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::source::{SourceMap, Span};
 
@@ -62,13 +63,14 @@ fn excerpt(
     let (before, after) = sources.text(span.source).split_at_checked(span.start as usize)?;
     let in_line = |character: &char| !matches!(character, '\n' | '\r');
 
-    let mut left: Vec<char> = before.chars().rev().take_while(in_line).take(BEFORE + 1).collect();
+    let mut left: Vec<char> =
+        before.chars().rev().take_while(in_line).take(BEFORE + 1).collect_vec();
     if left.len() > BEFORE {
         left.truncate(BEFORE);
         left.extend(ELLIPSIS.chars());
     }
     let left = visible(left.into_iter().rev());
-    let mut right: Vec<char> = after.chars().take_while(in_line).take(AFTER + 1).collect();
+    let mut right: Vec<char> = after.chars().take_while(in_line).take(AFTER + 1).collect_vec();
     if right.len() > AFTER {
         right.truncate(AFTER);
         right.extend(ELLIPSIS.chars());

@@ -7,6 +7,7 @@ use crate::expand::expander::Expander;
 use crate::expand::shape::{self, Fallible, Named, Parts};
 use crate::expand::syntax::Syntax;
 use scheme_abi::builtins::Builtin;
+use scheme_syntax::collecting::CollectVec;
 
 /// A variable of a `do` loop, with its first value and its step.
 fn loop_variable(binding: &Syntax) -> Fallible<(Named, &Syntax, Option<&Syntax>)> {
@@ -24,12 +25,12 @@ impl Expander<'_> {
         let bindings = shape::try_map(bindings, loop_variable)?;
         let mut exit = parts.list("a clause `(test result ...)`")?;
         let test = exit.next("a test")?;
-        let starts: Vec<Syntax> = bindings.iter().map(|&(_, start, _)| start.clone()).collect();
+        let starts: Vec<Syntax> = bindings.iter().map(|&(_, start, _)| start.clone()).collect_vec();
         let starts = self.expressions(&starts);
         self.budget.check(span)?;
         self.locals.open();
         let variables: Vec<_> =
-            bindings.iter().map(|(name, ..)| self.bind_variable(name, "variable")).collect();
+            bindings.iter().map(|(name, ..)| self.bind_variable(name, "variable")).collect_vec();
         let mut steps = Vec::new();
         for ((name, _, step), variable) in bindings.iter().zip(&variables) {
             self.budget.check(span)?;

@@ -13,6 +13,7 @@ use crate::expand::shape::{self, Fallible, Formals, Named, Parts};
 use crate::expand::syntax::Syntax;
 use crate::expand::top_scope::ENTRY_BYTES;
 use scheme_abi::builtins::Builtin;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::Name;
 use scheme_syntax::source::Span;
 
@@ -77,7 +78,7 @@ impl Expander<'_> {
         check_distinct(formals.names(), "variable")?;
         let meter = self.budget.meter;
         let names = formals.names().take_while(|_| meter.work(1));
-        let targets = names.map(|name| self.declare(name)).collect();
+        let targets = names.map(|name| self.declare(name)).collect_vec();
         Ok(Definition::Values(targets, formals, parts.last("an expression")?.clone()))
     }
 
@@ -184,8 +185,8 @@ impl Expander<'_> {
         producer: Expr,
         span: Span,
     ) -> Expr {
-        let mut parameters: Vec<Var> = names.map(|name| self.temporary(name.clone())).collect();
-        let values = parameters.iter().map(|&parameter| build::get(parameter, span)).collect();
+        let mut parameters: Vec<Var> = names.map(|name| self.temporary(name.clone())).collect_vec();
+        let values = parameters.iter().map(|&parameter| build::get(parameter, span)).collect_vec();
         let body = build::body(build::call_builtin(Builtin::vector, values, span));
         let rest = parameters.pop_if(|_| formals.rest.is_some());
         build::receive(producer, Clause { parameters, rest, body }, span)

@@ -5,6 +5,7 @@ use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::shape::{self, Fallible, Formals, Named, Parts};
 use crate::expand::syntax::Syntax;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::source::Span;
 
 /// Takes `((name value) ...)` off the front of a form.
@@ -93,7 +94,7 @@ impl Expander<'_> {
         let bindings = bindings(&mut parts)?;
         self.locals.open();
         let variables: Vec<Var> =
-            bindings.iter().map(|(name, _)| self.bind_variable(name, "variable")).collect();
+            bindings.iter().map(|(name, _)| self.bind_variable(name, "variable")).collect_vec();
         let mut items = Vec::with_capacity(variables.len() + 1);
         for (variable, value) in variables.into_iter().zip(self.values(&bindings)) {
             self.calls.note_value(variable, &value);

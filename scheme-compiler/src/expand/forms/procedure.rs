@@ -4,6 +4,7 @@ use crate::core::{Body, Clause, Expr, LambdaKind};
 use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::shape::{Fallible, Formals, Parts};
+use scheme_syntax::collecting::CollectVec;
 
 impl Expander<'_> {
     pub(super) fn lambda(&mut self, mut parts: Parts<'_>, kind: LambdaKind) -> Fallible<Expr> {
@@ -38,7 +39,7 @@ impl Expander<'_> {
     /// Binds parameters in the innermost scope, and gives a clause that lacks only its body.
     pub(super) fn bind_formals(&mut self, formals: &Formals) -> Clause {
         let mut bind = |name| self.bind_variable(name, "parameter");
-        let parameters = formals.required.iter().map(&mut bind).collect();
+        let parameters = formals.required.iter().map(&mut bind).collect_vec();
         Clause { parameters, rest: formals.rest.as_ref().map(bind), body: Body::default() }
     }
 

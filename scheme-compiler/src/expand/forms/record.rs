@@ -8,6 +8,7 @@ use crate::expand::identifier::IdentifierMap;
 use crate::expand::shape::{self, Fallible, Named, Parts};
 use crate::expand::syntax::Syntax;
 use scheme_abi::builtins::Builtin;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::{Datum, DatumKind, Name};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -60,7 +61,7 @@ impl Expander<'_> {
         let members = members.into_iter().take_while(|_| meter.work(1));
         Ok(Definition::Record(RecordType {
             name: name.identifier.name().clone(),
-            fields: fields.iter().map(|field| field.identifier.name().clone()).collect(),
+            fields: fields.iter().map(|field| field.identifier.name().clone()).collect_vec(),
             members: members.map(|(name, role)| (self.declare(&name), role)).collect(),
         }))
     }
@@ -101,7 +102,7 @@ impl Expander<'_> {
         let (descriptor, name) = (get(descriptor), build::symbol(name, span));
         let parameters: Vec<Var> = match member {
             Member::Constructor(taken) => {
-                taken.iter().map(|&field| self.temporary(fields[field].clone())).collect()
+                taken.iter().map(|&field| self.temporary(fields[field].clone())).collect_vec()
             }
             Member::Type => Vec::new(),
             Member::Predicate => vec![self.temporary("object")],
@@ -162,7 +163,7 @@ fn parse_constructor(constructor: &Syntax, fields: &[Named]) -> Fallible<(Named,
     if constructor.identifier().is_some() {
         return Ok((
             Named::of(constructor, NAME)?,
-            Member::Constructor((0..fields.len()).collect()),
+            Member::Constructor((0..fields.len()).collect_vec()),
         ));
     }
     let mut parts = Parts::of(constructor, "a constructor `(name field ...)`")?;

@@ -10,6 +10,7 @@ use super::pattern::{Variable, Variables};
 use crate::expand::identifier::{Identifier, IdentifierMap};
 use crate::expand::shape::{self, Fallible, Problem};
 use crate::expand::syntax::{Syntax, SyntaxKind};
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
 use std::path::Path;
@@ -123,7 +124,7 @@ impl Compiler<'_> {
         };
         self.vocabulary.expander.budget.spend_on_macro(variable.ellipses.len() / 2, span)?;
         self.occurrences
-            .push(Occurrence { variable: variable.index, levels: (first..depth).collect() });
+            .push(Occurrence { variable: variable.index, levels: (first..depth).collect_vec() });
         self.sources.push((variable, depth));
         Ok(Node::Occurrence(self.occurrences.len() - 1))
     }
@@ -180,7 +181,7 @@ impl Compiler<'_> {
         }
         let stepped = |(level, ellipsis): (usize, &Syntax)| {
             let is_stepped = |&index: &usize| self.occurrences[index].levels.contains(&level);
-            let stepped: Vec<usize> = inside.clone().filter(is_stepped).collect();
+            let stepped: Vec<usize> = inside.clone().filter(is_stepped).collect_vec();
             if stepped.is_empty() { Err(nothing_to_repeat(ellipsis.span)) } else { Ok(stepped) }
         };
         (depth..).zip(ellipses).map(stepped).collect()

@@ -10,6 +10,7 @@ use crate::tree::{Expr, LambdaKind, Operator, Var};
 use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
 use scheme_abi::word;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::narrow;
 
 pub(super) const UNSPECIFIED: Value = Value::Literal(Literal::Immediate(word::UNSPECIFIED));
@@ -78,7 +79,7 @@ impl Flattener<'_> {
         if !self.meter.take(OPERAND_BYTES * needs.len()) {
             return Vec::new();
         }
-        needs.iter().map(|var| self.variable(*var)).collect()
+        needs.iter().map(|var| self.variable(*var)).collect_vec()
     }
 
     fn closure(&mut self, function: FunctionId) -> Value {
@@ -102,14 +103,15 @@ impl Flattener<'_> {
     pub(super) fn make_closures(&mut self, group: &[(Var, FunctionId)]) {
         let captures = self.captures;
         let group: Vec<_> =
-            group.iter().filter(|(var, _)| captures.constant(*var).is_none()).collect();
+            group.iter().filter(|(var, _)| captures.constant(*var).is_none()).collect_vec();
         let mut gaps = Vec::new();
         for (var, _) in group.iter().filter(|(var, _)| !captures.slots.contains_key(var)) {
             self.values.insert(*var, UNASSIGNED);
         }
         for &(var, function) in group {
             let unmade = |(_, needed): &(usize, &Var)| self.values.get(needed) == Some(&UNASSIGNED);
-            let unmade: Vec<_> = captures.of(function).iter().enumerate().filter(unmade).collect();
+            let unmade: Vec<_> =
+                captures.of(function).iter().enumerate().filter(unmade).collect_vec();
             let closure = self.closure(function);
             gaps.extend(unmade.into_iter().map(|(slot, needed)| (closure, narrow(slot), *needed)));
             self.bind(var, closure);
