@@ -98,7 +98,7 @@ impl Machine {
 pub(crate) const PIECE: usize = 1 << 14;
 
 /// Calls `work` on each piece of `0..length` in turn.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn in_pieces(
     machine: &Machine,
     length: usize,

@@ -89,7 +89,7 @@ impl Machine {
     }
 
     /// An object with the fields of `front`, then `count` from `next`, which must not panic.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn object_with(
         &self,
         kind: ObjectKind,
@@ -100,7 +100,7 @@ impl Machine {
         self.row_with(Header::new(kind, front.len() + count), OBJECT_TAG, front, count, next)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn row_with(
         &self,
         header: Header,

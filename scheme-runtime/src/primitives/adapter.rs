@@ -19,7 +19,7 @@ pub struct Arguments {
 impl Arguments {
     /// # Safety
     /// The call must have more than `index` arguments.
-    #[inline(always)]
+    #[inline]
     unsafe fn get(self, machine: &Machine, index: usize) -> Word {
         // SAFETY: the caller put those after the third into the buffer.
         if index < 3 { self.first[index] } else { unsafe { *machine.argument_slot(index) } }
@@ -44,7 +44,7 @@ pub trait Argument<'m>: Sized {
 impl<'m, T: FromWord<'m>> Argument<'m> for T {
     const ARITY: Arity = Arity { least: 1, most: Some(1) };
 
-    #[inline(always)]
+    #[inline]
     unsafe fn take(machine: &'m Machine, arguments: Arguments, index: usize) -> Outcome<Self> {
         // SAFETY: this parameter is required, and the count fits, so the call has it.
         T::from_word(machine, unsafe { arguments.get(machine, index) })
@@ -54,7 +54,7 @@ impl<'m, T: FromWord<'m>> Argument<'m> for T {
 impl<'m, T: FromWord<'m>> Argument<'m> for Option<T> {
     const ARITY: Arity = Arity { least: 0, most: Some(1) };
 
-    #[inline(always)]
+    #[inline]
     unsafe fn take(machine: &'m Machine, arguments: Arguments, index: usize) -> Outcome<Self> {
         if index >= arguments.site.count() {
             return Ok(None);
@@ -67,7 +67,7 @@ impl<'m, T: FromWord<'m>> Argument<'m> for Option<T> {
 impl<'m> Argument<'m> for &'m [Word] {
     const ARITY: Arity = Arity { least: 0, most: None };
 
-    #[inline(always)]
+    #[inline]
     unsafe fn take(machine: &'m Machine, arguments: Arguments, index: usize) -> Outcome<Self> {
         let [a, b, c] = arguments.first;
         // SAFETY: the slice lasts for the primitive, which calls nothing while it holds it.
@@ -81,7 +81,7 @@ pub(crate) struct Buffered {
 }
 
 impl Buffered {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn last(&self, machine: &Machine) -> Word {
         assert!(self.count > 0);
         // SAFETY: the buffer holds `count` arguments.
@@ -89,7 +89,7 @@ impl Buffered {
     }
 
     /// A call with all the arguments but the first and the last, then the `length` items of `list`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn spread(
         self,
         machine: &Machine,
@@ -115,7 +115,7 @@ pub(crate) struct TailCall {
 }
 
 impl TailCall {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(
         machine: &Machine,
         callee: Word,
@@ -129,7 +129,7 @@ impl TailCall {
 }
 
 impl Returned for TailCall {
-    #[inline(always)]
+    #[inline]
     fn into_outcome(self, machine: &Machine) -> Outcome {
         // SAFETY: making it put `count` arguments into the buffer. Only `enter` calls this, as
         // soon as the primitive has returned, and hands the result on (rule C1).
@@ -140,7 +140,7 @@ impl Returned for TailCall {
 impl<'m> Argument<'m> for Buffered {
     const ARITY: Arity = Arity { least: 0, most: None };
 
-    #[inline(always)]
+    #[inline]
     unsafe fn take(machine: &'m Machine, arguments: Arguments, _: usize) -> Outcome<Self> {
         let [a, b, c] = arguments.first;
         // SAFETY: these are the arguments of the call under way (rule C2), and the slice goes now.
@@ -151,7 +151,7 @@ impl<'m> Argument<'m> for Buffered {
 impl Argument<'_> for Site {
     const ARITY: Arity = Arity { least: 0, most: Some(0) };
 
-    #[inline(always)]
+    #[inline]
     unsafe fn take(_: &Machine, arguments: Arguments, _: usize) -> Outcome<Self> {
         Ok(arguments.site)
     }
@@ -160,9 +160,12 @@ impl Argument<'_> for Site {
 macro_rules! from_word {
     ($($type:ty, $expected:literal, $convert:expr;)*) => {$(
         impl FromWord<'_> for $type {
-            #[inline(always)]
+            #[inline]
             fn from_word(machine: &Machine, word: Word) -> Outcome<Self> {
-                $convert(word).ok_or_else(|| machine.wrong_type($expected, word))
+                match $convert(word) {
+                    Some(value) => Ok(value),
+                    None => Err(machine.wrong_type($expected, word)),
+                }
             }
         }
     )*};
@@ -186,13 +189,13 @@ from_word! {
     u8, "a byte (an exact integer from 0 to 255)", small_integer;
 }
 
-#[inline(always)]
+#[inline]
 fn small_integer<T: TryFrom<i64>>(word: Word) -> Option<T> {
     T::try_from(word.as_fixnum()?).ok()
 }
 
 /// A length past the address space acts as the greatest: nothing holds that many items.
-#[inline(always)]
+#[inline]
 fn length(word: Word) -> Option<usize> {
     small_integer::<u64>(word).map(|length| usize::try_from(length).unwrap_or(usize::MAX))
 }
@@ -205,7 +208,7 @@ pub trait Returned {
 macro_rules! returned {
     ($($type:ty, $convert:expr;)*) => {$(
         impl Returned for $type {
-            #[inline(always)]
+            #[inline]
             fn into_outcome(self, _: &Machine) -> Outcome {
                 Ok($convert(self))
             }
@@ -229,21 +232,21 @@ returned! {
 }
 
 impl Returned for f64 {
-    #[inline(always)]
+    #[inline]
     fn into_outcome(self, machine: &Machine) -> Outcome {
         Ok(machine.float(self))
     }
 }
 
 impl Returned for crate::Fault {
-    #[inline(always)]
+    #[inline]
     fn into_outcome(self, _: &Machine) -> Outcome {
         Err(self)
     }
 }
 
 impl<T: Returned> Returned for Outcome<T> {
-    #[inline(always)]
+    #[inline]
     fn into_outcome(self, machine: &Machine) -> Outcome {
         self?.into_outcome(machine)
     }
@@ -252,6 +255,8 @@ impl<T: Returned> Returned for Outcome<T> {
 /// A function with the parameters `A`.
 pub trait Primitive<'m, A> {
     const ARITY: Arity;
+    /// The type of a pointer to it.
+    type Pointer;
 
     /// # Safety
     /// The call's count must fit the arity.
@@ -277,8 +282,9 @@ macro_rules! primitive {
             F: FnOnce(&'m Machine, $($parameter),*) -> R,
         {
             const ARITY: Arity = total(&[$($parameter::ARITY),*]);
+            type Pointer = fn(&'m Machine, $($parameter),*) -> R;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             unsafe fn apply(self, machine: &'m Machine, _arguments: Arguments) -> Outcome {
                 // SAFETY: the count fits the whole arity, and so the parameters up to each one.
                 self(machine, $(unsafe { $parameter::take(machine, _arguments, $index) }?),*)
@@ -305,9 +311,15 @@ pub const fn check_arity<'m, A, P: Primitive<'m, A>>(_: &P, row: Arity) {
     assert!(P::ARITY.least == row.least && same_most, "the function and its row disagree");
 }
 
+/// Coerces a function, given twice, to a pointer. Primitives with one signature then share an instance
+/// of [`enter`], which spares the build hundreds. When optimising, the call is direct all the same.
+pub const fn pointer<'m, A, P: Primitive<'m, A>>(_: &P, function: P::Pointer) -> P::Pointer {
+    function
+}
+
 /// # Safety
 /// The site and the words must be those of a call through [`Entry`](crate::machine::Entry).
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub unsafe fn enter<'m, A, P: Primitive<'m, A>>(
     primitive: P,
     code: &Code,
@@ -317,11 +329,7 @@ pub unsafe fn enter<'m, A, P: Primitive<'m, A>>(
     first: [Word; 3],
 ) -> Word {
     if !P::ARITY.accepts(site.count()) {
-        return machine.unwind_from(
-            machine.wrong_count(&[P::ARITY], machine.count_of(site)),
-            code,
-            site,
-        );
+        return wrong_count(machine, site, code, &P::ARITY);
     }
     // SAFETY: the count fits.
     match unsafe { primitive.apply(machine, Arguments { site, first }) } {
@@ -331,6 +339,12 @@ pub unsafe fn enter<'m, A, P: Primitive<'m, A>>(
         Ok(word) => word,
         Err(fault) => machine.unwind_from(fault, code, site),
     }
+}
+
+#[cold]
+#[inline(never)]
+fn wrong_count(machine: &Machine, site: Site, code: &Code, arity: &Arity) -> Word {
+    machine.unwind_from(machine.wrong_count(&[*arity], machine.count_of(site)), code, site)
 }
 
 /// Compiled code polls before calls of procedures and on the turns of loops. Between two of those,
@@ -349,23 +363,35 @@ macro_rules! entry_points {
         $(. $property:ident $arguments:tt)*;)*) => {
         $(#[doc = concat!("`", $name, "`")]
         pub mod $rust_name {
-            use super::functions::$rust_name as function;
+            pub use super::all_codes::$rust_name as CODE;
+            pub use super::all_entries::$rust_name as entry;
+        })*
+
+        // rustc generates code module by module, and repeats in each what its functions share.
+        #[allow(non_upper_case_globals, reason = "each is named after its primitive")]
+        mod all_codes {
             use $crate::machine::{Code, Role};
+
+            $(pub static $rust_name: Code = {
+                let signature = scheme_abi::signature!($parameters -> $result);
+                $crate::primitives::adapter::check_arity(&super::functions::$rust_name, signature.arity());
+                Code::native(super::all_entries::$rust_name, Role::Builtin, $name, signature.callbacks())
+            };)*
+        }
+
+        mod all_entries {
+            use super::{all_codes, functions};
+            use scheme_abi::builtins::Effect;
             use $crate::primitives::adapter;
             use $crate::{Machine, Site, Word};
 
-            pub static CODE: Code = {
-                let signature = scheme_abi::signature!($parameters -> $result);
-                adapter::check_arity(&function, signature.arity());
-                Code::native(entry, Role::Builtin, $name, signature.callbacks())
-            };
-
-            /// # Safety
+            $(/// # Safety
             /// The call must keep rules C1 and C2.
-            pub unsafe fn entry(machine: &Machine, site: Site, _: Word, a: Word, b: Word, c: Word) -> Word {
+            pub unsafe fn $rust_name(machine: &Machine, site: Site, _: Word, a: Word, b: Word, c: Word) -> Word {
+                let function = const { adapter::pointer(&functions::$rust_name, functions::$rust_name) };
                 // SAFETY: the site has the true count of these arguments (rule C2).
-                unsafe { adapter::enter(function, &CODE, scheme_abi::builtins::Effect::$effect, machine, site, [a, b, c]) }
-            }
-        })*
+                unsafe { adapter::enter(function, &all_codes::$rust_name, Effect::$effect, machine, site, [a, b, c]) }
+            })*
+        }
     };
 }

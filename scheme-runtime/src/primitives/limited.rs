@@ -37,7 +37,7 @@ impl<I: Iterator> Iterator for Paced<'_, I> {
 }
 
 /// What `consume` makes of `items`, unless a limit is hit on the way.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn paced<'m, I: Iterator, T>(
     machine: &'m Machine,
     items: I,

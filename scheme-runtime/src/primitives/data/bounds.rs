@@ -35,7 +35,7 @@ pub fn range(
 }
 
 /// The items in that [`range`].
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn part<'a, T>(
     machine: &Machine,
     items: &'a [T],

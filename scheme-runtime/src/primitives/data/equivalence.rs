@@ -41,7 +41,7 @@ pub fn equal(machine: &Machine, a: Word, b: Word) -> Outcome<bool> {
 }
 
 /// Whether each argument is `related` to the next. All have their type checked, whatever the answer.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn chain<'m, T: FromWord<'m> + Copy>(
     machine: &'m Machine,
     mut previous: T,

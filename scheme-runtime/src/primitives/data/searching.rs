@@ -9,7 +9,7 @@ use crate::{Machine, Outcome, Word};
 const UNWATCHED_PAIRS: usize = 64;
 
 /// The first answer that `visit` gives, from an item and the tail that starts with it; or `#f`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn search(
     machine: &Machine,
     list: Word,
@@ -35,12 +35,12 @@ fn search(
     check_end(machine, &items, list).map(|()| Word::FALSE)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn find_tail(machine: &Machine, list: Word, matches: impl Fn(Word) -> Outcome<bool>) -> Outcome {
     search(machine, list, |item, tail| Ok(matches(item)?.then_some(tail)))
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn find_entry(machine: &Machine, list: Word, matches: impl Fn(Word) -> Outcome<bool>) -> Outcome {
     search(machine, list, |item, _| match item.as_pair() {
         Some(entry) => Ok(matches(entry.car())?.then_some(item)),

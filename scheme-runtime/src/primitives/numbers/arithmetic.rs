@@ -69,7 +69,7 @@ fn order_of_two_fixnums(first: Word, rest: &[Word]) -> Option<Ordering> {
 }
 
 /// Whether each number and the next are related. All are checked, even after a pair that is not.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn chain(
     machine: &Machine,
     first: Word,

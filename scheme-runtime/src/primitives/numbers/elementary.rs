@@ -34,7 +34,7 @@ pub fn log(machine: &Machine, number: Word, base: Option<Word>) -> Outcome {
     numbers::to_inexact(machine, logarithm)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn periodic(
     machine: &Machine,
     number: Word,
