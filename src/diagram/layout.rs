@@ -18,7 +18,7 @@ const MOST_COLUMN_GAP: f64 = 240.0;
 /// Arrows that climb more steeply than this run into each other, so their gap is widened.
 const STEEPEST: f64 = 1.5;
 const BOX_GAP: f64 = 20.0;
-const LANE_GAP: f64 = 8.0;
+const LANE_GAP: f64 = 16.0;
 /// Each lane costs the layout time. Arrows that would need more than this in all fly direct.
 const MOST_LANES: usize = 1500;
 
