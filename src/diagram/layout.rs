@@ -58,6 +58,7 @@ struct Edge<'a> {
 }
 
 impl Edge<'_> {
+    #[inline]
     fn ends(self) -> (Id, Id) {
         match self.port.route {
             Route::Parent => (self.port.target, self.source),
@@ -66,11 +67,13 @@ impl Edge<'_> {
     }
 
     /// How far below the top of its source it leaves.
+    #[inline]
     fn exit_depth(self) -> f64 {
         self.port.exit[self.port.exit.len() - 1].1
     }
 
     /// How far below the top of its target it arrives.
+    #[inline]
     fn entry_depth(self, shapes: &[Shape]) -> f64 {
         match self.port.route {
             // It meets the parent at its foot, clear of the bindings.
@@ -81,6 +84,7 @@ impl Edge<'_> {
 }
 
 /// `shapes` are by their `Id`, and only those of `shown` are placed.
+#[inline]
 pub(super) fn arrange(shapes: &[Shape], shown: &[Id]) -> Layout {
     let edges = edges(shapes);
     let mut planner = Planner {
@@ -98,6 +102,7 @@ pub(super) fn arrange(shapes: &[Shape], shown: &[Id]) -> Layout {
 }
 
 /// For each box: the frames below it come after what it points to.
+#[inline]
 fn edges(shapes: &[Shape]) -> Vec<Vec<Edge<'_>>> {
     let mut edges = vec![Vec::new(); shapes.len()];
     for route in [Route::Value, Route::Parent] {
@@ -112,6 +117,7 @@ fn edges(shapes: &[Shape]) -> Vec<Vec<Edge<'_>>> {
 }
 
 /// The longest path to each box, once the edges that close a cycle are left out.
+#[inline]
 fn columns(edges: &[Vec<Edge>]) -> Vec<usize> {
     let (mut forward, mut columns) = (vec![Vec::new(); edges.len()], vec![0; edges.len()]);
     // In this order, so that a cycle is never broken at a parent.
@@ -136,6 +142,7 @@ fn columns(edges: &[Vec<Edge>]) -> Vec<usize> {
     columns
 }
 
+#[inline]
 fn reaches(forward: &[Vec<Id>], from: Id, to: Id, seen: &mut [bool]) -> bool {
     from == to
         || !std::mem::replace(&mut seen[from], true)
@@ -154,6 +161,7 @@ struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
+    #[inline]
     fn add_box(&mut self, id: Id) -> Slot {
         if let Some(slot) = self.boxes[id] {
             return slot;
@@ -170,6 +178,7 @@ impl<'a> Planner<'a> {
         slot
     }
 
+    #[inline]
     fn add_edge(&mut self, start: Slot, edge: Edge<'a>) {
         let to = edge.ends().1;
         let (first, last) = (start.column, self.columns[to]);
@@ -197,6 +206,7 @@ impl<'a> Planner<'a> {
     }
 
     /// From the left of each column to its right.
+    #[inline]
     fn spans(&self) -> Vec<Range<f64>> {
         let mut widths = vec![0.0_f64; self.stacks.column_count()];
         for (shape, &column) in self.shapes.iter().zip(&self.columns) {
@@ -211,6 +221,7 @@ impl<'a> Planner<'a> {
         spans
     }
 
+    #[inline]
     fn finish(self) -> Layout {
         let spans = self.spans();
         let corner = |slot: Slot| (spans[slot.column].start, self.stacks.top(slot));

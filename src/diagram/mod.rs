@@ -1,4 +1,7 @@
 //! Environment diagrams: a copy of what a frame can reach, and its two renderings.
+//!
+//! Every function here is `#[inline]`, which leaves its code generation to the crates that draw. One
+//! that isn't would be compiled in every user's build, with all that it calls.
 
 mod layout;
 mod shapes;
@@ -96,6 +99,7 @@ const RETURN_VALUE: &str = "return value";
 impl Frame {
     /// The environment diagram of this frame: itself, its ancestors, the frames that traced code
     /// has made in them, and all that their values lead to.
+    #[inline]
     pub fn diagram(&self) -> Diagram {
         with_machine(|machine| {
             with_large_stack(|stack_bytes| {
@@ -107,24 +111,29 @@ impl Frame {
 
 impl Diagram {
     /// The diagram as a complete SVG document.
+    #[inline]
     pub fn to_svg(&self) -> String {
         with_large_stack(|_| svg::document(self))
     }
 
+    #[inline]
     fn ids(&self) -> Vec<Id> {
         (0..self.nodes.len()).filter(|id| self.nodes[*id].is_some()).collect_vec()
     }
 
+    #[inline]
     fn node(&self, id: Id) -> &Node {
         self.nodes[id].as_ref().expect("nothing points to a gap")
     }
 
+    #[inline]
     fn parent_of(&self, parent: Parent) -> Option<&FrameBox> {
         let Parent::Shown(id) = parent else { return None };
         if let Node::Frame(frame) = self.node(id) { Some(frame) } else { None }
     }
 
     /// `[parent=f1]`
+    #[inline]
     fn parent_note(&self, parent: Parent) -> Option<String> {
         match parent {
             Parent::LeftOut => Some("[parent not shown]".to_owned()),
@@ -132,6 +141,7 @@ impl Diagram {
         }
     }
 
+    #[inline]
     fn cut_note(&self) -> Option<String> {
         let cut = format!("This diagram is cut at {TRACE_LIMIT} frames.");
         match self.traced {
@@ -142,6 +152,7 @@ impl Diagram {
 }
 
 impl FrameBox {
+    #[inline]
     fn heading(&self) -> String {
         let title = self.title.iter().map(|title| format!(": {title}"));
         title.fold(self.label.clone(), |label, title| label + &title)
@@ -149,6 +160,7 @@ impl FrameBox {
 }
 
 impl Node {
+    #[inline]
     fn each_item(&self, visit: &mut dyn FnMut(&Item)) {
         let (rows, items, last): (&[Row], &[Item], _) = match self {
             Self::Frame(frame) => (&frame.bindings, &[], frame.returned.as_ref()),
@@ -164,6 +176,7 @@ impl Node {
 }
 
 impl Item {
+    #[inline]
     fn target(&self) -> Option<Id> {
         if let Self::Pointer(id) = self { Some(*id) } else { None }
     }

@@ -23,6 +23,7 @@ pub(super) struct Shape {
     pub ports: Vec<Port>,
 }
 
+#[inline]
 pub(super) fn shape(diagram: &Diagram, node: &Node) -> Shape {
     let mut shape = Shape::default();
     match node {
@@ -49,6 +50,7 @@ pub(super) fn shape(diagram: &Diagram, node: &Node) -> Shape {
     shape
 }
 
+#[inline]
 pub(super) fn text_width(text: &str) -> f64 {
     // Most of what lies beyond the alphabets takes two columns.
     let columns = text.chars().map(|character| if character < '\u{1100}' { 1.0 } else { 2.0 });
@@ -56,35 +58,42 @@ pub(super) fn text_width(text: &str) -> f64 {
 }
 
 /// `y` is the middle of the line.
+#[inline]
 pub(super) fn text(class: &str, (x, y): Point, text: &str) -> String {
     let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     format!("<text class=\"{class}\" x=\"{x}\" y=\"{}\">{text}</text>\n", y + 4.5)
 }
 
+#[inline]
 fn rectangle(class: &str, (x, y): Point, (width, height): Point, radius: f64) -> String {
     let size = format!("width=\"{width}\" height=\"{height}\" rx=\"{radius}\"");
     format!("<rect class=\"{class}\" x=\"{x}\" y=\"{y}\" {size}/>\n")
 }
 
+#[inline]
 fn line(class: &str, from: Point, to: Point) -> String {
     format!("<path class=\"{class}\" d=\"M{} {}L{} {}\"/>\n", from.0, from.1, to.0, to.1)
 }
 
+#[inline]
 fn dot((x, y): Point) -> String {
     format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"3\"/>\n")
 }
 
+#[inline]
 fn item_width(item: &Item) -> f64 {
     if let Item::Text(text) = item { text_width(text) } else { 2.0 * CHARACTER }.ceil()
 }
 
 impl Shape {
+    #[inline]
     fn parent_port(&mut self, parent: Parent, y: f64) {
         if let Parent::Shown(target) = parent {
             self.ports.push(Port { exit: vec![(0.0, y)], target, route: Route::Parent });
         }
     }
 
+    #[inline]
     fn table(
         &mut self,
         class: &str,
@@ -126,6 +135,7 @@ impl Shape {
         }
     }
 
+    #[inline]
     fn procedure(&mut self, signature: &str, note: Option<String>) {
         let note_width = note.as_deref().map_or(0.0, text_width);
         self.width = text_width(signature).max(note_width) + 2.0 * PADDING;
@@ -138,6 +148,7 @@ impl Shape {
     }
 
     /// A vector's items, or with a `cdr` the cars of a run of pairs.
+    #[inline]
     fn boxes(&mut self, items: &[Item], cdr: Option<&Item>) {
         let mut tracks = items.iter().filter_map(Item::target).count();
         self.height = HEADER + TRACK * tracks as f64;
@@ -162,6 +173,7 @@ impl Shape {
         }
     }
 
+    #[inline]
     fn link_to_next_pair(&mut self) {
         let centre = self.empty_cell(HEADER);
         self.width += GAP;
@@ -169,12 +181,14 @@ impl Shape {
     }
 
     /// Adds a box on the right, and gives its centre.
+    #[inline]
     fn empty_cell(&mut self, width: f64) -> Point {
         self.markup += &rectangle("data", (self.width, 0.0), (width, HEADER), 0.0);
         self.width += width;
         (self.width - width / 2.0, HEADER / 2.0)
     }
 
+    #[inline]
     fn cell(&mut self, item: &Item) -> Point {
         let left = self.width;
         let centre = self.empty_cell((item_width(item) + 12.0).max(HEADER));

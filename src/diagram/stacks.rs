@@ -43,6 +43,7 @@ struct Run {
 
 impl Stacks {
     /// Adds a thing at the foot of a column. Two neighbours keep the mean of their gaps between them.
+    #[inline]
     pub fn add(&mut self, column: usize, height: f64, gap: f64) -> Slot {
         while self.columns.len() <= column {
             self.columns.push(Vec::new());
@@ -53,12 +54,14 @@ impl Stacks {
         Slot { column, row: things.len() - 1 }
     }
 
+    #[inline]
     pub fn tie(&mut self, left: End, right: End) {
         for ((slot, depth), other) in [(left, right), (right, left)] {
             self.columns[slot.column][slot.row].ties.push((depth, other));
         }
     }
 
+    #[inline]
     pub fn settle(&mut self) {
         let count = self.columns.len();
         // The first sweep heeds only the columns that it has placed.
@@ -71,6 +74,7 @@ impl Stacks {
 
     /// Moves a column's things towards the other ends of their ties, of those before column `limit`.
     /// It is a weighted least-squares fit that keeps their order, by pooling adjacent violators.
+    #[inline]
     fn place(&mut self, column: usize, limit: usize) {
         let mut runs: Vec<Run> = Vec::new();
         for (row, thing) in self.columns[column].iter().enumerate() {
@@ -96,20 +100,24 @@ impl Stacks {
         }
     }
 
+    #[inline]
     fn level(&self, (slot, depth): End) -> f64 {
         self.columns[slot.column][slot.row].top + depth
     }
 
+    #[inline]
     pub fn top(&self, slot: Slot) -> f64 {
         // The sum is never -0.
         self.level((slot, 0.0)).round() + 0.0
     }
 
+    #[inline]
     pub fn column_count(&self) -> usize {
         self.columns.len()
     }
 
     /// The most that a tie climbs or falls between a column and the next.
+    #[inline]
     pub fn greatest_rise(&self, column: usize) -> f64 {
         let mut rise = 0.0_f64;
         for thing in &self.columns[column] {
@@ -122,6 +130,7 @@ impl Stacks {
 }
 
 impl Run {
+    #[inline]
     fn pull(&mut self, shift: f64, weight: f64) {
         self.weight += weight;
         self.shift += (shift - self.shift) * weight / self.weight;

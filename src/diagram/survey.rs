@@ -21,6 +21,7 @@ const MOST_ITEMS: usize = 20;
 const MOST_BINDINGS: usize = 100;
 const LONGEST_TEXT: usize = 40;
 
+#[inline]
 pub(super) fn survey(machine: &Machine, frame: Environment, stack_bytes: usize) -> Diagram {
     let most_objects = MOST_OBJECTS.min(stack_bytes / STACK_PER_OBJECT);
     let mut survey = Survey { machine, most_objects, found: Found::default() };
@@ -60,10 +61,12 @@ struct Found {
 }
 
 impl Found {
+    #[inline]
     fn id(&self, word: Word) -> Option<Id> {
         self.ids.get(&[word.bits()][..]).copied()
     }
 
+    #[inline]
     fn add(&mut self, key: Vec<u64>) -> Id {
         let id = self.nodes.len();
         self.ids.insert(key, id);
@@ -71,10 +74,12 @@ impl Found {
         id
     }
 
+    #[inline]
     fn has_room(&self) -> bool {
         self.frames + self.globals.saturating_sub(1) < TRACE_LIMIT
     }
 
+    #[inline]
     fn next_label(&mut self, is_global: bool) -> String {
         *(if is_global { &mut self.globals } else { &mut self.frames }) += 1;
         match (is_global, self.globals) {
@@ -87,6 +92,7 @@ impl Found {
 
 impl Survey<'_> {
     /// Numbers `frame` after its ancestors. If they don't all fit, the nearest are kept.
+    #[inline]
     fn frame(&mut self, frame: Environment) -> Parent {
         let found = &mut self.found;
         let room = TRACE_LIMIT - (found.frames + found.globals.saturating_sub(1)).min(TRACE_LIMIT);
@@ -105,6 +111,7 @@ impl Survey<'_> {
         found.id(frame.word()).map_or(Parent::LeftOut, Parent::Shown)
     }
 
+    #[inline]
     fn read_frame(&mut self, id: Id, frame: Environment, label: String) {
         let parent = frame.parent().map_or(Parent::None, |parent| self.frame(parent));
         let title = frame.title().map(|title| readable(&title.name(self.machine)));
@@ -114,6 +121,7 @@ impl Survey<'_> {
         self.found.nodes[id] = Some(Node::Frame(frame));
     }
 
+    #[inline]
     fn rows(&mut self, all: Vec<(impl AsRef<str>, Word)>, most: usize) -> Vec<Row> {
         let shown = all.iter().take(most);
         let mut rows: Vec<Row> = shown
@@ -124,6 +132,7 @@ impl Survey<'_> {
     }
 
     /// `position` counts the pairs before this one in its list.
+    #[inline]
     fn item(&mut self, value: Word, position: usize) -> Item {
         if value == Word::NIL {
             return Item::Nil;
@@ -146,6 +155,7 @@ impl Survey<'_> {
     }
 
     /// The node of a value that [`is_drawn`].
+    #[inline]
     fn object(&mut self, value: Word, position: usize) -> Option<Node> {
         if let Some(pair) = value.as_pair() {
             let cars = vec![self.item(pair.car(), 0)];
@@ -164,6 +174,7 @@ impl Survey<'_> {
         }
     }
 
+    #[inline]
     fn procedure(&mut self, procedure: Procedure) -> Node {
         let (kind, inner, parent) = match mu_procedure(procedure) {
             Some(inner) => ("mu", inner, Parent::None),
@@ -174,6 +185,7 @@ impl Survey<'_> {
         Node::Procedure { signature: parts.join(" "), parent }
     }
 
+    #[inline]
     fn frame_of(&mut self, procedure: Procedure) -> Parent {
         let names = procedure.code().capture_names();
         let captures: Vec<(&str, Word)> = names
@@ -195,6 +207,7 @@ impl Survey<'_> {
     }
 
     /// Code without real frames keeps only the variables that it uses. They stand in for its frame.
+    #[inline]
     fn captured_frame(&mut self, variables: Vec<(&str, Word)>, parent: Parent) -> Parent {
         let mut key = Vec::new();
         for (name, value) in &variables {
@@ -220,6 +233,7 @@ impl Survey<'_> {
     }
 }
 
+#[inline]
 fn is_drawn(value: Word) -> bool {
     value.as_pair().is_some()
         || value.as_vector().is_some_and(|vector| vector.length() > 0)
@@ -228,16 +242,19 @@ fn is_drawn(value: Word) -> bool {
 }
 
 /// A record that `define-record-type` describes, and the list of its fields' names.
+#[inline]
 fn users_record(value: Word) -> Option<(Object, Word)> {
     let record = value.as_object(ObjectKind::Record)?;
     Some((record, record.get(0).as_object(ObjectKind::RecordType)?.get(1)))
 }
 
+#[inline]
 fn more(count: usize, shown: usize) -> Option<Item> {
     (count > shown).then(|| Item::Text(format!("{} more", count - shown)))
 }
 
 /// A name, cut to length.
+#[inline]
 fn readable(name: &str) -> String {
     match name.char_indices().nth(LONGEST_TEXT) {
         Some((end, _)) => printable(&name[..end]) + "...",
@@ -246,6 +263,7 @@ fn readable(name: &str) -> String {
 }
 
 /// Spells out what would break a line, steer a terminal, or make an SVG ill-formed.
+#[inline]
 fn printable(text: &str) -> String {
     let spell = |character: char| match character {
         ' '..='~' | '\u{A0}'..='\u{2027}' | '\u{202F}'..='\u{FFFD}' | '\u{10000}'.. => {
@@ -257,6 +275,7 @@ fn printable(text: &str) -> String {
 }
 
 /// Makes one node of each run of pairs that nothing else points into.
+#[inline]
 fn join_pairs(nodes: &mut [Option<Node>]) {
     let mut pointers = vec![0_usize; nodes.len()];
     for node in nodes.iter().flatten() {

@@ -31,6 +31,7 @@ circle { fill: #30363d }
 </defs>
 "##;
 
+#[inline]
 pub(super) fn document(diagram: &Diagram) -> String {
     let draw = |node: &Option<Node>| match node {
         Some(node) => shapes::shape(diagram, node),
@@ -65,6 +66,7 @@ pub(super) fn document(diagram: &Diagram) -> String {
     )
 }
 
+#[inline]
 fn path(arrow: &Arrow, bounds: &mut Bounds) -> String {
     let corners: Vec<String> = arrow.exit.iter().map(|(x, y)| format!("{x} {y}")).collect_vec();
     let mut path = format!("M{}H{}", corners.join("L"), arrow.stretches[0].1.end);
@@ -85,12 +87,14 @@ struct Bounds {
 }
 
 impl Default for Bounds {
+    #[inline]
     fn default() -> Self {
         Self { least: (f64::MAX, f64::MAX), most: (f64::MIN, f64::MIN) }
     }
 }
 
 impl Bounds {
+    #[inline]
     fn include(&mut self, (x, y): Point) {
         self.least = (self.least.0.min(x), self.least.1.min(y));
         self.most = (self.most.0.max(x), self.most.1.max(y));

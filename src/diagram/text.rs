@@ -5,6 +5,7 @@ use scheme_syntax::collecting::CollectVec;
 use std::fmt;
 
 impl fmt::Display for Diagram {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = Text { diagram: self, data: self.ids() };
         text.data.retain(|id| !matches!(self.node(*id), Node::Frame(_) | Node::Procedure { .. }));
@@ -24,6 +25,7 @@ struct Text<'a> {
 }
 
 impl Text<'_> {
+    #[inline]
     fn frame(&self, node: &Node) -> Option<String> {
         let Node::Frame(frame) = node else { return None };
         let returned = frame.returned.clone().map(|item| (RETURN_VALUE.to_owned(), item));
@@ -31,10 +33,12 @@ impl Text<'_> {
         Some(format!("{}\n{rows}", self.with_parent(frame.heading(), frame.parent)))
     }
 
+    #[inline]
     fn rows<'r>(&self, rows: impl Iterator<Item = &'r Row>) -> String {
         rows.map(|(name, item)| format!("    {name}: {}\n", self.item(item))).collect()
     }
 
+    #[inline]
     fn datum(&self, id: Id) -> Option<String> {
         let boxes = match self.diagram.node(id) {
             Node::Pairs { cars, cdr } => {
@@ -51,10 +55,12 @@ impl Text<'_> {
         Some(format!("{}: {boxes}", self.pointer(id)))
     }
 
+    #[inline]
     fn cell(&self, item: &Item) -> String {
         if let Item::Nil = item { "/".to_owned() } else { self.item(item) }
     }
 
+    #[inline]
     fn item(&self, item: &Item) -> String {
         match item {
             Item::Text(text) => text.clone(),
@@ -63,6 +69,7 @@ impl Text<'_> {
         }
     }
 
+    #[inline]
     fn pointer(&self, id: Id) -> String {
         match self.diagram.node(id) {
             Node::Frame(frame) => format!("frame {}", frame.label),
@@ -71,6 +78,7 @@ impl Text<'_> {
         }
     }
 
+    #[inline]
     fn with_parent(&self, text: String, parent: Parent) -> String {
         match self.diagram.parent_note(parent) {
             Some(note) => format!("{text} {note}"),
