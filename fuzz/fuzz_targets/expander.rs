@@ -46,8 +46,16 @@ fn check(forms: &[Datum], sources: &mut SourceMap) {
             };
             let options = &Options { target, optimize, expansion, ..Options::default() };
             let (forms, meter) = (forms.to_vec(), &Meter::unlimited());
-            let request =
-                Request { forms, sources, options, frames: None, meter, explain: &|_, _| {} };
+            let ahead = Some(&scheme_compiler::AHEAD_OF_TIME);
+            let request = Request {
+                forms,
+                sources,
+                options,
+                frames: None,
+                meter,
+                ahead,
+                explain: &|_, _| {},
+            };
             if let Err(errors) = scheme_compiler::compile(request) {
                 assert!(!errors.is_empty());
                 errors.iter().for_each(|error| assert!(!error.render(sources).is_empty()));

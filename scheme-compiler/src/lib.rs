@@ -18,5 +18,5 @@ pub mod sites;
 mod translate;
 mod tree;
 
-pub use pipeline::compile;
+pub use pipeline::{AHEAD_OF_TIME, AheadOfTime, compile};
 pub use request::{Explain, Library, Options, Output, Request, Target, Unit};

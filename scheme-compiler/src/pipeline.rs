@@ -3,9 +3,7 @@
 use crate::core::{self, exports};
 use crate::expand::{self, Expansion};
 use crate::flat::{self, Bytecode, FunctionId};
-use crate::{
-    Explain, Library, Options, Output, Request, Target, Unit, native, passes, translate, tree,
-};
+use crate::{Explain, Library, Options, Output, Request, Unit, native, passes, translate, tree};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::{Meter, Stop};
 use scheme_syntax::source::{SourceMap, Span};
@@ -41,12 +39,53 @@ const NATIVE: &[NativePass] = &[
     ("remove guards", native::remove_guards),
 ];
 
+/// What `eval` never runs: the optimising passes, the native ones and the printers.
+///
+/// Their functions are all `#[inline]` and are reached only through [`AHEAD_OF_TIME`], so their code
+/// is generated in the crate that names it. The copy of this crate in a user's program leaves it out.
+pub struct AheadOfTime {
+    optimizing: &'static [TreePass],
+    native: fn(&Pipeline<'_>, &flat::Program) -> Result<Vec<native::Function>, Stop>,
+    show: fn(Explain<'_>, &str, Stage<'_>),
+}
+
+pub const AHEAD_OF_TIME: AheadOfTime = AheadOfTime { optimizing: OPTIMIZING, native, show };
+
+/// The result of a pass.
+enum Stage<'a> {
+    Core(&'a core::Program),
+    Tree(&'a tree::Program<'a>),
+    Flat(&'a flat::Program),
+    Native(native::Listing<'a>),
+}
+
+#[inline]
+fn show(explain: Explain<'_>, name: &str, stage: Stage<'_>) {
+    match stage {
+        Stage::Core(core) => explain(name, core),
+        Stage::Tree(tree) => explain(name, tree),
+        Stage::Flat(flat) => explain(name, flat),
+        Stage::Native(listing) => explain(name, &listing),
+    }
+}
+
+#[inline]
+fn native(pipeline: &Pipeline<'_>, flat: &flat::Program) -> Result<Vec<native::Function>, Stop> {
+    let mut functions = native::choose_functions(flat);
+    pipeline.finish("choose native functions", Stage::Native(native::Listing(&functions, flat)))?;
+    for (name, pass) in NATIVE {
+        functions.iter_mut().for_each(pass);
+        pipeline.finish(name, Stage::Native(native::Listing(&functions, flat)))?;
+    }
+    Ok(functions)
+}
+
 /// Expands and compiles a program, or for `eval` one form.
 ///
 /// # Errors
 /// Every independent mistake, in source order. They mean nothing if the meter has stopped.
 pub fn compile(request: Request<'_>) -> Result<Output, Vec<Diagnostic>> {
-    let Request { mut forms, sources, options, frames, meter, explain } = request;
+    let Request { mut forms, sources, options, frames, meter, ahead, explain } = request;
     let span = forms.first().map_or(Span::default(), |form| form.span);
     options.exports.iter().for_each(|export| forms.extend(export.forms()));
     let Expansion { mut program, bodies, changes } =
@@ -56,7 +95,7 @@ pub fn compile(request: Request<'_>) -> Result<Output, Vec<Diagnostic>> {
         sources.rename_files(rename);
     }
     let compile = |program: core::Program, options: &Options| {
-        Pipeline { sources, options, meter, explain }
+        Pipeline { sources, options, meter, ahead, explain }
             .run(program)
             .map_err(|stop| vec![Diagnostic::new(span, stop.message())])
     };
@@ -73,45 +112,36 @@ struct Pipeline<'a> {
     sources: &'a SourceMap,
     options: &'a Options,
     meter: &'a Meter<'a>,
+    ahead: Option<&'a AheadOfTime>,
     explain: Explain<'a>,
 }
 
 impl Pipeline<'_> {
     fn run(&self, mut core: core::Program) -> Result<Unit, Stop> {
-        self.finish("expand", &core)?;
+        self.finish("expand", Stage::Core(&core))?;
         core::split_wide_calls(&mut core);
-        self.finish("split wide calls", &core)?;
+        self.finish("split wide calls", Stage::Core(&core))?;
 
         let mut tree = translate::program(core, self.sources, self.options, self.meter);
-        self.finish("translate", &tree)?;
-        let optimizing = if self.options.optimize { OPTIMIZING } else { &[] };
+        self.finish("translate", Stage::Tree(&tree))?;
+        let optimizing =
+            self.ahead.filter(|_| self.options.optimize).map_or(&[][..], |it| it.optimizing);
         for (name, pass) in BEFORE_OPTIMIZING.iter().chain(optimizing).chain(AFTER_OPTIMIZING) {
             pass(&mut tree);
-            self.finish(name, &tree)?;
+            self.finish(name, Stage::Tree(&tree))?;
         }
 
         let mut flat = flat::flatten(tree)?;
-        self.finish("flatten", &flat)?;
+        self.finish("flatten", Stage::Flat(&flat))?;
         for (name, pass) in FLAT {
             pass(&mut flat, self.meter);
-            self.finish(name, &flat)?;
+            self.finish(name, Stage::Flat(&flat))?;
         }
 
-        let native =
-            if self.options.target == Target::Eval { Vec::new() } else { self.native(&flat)? };
+        let native = self.ahead.map_or(Ok(Vec::new()), |ahead| (ahead.native)(self, &flat))?;
         let bytecode = self.assemble(&flat, &native)?;
         let flat::Program { functions, main, data, sites, .. } = flat;
         Ok(Unit { functions, bytecode, native, main, data, sites })
-    }
-
-    fn native(&self, flat: &flat::Program) -> Result<Vec<native::Function>, Stop> {
-        let mut functions = native::choose_functions(flat);
-        self.finish("choose native functions", &native::Listing(&functions, flat))?;
-        for (name, pass) in NATIVE {
-            functions.iter_mut().for_each(pass);
-            self.finish(name, &native::Listing(&functions, flat))?;
-        }
-        Ok(functions)
     }
 
     fn assemble(
@@ -132,9 +162,11 @@ impl Pipeline<'_> {
     }
 
     /// Ends a pass. One that the meter has stopped may have left its result unfinished.
-    fn finish(&self, name: &str, result: &dyn std::fmt::Display) -> Result<(), Stop> {
+    fn finish(&self, name: &str, result: Stage<'_>) -> Result<(), Stop> {
         self.meter.check_now()?;
-        (self.explain)(name, result);
+        if let Some(ahead) = self.ahead {
+            (ahead.show)(self.explain, name, result);
+        }
         Ok(())
     }
 }

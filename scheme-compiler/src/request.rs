@@ -51,6 +51,9 @@ pub struct Request<'a> {
     /// Exactly if the target is [`Target::Eval`].
     pub frames: Option<&'a dyn TopLevel>,
     pub meter: &'a Meter<'a>,
+    /// [`AHEAD_OF_TIME`](crate::AHEAD_OF_TIME), unless the target is [`Target::Eval`].
+    pub ahead: Option<&'a crate::AheadOfTime>,
+    /// Only called ahead of time.
     pub explain: Explain<'a>,
 }
 

@@ -43,8 +43,15 @@ impl Origin {
         let kept_before = chain.table_bytes() + self.sources.bytes();
         let options = &self.options(hosts.len());
         let (forms, sources) = (vec![form], &mut self.sources);
-        let request =
-            Request { forms, sources, options, frames: Some(&chain), meter, explain: &|_, _| {} };
+        let request = Request {
+            forms,
+            sources,
+            options,
+            frames: Some(&chain),
+            meter,
+            ahead: None,
+            explain: &|_, _| {},
+        };
         let Output { unit, libraries, mut changes } = scheme_compiler::compile(request)
             .map_err(|errors| self.raise(machine, Category::Syntax, &errors))?;
         let kept = chain.table_bytes() + self.sources.bytes();

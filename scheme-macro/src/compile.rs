@@ -4,7 +4,7 @@ use crate::input::Header;
 use crate::{emit, remapping};
 use proc_macro2::TokenStream;
 use quote::quote;
-use scheme_compiler::{Options, Request, Target, Unit, expand};
+use scheme_compiler::{AHEAD_OF_TIME, Options, Request, Target, Unit, expand};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
 use scheme_syntax::reader;
@@ -78,8 +78,8 @@ impl Job {
                 eprintln!(";;; {title}\n{}\n", result.to_string().trim_end());
             }
         };
-        let (options, meter) = (&self.options, &Meter::unlimited());
-        let request = Request { forms, sources, options, frames: None, meter, explain };
+        let (options, meter, ahead) = (&self.options, &Meter::unlimited(), Some(&AHEAD_OF_TIME));
+        let request = Request { forms, sources, options, frames: None, meter, ahead, explain };
         let unit = scheme_compiler::compile(request)?.unit;
         let items = emit::unit(&unit) + &finish(&unit);
         if self.explain {

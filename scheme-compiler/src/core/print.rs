@@ -7,6 +7,7 @@ use std::collections::HashMap;
 use std::fmt;
 
 impl fmt::Display for Program {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut counts = HashMap::<&str, usize>::new();
         let names = self.variables.iter().map(|variable| {
@@ -23,6 +24,7 @@ impl fmt::Display for Program {
 /// Holds what each variable is shown as.
 struct Printer(Vec<String>);
 
+#[inline]
 fn spaced(parts: impl Iterator<Item = String>) -> String {
     let mut text = String::new();
     for part in parts {
@@ -33,6 +35,7 @@ fn spaced(parts: impl Iterator<Item = String>) -> String {
     text
 }
 
+#[inline]
 fn free(Free { name, frames_up, hidden }: &Free) -> String {
     match (hidden, frames_up) {
         (Some(hidden), _) => format!("@{name}~{}", hidden.number()),
@@ -42,14 +45,17 @@ fn free(Free { name, frames_up, hidden }: &Free) -> String {
 }
 
 impl Printer {
+    #[inline]
     fn variable(&self, Var(index): Var) -> String {
         self.0[index as usize].clone()
     }
 
+    #[inline]
     fn body(&self, body: &Body) -> String {
         spaced(body.items.iter().map(|item| self.item(item)))
     }
 
+    #[inline]
     fn item(&self, item: &Item) -> String {
         match item {
             Item::Define(variable, value) => {
@@ -59,6 +65,7 @@ impl Printer {
         }
     }
 
+    #[inline]
     fn place(&self, place: &Place) -> String {
         match place {
             Place::Local(variable) => self.variable(*variable),
@@ -69,16 +76,19 @@ impl Printer {
         }
     }
 
+    #[inline]
     fn clause(&self, clause: &Clause) -> String {
         let parameters = clause.parameters.iter().map(|&variable| self.variable(variable));
         let rest = clause.rest.map(|rest| format!(". {}", self.variable(rest)));
         format!("({}) {}", spaced(parameters.chain(rest)), self.body(&clause.body))
     }
 
+    #[inline]
     fn each<'e>(&self, expressions: impl IntoIterator<Item = &'e Expr>) -> String {
         spaced(expressions.into_iter().map(|expression| self.expression(expression)))
     }
 
+    #[inline]
     fn expression(&self, expression: &Expr) -> String {
         match expression {
             Expr::Unspecified => "void".to_owned(),

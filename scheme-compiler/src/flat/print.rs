@@ -13,6 +13,7 @@ pub(crate) trait Show {
 pub(crate) struct Printer<'a>(pub &'a Data);
 
 impl Display for Program {
+    #[inline]
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         for (index, function) in self.functions.iter().enumerate() {
             for (position, clause) in function.clauses.iter().enumerate() {
@@ -25,6 +26,7 @@ impl Display for Program {
 }
 
 /// That of the clause at `position`.
+#[inline]
 pub(crate) fn heading(index: usize, function: &Function, position: usize) -> String {
     let clause = &function.clauses[position];
     let (kind, first) = if function.direct {
@@ -40,6 +42,7 @@ pub(crate) fn heading(index: usize, function: &Function, position: usize) -> Str
 }
 
 impl Printer<'_> {
+    #[inline]
     pub fn block<O: Show>(
         &self,
         out: &mut Formatter<'_>,
@@ -64,6 +67,7 @@ impl Printer<'_> {
         }
     }
 
+    #[inline]
     fn step<O: Show>(&self, step: &Step<O>) -> String {
         match step {
             Step::Let(result, operation) => format!("r{} = {}", result.0, operation.show(self)),
@@ -79,6 +83,7 @@ impl Printer<'_> {
         }
     }
 
+    #[inline]
     fn call(&self, call: &Call) -> String {
         let callee = match call.callee {
             Callee::Value(procedure) => self.value(procedure),
@@ -91,6 +96,7 @@ impl Printer<'_> {
         format!("call {callee}{}", self.values(&call.arguments))
     }
 
+    #[inline]
     fn value(&self, value: Value) -> String {
         match value {
             Value::Register(register) => format!("r{}", register.0),
@@ -99,17 +105,20 @@ impl Printer<'_> {
     }
 
     /// Each after a space.
+    #[inline]
     pub fn values(&self, values: &[Value]) -> String {
         values.iter().map(|value| format!(" {}", self.value(*value))).collect()
     }
 }
 
+#[inline]
 fn saved(point: &Point) -> String {
     let registers: String = point.live.iter().map(|register| format!(" r{}", register.0)).collect();
     if registers.is_empty() { registers } else { format!(", saving{registers}") }
 }
 
 impl Show for Operation {
+    #[inline]
     fn show(&self, printer: &Printer<'_>) -> String {
         let slot = |slot: &Slot| match slot {
             Slot::Cell(index) => format!("cell {index}"),

@@ -12,6 +12,7 @@ const MOST_STEPS: usize = 12_000;
 /// The nesting that rustc copes with.
 const MOST_NESTING: usize = 200;
 
+#[inline]
 pub(crate) fn choose_functions(program: &flat::Program) -> Vec<Function> {
     let numbered = (0..).map(FunctionId).zip(&program.functions);
     let chosen =
@@ -19,6 +20,7 @@ pub(crate) fn choose_functions(program: &flat::Program) -> Vec<Function> {
     chosen.map(|(id, function)| lower(id, function)).collect_vec()
 }
 
+#[inline]
 fn is_worth_compiling(function: &flat::Function, is_main: bool) -> bool {
     /// Saving so many values is about one step's worth of code.
     const VALUES_PER_STEP: usize = 16;
@@ -32,6 +34,7 @@ fn is_worth_compiling(function: &flat::Function, is_main: bool) -> bool {
     !function.is_packed && steps <= most_steps && nesting <= MOST_NESTING
 }
 
+#[inline]
 fn saved_values(step: &Step) -> usize {
     match step {
         Step::Call(_, _, point) | Step::Poll(point) | Step::Rare(point) => point.live.len(),
@@ -39,6 +42,7 @@ fn saved_values(step: &Step) -> usize {
     }
 }
 
+#[inline]
 fn lower(id: FunctionId, function: &flat::Function) -> Function {
     let clauses = function.clauses.iter().map(|clause| {
         let mut representations = vec![Representation::Word; function.registers as usize];
@@ -57,6 +61,7 @@ fn lower(id: FunctionId, function: &flat::Function) -> Function {
     Function { id, clauses: clauses.collect_vec() }
 }
 
+#[inline]
 fn lower_block(block: &flat::Block, representations: &mut [Representation]) -> Block {
     let steps = block.steps.iter().map(|step| match step {
         Step::Let(result, Operation::Primitive(builtin, operands, site)) => {

@@ -14,6 +14,7 @@ use scheme_syntax::collecting::CollectVec;
 const MOST_COPIED_STEPS: usize = 600;
 const MOST_COPIED_LOOP_STEPS: usize = 16;
 
+#[inline]
 pub(crate) fn choose_resumers(function: &mut Function) {
     if !is_worth_resuming(function) {
         return;
@@ -31,6 +32,7 @@ pub(crate) fn choose_resumers(function: &mut Function) {
     }
 }
 
+#[inline]
 fn captures(call: &Call) -> bool {
     matches!(
         call.callee,
@@ -38,6 +40,7 @@ fn captures(call: &Call) -> bool {
     )
 }
 
+#[inline]
 fn is_worth_resuming(function: &Function) -> bool {
     let (mut steps, mut calls, mut capturing, mut may_call_rust) = (0, 0, false, false);
     let mut survey = |block: &Block, _: usize| {
@@ -61,6 +64,7 @@ fn is_worth_resuming(function: &Function) -> bool {
 }
 
 /// What is left of `block` once the call at `point` has returned, if that is in it.
+#[inline]
 fn after(block: &Block, point: &Point) -> Option<Block> {
     block.steps.iter().enumerate().find_map(|(position, step)| {
         let first = match step {

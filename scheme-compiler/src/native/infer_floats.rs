@@ -10,6 +10,7 @@ use crate::number_map::{NumberMap, NumberSet};
 use scheme_abi::builtins::{Builtin, Inline};
 use scheme_abi::word;
 
+#[inline]
 pub(crate) fn infer_floats(function: &mut Function) {
     for Clause { representations, has_inexact, body, .. } in &mut function.clauses {
         let mut has_floats = false;
@@ -54,14 +55,17 @@ struct Inference {
     labels: NumberMap<Label, Register>,
 }
 
+#[inline]
 fn is_float(value: Value) -> bool {
     matches!(value, Value::Literal(Literal::Immediate(bits)) if word::is_float(bits))
 }
 
+#[inline]
 fn is_fixnum(value: Value) -> bool {
     matches!(value, Value::Literal(Literal::Immediate(bits)) if word::is_fixnum(bits))
 }
 
+#[inline]
 fn suggests_floats(instruction: &Instruction) -> bool {
     let Instruction::Primitive(Primitive { builtin, operands, inline, .. }) = instruction else {
         return false;
@@ -77,6 +81,7 @@ fn suggests_floats(instruction: &Instruction) -> bool {
 }
 
 impl Inference {
+    #[inline]
     fn of(&self, value: Value) -> Guess {
         match value {
             Value::Register(register) => self.guesses[register.0 as usize],
@@ -86,11 +91,13 @@ impl Inference {
         }
     }
 
+    #[inline]
     fn is_inexact(&self, value: Value) -> bool {
         is_float(value) || matches!(value, Value::Register(held) if self.inexact.contains(&held))
     }
 
     /// Whether this binary operation is better done on `Number`s.
+    #[inline]
     fn is_on_numbers(&self, primitive: &Primitive) -> bool {
         let count = |wanted: Guess| {
             primitive.operands.iter().filter(|value| self.of(**value) == wanted).count()
@@ -100,6 +107,7 @@ impl Inference {
         self.has_floats && (count(Guess::Number) > 0 || count(Guess::Count) <= most_counts)
     }
 
+    #[inline]
     fn flow(&mut self, value: Value, into: Register) {
         if self.has_floats && self.is_inexact(value) {
             self.inexact.insert(into);
@@ -111,6 +119,7 @@ impl Inference {
         }
     }
 
+    #[inline]
     fn block(&mut self, block: &Block) {
         for step in &block.steps {
             match step {
@@ -135,6 +144,7 @@ impl Inference {
         }
     }
 
+    #[inline]
     fn primitive(&mut self, result: Register, primitive: &Primitive) {
         let Primitive { builtin, operands, inline, .. } = primitive;
         let guess = match inline {
@@ -158,6 +168,7 @@ impl Inference {
         }
     }
 
+    #[inline]
     fn specialize(&self, primitive: &mut Primitive) {
         let expected = |position: usize| match primitive.operands[position] {
             value if self.is_inexact(value) => Expected::Inexact,

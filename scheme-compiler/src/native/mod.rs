@@ -96,6 +96,7 @@ pub enum Expected {
 
 impl Function {
     /// The code of its clauses, with their copies.
+    #[inline]
     fn bodies(&mut self) -> impl Iterator<Item = &mut Block> {
         self.clauses.iter_mut().flat_map(|clause| {
             let resumers = clause.resumers.iter_mut().map(|resumer| &mut resumer.body);
@@ -106,6 +107,7 @@ impl Function {
 
 impl Primitive {
     /// Whether the call is sure not to return.
+    #[inline]
     pub fn is_fault(&self) -> bool {
         self.builtin.signature.result == Type::Never
     }

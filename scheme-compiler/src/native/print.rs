@@ -9,6 +9,7 @@ use std::fmt::{Display, Formatter, Result};
 pub(crate) struct Listing<'a>(pub &'a [Function], pub &'a Program);
 
 impl Display for Listing<'_> {
+    #[inline]
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         let Self(functions, program) = self;
         for Function { id, clauses } in *functions {
@@ -22,6 +23,7 @@ impl Display for Listing<'_> {
     }
 }
 
+#[inline]
 fn write_clause(out: &mut Formatter<'_>, clause: &Clause, printer: &Printer<'_>) -> Result {
     let registers = clause.representations.iter().enumerate();
     let numbers =
@@ -43,6 +45,7 @@ fn write_clause(out: &mut Formatter<'_>, clause: &Clause, printer: &Printer<'_>)
 }
 
 impl Show for Instruction {
+    #[inline]
     fn show(&self, printer: &Printer<'_>) -> String {
         match self {
             Self::Plain(operation) => operation.show(printer),
@@ -53,6 +56,7 @@ impl Show for Instruction {
 }
 
 impl Show for Primitive {
+    #[inline]
     fn show(&self, printer: &Printer<'_>) -> String {
         let notes = [
             self.inline.is_none().then(|| "out of line".to_owned()),

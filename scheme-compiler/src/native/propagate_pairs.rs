@@ -9,6 +9,7 @@ use scheme_abi::builtins::{Builtin, Inline};
 /// Only so many of the latest facts are searched, to stay linear. LLVM finds the rest.
 const RECENT: usize = 64;
 
+#[inline]
 pub(crate) fn propagate_pairs(function: &mut Function) {
     function.bodies().for_each(|body| Facts::default().block(body, None));
 }
@@ -22,6 +23,7 @@ struct Facts {
 }
 
 impl Facts {
+    #[inline]
     fn block(&mut self, block: &mut Block, known_pair: Option<Value>) {
         let outer = self.pairs.len();
         self.pairs.extend(known_pair);

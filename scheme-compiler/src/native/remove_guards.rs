@@ -6,6 +6,7 @@
 use super::{Block, Function, Instruction, Step};
 use scheme_abi::builtins::Builtin;
 
+#[inline]
 pub(crate) fn remove_guards(function: &mut Function) {
     for body in function.bodies() {
         sweep(body, false);
@@ -13,11 +14,13 @@ pub(crate) fn remove_guards(function: &mut Function) {
 }
 
 /// Only a guard leads to a rare block.
+#[inline]
 fn is_guard(step: &Step) -> bool {
     matches!(step, Step::When(_, false, inner) if inner.is_rare())
 }
 
 /// Gives whether anything in the block may end the assumptions.
+#[inline]
 fn sweep(block: &mut Block, mut are_intact: bool) -> bool {
     let mut may_end = false;
     block.steps.retain_mut(|step| {
@@ -54,6 +57,7 @@ fn sweep(block: &mut Block, mut are_intact: bool) -> bool {
 }
 
 /// Gives whether the instruction may end the assumptions.
+#[inline]
 fn settle(instruction: &mut Instruction, are_intact: bool) -> bool {
     let Instruction::Primitive(primitive) = instruction else { return false };
     match primitive.builtin {

@@ -5,10 +5,12 @@ use super::{Block, Function, Step};
 use crate::flat::{End, Label};
 use crate::number_map::NumberSet;
 
+#[inline]
 pub(crate) fn remove_unreachable(function: &mut Function) {
     function.bodies().for_each(|body| cut(body, &mut NumberSet::new()));
 }
 
+#[inline]
 fn cut(block: &mut Block, reached: &mut NumberSet<Label>) {
     let last = block.steps.iter_mut().position(|step| match step {
         Step::Rare(_) => true,

@@ -10,6 +10,7 @@ use scheme_abi::builtins::Inline;
 
 const MOST_STEPS: usize = 120;
 
+#[inline]
 pub(crate) fn version_loops(function: &mut Function) {
     for clause in &mut function.clauses {
         if clause.is_loop && clause.has_inexact && is_short_leaf(&clause.body) {
@@ -18,6 +19,7 @@ pub(crate) fn version_loops(function: &mut Function) {
     }
 }
 
+#[inline]
 fn is_short_leaf(body: &Block) -> bool {
     let (mut steps, mut calls) = (0, false);
     body.walk(0, &mut |block, _| {
@@ -30,6 +32,7 @@ fn is_short_leaf(body: &Block) -> bool {
 }
 
 /// Gives whether the turn may have had an effect on some way out of the block.
+#[inline]
 fn mark_attempts(block: &mut Block, mut has_acted: bool) -> bool {
     for step in &mut block.steps {
         match step {
@@ -50,6 +53,7 @@ fn mark_attempts(block: &mut Block, mut has_acted: bool) -> bool {
     has_acted
 }
 
+#[inline]
 fn may_act(primitive: &Primitive) -> bool {
     match primitive.inline {
         Some(Inline::Store(..) | Inline::Statement(..)) => true,
@@ -58,6 +62,7 @@ fn may_act(primitive: &Primitive) -> bool {
     }
 }
 
+#[inline]
 fn has_expected_case(primitive: &Primitive) -> bool {
     match primitive.inline {
         Some(Inline::Arithmetic(_) | Inline::Comparison(_)) => true,
@@ -68,6 +73,7 @@ fn has_expected_case(primitive: &Primitive) -> bool {
     }
 }
 
+#[inline]
 fn jumps(block: &Block) -> bool {
     let mut jumps = false;
     block.walk(0, &mut |block, _| jumps |= matches!(block.end, End::Jump(..)));

@@ -5,6 +5,7 @@ use crate::tree::Expr;
 use scheme_abi::builtins::{Builtin, Fold};
 use scheme_abi::word;
 
+#[inline]
 pub(super) fn fold(builtin: Builtin, operands: &[Expr]) -> Option<Expr> {
     let boolean = |truth: bool| if truth { Expr::TRUE } else { Expr::FALSE };
     let fixnum = |integer: i64| word::fixnum(integer).map(Expr::immediate);
@@ -25,6 +26,7 @@ pub(super) fn fold(builtin: Builtin, operands: &[Expr]) -> Option<Expr> {
 }
 
 /// Two of these are one value exactly if they are one literal.
+#[inline]
 fn atom(operand: &Expr) -> Option<Literal> {
     match *operand {
         Expr::Literal(literal @ (Literal::Immediate(_) | Literal::Symbol(_))) => Some(literal),
@@ -32,6 +34,7 @@ fn atom(operand: &Expr) -> Option<Literal> {
     }
 }
 
+#[inline]
 pub(super) fn integer(operand: &Expr) -> Option<i64> {
     let Literal::Immediate(bits) = atom(operand)? else { return None };
     word::as_fixnum(bits)

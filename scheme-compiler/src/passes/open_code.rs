@@ -10,6 +10,7 @@ use scheme_abi::site::Site;
 use scheme_abi::word;
 use scheme_syntax::collecting::CollectVec;
 
+#[inline]
 pub(super) fn open_code(
     simplifier: &mut Simplifier,
     builtin: Builtin,
@@ -47,6 +48,7 @@ pub(super) fn open_code(
 }
 
 /// Whether this is a constant that no other word is `eqv?` to. A NaN has many.
+#[inline]
 fn has_one_word(operand: &Expr) -> bool {
     match *operand {
         Expr::Literal(Literal::Immediate(bits)) => !word::is_nan(bits),
@@ -55,15 +57,18 @@ fn has_one_word(operand: &Expr) -> bool {
     }
 }
 
+#[inline]
 fn known<'a>(simplifier: &'a Simplifier, atom: &Expr) -> Option<&'a Known> {
     if let Expr::Get(var) = atom { simplifier.known.get(var) } else { None }
 }
 
+#[inline]
 fn is_known(simplifier: &Simplifier, procedure: &Expr) -> bool {
     matches!(procedure, Expr::Builtin(_))
         || matches!(known(simplifier, procedure), Some(Known::Small(_) | Known::Procedure(_)))
 }
 
+#[inline]
 fn receive(simplifier: &mut Simplifier, producer: &Expr, consumer: &Expr, site: Site) -> Expr {
     let count = match known(simplifier, consumer) {
         Some(Known::Small(lambda)) => fixed_arity(lambda),
@@ -87,6 +92,7 @@ fn receive(simplifier: &mut Simplifier, producer: &Expr, consumer: &Expr, site: 
 }
 
 /// Takes apart a `(values …)` that is in plain view.
+#[inline]
 pub(super) fn open_values(
     simplifier: &Simplifier,
     builtin: Builtin,
@@ -102,6 +108,7 @@ pub(super) fn open_values(
 }
 
 /// `map` conses on the way back, so that re-entering it leaves earlier results alone.
+#[inline]
 fn traverse(
     simplifier: &mut Simplifier,
     builtin: Builtin,

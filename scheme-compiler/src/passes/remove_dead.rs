@@ -5,6 +5,7 @@ use crate::tree::{Expr, Operator, Program, Statement, Usage, Var, Variables};
 use scheme_abi::builtins::Effect;
 use scheme_syntax::collecting::CollectVec;
 
+#[inline]
 pub(crate) fn remove_dead(program: &mut Program) {
     program.variables.0.iter_mut().for_each(|variable| variable.usage = Some(Usage::default()));
     Sweeper(&mut program.variables).expr(&mut program.main);
@@ -13,6 +14,7 @@ pub(crate) fn remove_dead(program: &mut Program) {
 struct Sweeper<'a>(&'a mut Variables);
 
 /// Looks only a little way in, to stay linear.
+#[inline]
 fn is_droppable(expr: &Expr, depth: usize) -> bool {
     let all = |parts: &[Expr]| depth > 0 && parts.iter().all(|part| is_droppable(part, depth - 1));
     match expr {
@@ -28,10 +30,12 @@ fn is_droppable(expr: &Expr, depth: usize) -> bool {
 }
 
 impl Sweeper<'_> {
+    #[inline]
     fn usage(&mut self, var: Var) -> &mut Usage {
         self.0[var].usage.get_or_insert_default()
     }
 
+    #[inline]
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Get(var) => self.usage(*var).uses += 1,
@@ -53,6 +57,7 @@ impl Sweeper<'_> {
         }
     }
 
+    #[inline]
     fn statement(&mut self, mut statement: Statement) -> Option<Statement> {
         match statement {
             // A record also serves the variables that it keeps, which don't mention it yet.

@@ -21,6 +21,7 @@ const COPIED_SIZE: usize = 12;
 const MOVED_SIZE: usize = 120;
 const INLINING_DEPTH: usize = 8;
 
+#[inline]
 pub(crate) fn simplify(program: &mut Program) {
     let Program { variables, data, sites, main, .. } = program;
     let mut simplifier = Simplifier { variables, data, sites, known: NumberMap::new(), depth: 0 };
@@ -55,6 +56,7 @@ pub(super) struct Simplifier<'a> {
 }
 
 /// The number of parameters of a lambda that has one clause and no rest.
+#[inline]
 pub(super) fn fixed_arity(lambda: &Lambda) -> Option<usize> {
     match &lambda.clauses[..] {
         [only] if !only.rest => Some(only.parameters.len()),
@@ -63,6 +65,7 @@ pub(super) fn fixed_arity(lambda: &Lambda) -> Option<usize> {
 }
 
 /// Binds a clause's parameters in front of its body, whose sites remember the call.
+#[inline]
 pub(super) fn inline(
     lambda: &Lambda,
     mut clause: Clause,
@@ -80,6 +83,7 @@ pub(super) fn inline(
     Expr::block(bindings.map(|(var, value)| Statement::Let(var, value)).collect(), clause.body)
 }
 
+#[inline]
 fn relocate(expr: &mut Expr, moved: &mut dyn FnMut(Site) -> Site) {
     match expr {
         Expr::Lambda(_) => return,
@@ -91,12 +95,14 @@ fn relocate(expr: &mut Expr, moved: &mut dyn FnMut(Site) -> Site) {
 
 impl Simplifier<'_> {
     /// Simplifies an expression whose statements can't be hoisted.
+    #[inline]
     fn closed(&mut self, expr: Expr, used: Use) -> Expr {
         let mut statements = Vec::new();
         let value = self.expr(expr, used, &mut statements);
         Expr::block(statements, value)
     }
 
+    #[inline]
     pub fn expr(&mut self, expr: Expr, used: Use, out: &mut Vec<Statement>) -> Expr {
         match expr {
             Expr::Get(var) => match self.known.get(&var) {
@@ -134,12 +140,14 @@ impl Simplifier<'_> {
         }
     }
 
+    #[inline]
     fn lambda(&mut self, lambda: &mut Lambda) {
         for clause in &mut lambda.clauses {
             clause.body = self.closed(clause.body.take(), Use::Value);
         }
     }
 
+    #[inline]
     fn block(
         &mut self,
         mut statements: Vec<Statement>,
@@ -177,6 +185,7 @@ impl Simplifier<'_> {
     }
 
     /// Puts the last binding's value where it is used, if that is the very next thing to run.
+    #[inline]
     fn absorb_last(&mut self, statements: &mut Vec<Statement>, value: &mut Expr, used: Use) {
         let Some(Statement::Let(var, bound)) = statements.last_mut() else { return };
         let is_var = |expr: &Expr| matches!(expr, Expr::Get(other) if other == var);
@@ -193,6 +202,7 @@ impl Simplifier<'_> {
     }
 
     /// Binds a value that is simplified already.
+    #[inline]
     fn bind(&mut self, var: Var, mut value: Expr, out: &mut Vec<Statement>) {
         match &mut value {
             // Procedures reach a variable in a record more cheaply than a loose one.
@@ -215,6 +225,7 @@ impl Simplifier<'_> {
         out.push(Statement::Let(var, value));
     }
 
+    #[inline]
     fn learn(&mut self, var: Var, lambda: &mut Lambda) {
         let small = lambda.kind == LambdaKind::Record || size(lambda, COPIED_SIZE) <= COPIED_SIZE;
         let known = if small {
@@ -225,6 +236,7 @@ impl Simplifier<'_> {
         self.known.insert(var, known);
     }
 
+    #[inline]
     fn fix(
         &mut self,
         mut group: Vec<(Var, Expr)>,
@@ -259,6 +271,7 @@ impl Simplifier<'_> {
     }
 
     /// Simplifies an operand, and names it unless it is an atom.
+    #[inline]
     pub fn atom(&mut self, operand: Expr, out: &mut Vec<Statement>) -> Expr {
         let value = self.expr(operand, Use::Value, out);
         if value.is_atom() {
@@ -269,6 +282,7 @@ impl Simplifier<'_> {
         Expr::Get(var)
     }
 
+    #[inline]
     fn apply(
         &mut self,
         operator: Operator,
@@ -300,6 +314,7 @@ impl Simplifier<'_> {
     }
 
     /// The clause to put in place of a call of `callee`, if there is to be one.
+    #[inline]
     fn take_clause(&mut self, callee: Var, count: usize) -> Option<(Rc<Lambda>, Clause)> {
         match self.known.get_mut(&callee)? {
             Known::Small(lambda)
@@ -328,6 +343,7 @@ impl Simplifier<'_> {
     }
 
     /// A call of a built-in whose operands are atoms.
+    #[inline]
     fn builtin(
         &mut self,
         builtin: Builtin,
@@ -350,10 +366,12 @@ impl Simplifier<'_> {
     }
 }
 
+#[inline]
 fn size(lambda: &mut Lambda, most: usize) -> usize {
     lambda.clauses.iter_mut().map(|clause| clause.body.size(most)).sum()
 }
 
+#[inline]
 fn mentions(lambda: &mut Lambda, var: Var) -> bool {
     let mut found = false;
     for clause in &mut lambda.clauses {

@@ -7,6 +7,7 @@ use crate::tree::{Clause, Expr, Lambda, Operator, Program, Statement, Var};
 const LARGEST: usize = 22;
 const MOST_CALLS: usize = 3;
 
+#[inline]
 pub(crate) fn unroll_recursion(program: &mut Program) {
     let Program { variables, sites, main, .. } = program;
     let mut unroll = |var: Var, lambda: &mut Lambda| {
@@ -46,6 +47,7 @@ pub(crate) fn unroll_recursion(program: &mut Program) {
 }
 
 /// Visits the calls of `callee` with `count` arguments that are in no tail position.
+#[inline]
 fn each_inner_call(
     expr: &mut Expr,
     tail: bool,

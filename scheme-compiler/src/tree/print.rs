@@ -4,6 +4,7 @@ use super::{Expr, Lambda, Operator, Program, Statement, Var};
 use std::fmt::{Display, Formatter, Result};
 
 impl Display for Program<'_> {
+    #[inline]
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         let mut printer = Printer { program: self, out, depth: 0 };
         for (index, function) in self.functions.iter().enumerate() {
@@ -23,11 +24,13 @@ struct Printer<'a, 'b> {
 }
 
 impl Printer<'_, '_> {
+    #[inline]
     fn var(&mut self, var: Var) -> Result {
         write!(self.out, "{}.{}", self.program.variables[var].name.as_deref().unwrap_or("t"), var.0)
     }
 
     /// Writes on a new line, one step further in.
+    #[inline]
     fn nested(&mut self, write: impl FnOnce(&mut Self) -> Result) -> Result {
         self.depth += 1;
         write!(self.out, "\n{:1$}", "", 2 * self.depth.min(40))?;
@@ -36,6 +39,7 @@ impl Printer<'_, '_> {
         Ok(())
     }
 
+    #[inline]
     fn lambda(&mut self, lambda: &Lambda) -> Result {
         write!(
             self.out,
@@ -55,6 +59,7 @@ impl Printer<'_, '_> {
         self.out.write_str(")")
     }
 
+    #[inline]
     fn binding(&mut self, keyword: &str, var: Var, value: &Expr) -> Result {
         write!(self.out, "({keyword} ")?;
         self.var(var)?;
@@ -63,6 +68,7 @@ impl Printer<'_, '_> {
         self.out.write_str(")")
     }
 
+    #[inline]
     fn statement(&mut self, statement: &Statement) -> Result {
         match statement {
             Statement::Let(var, value) => {
@@ -78,6 +84,7 @@ impl Printer<'_, '_> {
         }
     }
 
+    #[inline]
     fn expr(&mut self, expr: &Expr) -> Result {
         match expr {
             Expr::Unspecified => return self.out.write_str("#<unspecified>"),

@@ -87,6 +87,7 @@ impl Expr {
 
 impl Clause {
     /// A copy whose own variables are new.
+    #[inline]
     pub fn copy(&self, variables: &mut Variables) -> Self {
         let mut copy = self.clone();
         let mut twins: NumberMap<Var, Var> = NumberMap::new();

@@ -28,6 +28,7 @@ fn steps(text: &str) -> Vec<(String, String)> {
         options: &Options { target, optimize: true, ..Options::default() },
         frames: None,
         meter: &Meter::unlimited(),
+        ahead: Some(&scheme_compiler::AHEAD_OF_TIME),
         explain: &|name: &str, result: &dyn Display| {
             steps.borrow_mut().push((name.to_owned(), result.to_string()))
         },
