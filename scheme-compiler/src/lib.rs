@@ -11,6 +11,7 @@ pub mod flat;
 pub mod hidden;
 pub mod interface;
 pub mod native;
+mod number_map;
 mod passes;
 mod pipeline;
 mod request;
@@ -18,5 +19,5 @@ pub mod sites;
 mod translate;
 mod tree;
 
-pub use pipeline::compile;
+pub use pipeline::{AHEAD_OF_TIME, AheadOfTime, compile};
 pub use request::{Explain, Library, Options, Output, Request, Target, Unit};

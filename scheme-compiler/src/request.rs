@@ -59,6 +59,9 @@ pub struct Request<'a> {
     /// The linked libraries of `#![use]`. In `eval`, the frame is to import them.
     pub uses: &'a [Rc<Interface>],
     pub meter: &'a Meter<'a>,
+    /// [`AHEAD_OF_TIME`](crate::AHEAD_OF_TIME), unless the target is [`Target::Eval`].
+    pub ahead: Option<&'a crate::AheadOfTime>,
+    /// Only called ahead of time.
     pub explain: Explain<'a>,
 }
 

@@ -10,6 +10,7 @@ use scheme_compiler::{Options, Output, Request, Target, expand};
 use scheme_runtime::environment::Environment;
 use scheme_runtime::machine::Category;
 use scheme_runtime::{Fault, Machine, Outcome, Site, Word};
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
@@ -57,8 +58,16 @@ impl Origin {
         }
         let (forms, uses) = (Vec::from_iter(form), self.import.as_slice());
         let (sources, explain) = (&mut self.sources, &|_: &str, _: &dyn Display| {});
-        let request =
-            Request { forms, sources, options, frames: Some(&chain), uses, meter, explain };
+        let request = Request {
+            forms,
+            sources,
+            options,
+            frames: Some(&chain),
+            uses,
+            meter,
+            ahead: None,
+            explain,
+        };
         let Output { unit, libraries, mut changes, .. } = scheme_compiler::compile(request)
             .map_err(|errors| self.raise(machine, Category::Syntax, &errors))?;
         let kept = chain.table_bytes() + self.sources.bytes();
@@ -130,8 +139,8 @@ impl Origin {
         let labels = labels.filter_map(|(span, label)| {
             self.sources.locate(*span).map(|place| format!("{place}: {label}"))
         });
-        let help = error.help.iter().map(|help| help.lines().map(str::trim).collect::<Vec<_>>());
-        let notes: Vec<String> = labels.chain(help.map(|lines| lines.join(" "))).collect();
+        let help = error.help.iter().map(|help| help.lines().map(str::trim).collect_vec());
+        let notes: Vec<String> = labels.chain(help.map(|lines| lines.join(" "))).collect_vec();
         match notes.is_empty() {
             true => error.message.clone(),
             false => format!("{} [{}]", error.message, notes.join("; ")),

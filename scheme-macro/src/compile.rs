@@ -6,7 +6,7 @@ use crate::linking::{Context, Interfaces};
 use crate::{emit, remapping, report};
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
-use scheme_compiler::{Options, Request, Target, expand};
+use scheme_compiler::{AHEAD_OF_TIME, Options, Request, Target, expand};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
 use scheme_syntax::reader;
@@ -94,8 +94,9 @@ impl Job {
                 eprintln!(";;; {title}\n{}\n", result.to_string().trim_end());
             }
         };
-        let (options, meter) = (&self.options, &Meter::unlimited());
-        let request = Request { forms, sources, options, frames: None, uses, meter, explain };
+        let (options, meter, ahead) = (&self.options, &Meter::unlimited(), Some(&AHEAD_OF_TIME));
+        let request =
+            Request { forms, sources, options, frames: None, uses, meter, ahead, explain };
         let output = scheme_compiler::compile(request)?;
         let interface = output.interface.as_ref().map(|it| it.to_text()).unwrap_or_default();
         let mut items = emit::unit(&output.unit, options.target);
@@ -120,7 +121,9 @@ fn tracking(sources: &SourceMap) -> String {
 /// The braces of a module of `items`, whose names come from `prelude`. It allows the lints that
 /// generated code would trip, and that rustc reports even from another crate's macro.
 pub fn module(items: &str, prelude: &TokenStream, sources: &SourceMap) -> Group {
-    let contents = match format!("{items}{}", tracking(sources)).parse::<TokenStream>() {
+    // `proc_macro2` would first lex it all itself, in unoptimised code.
+    let items = format!("{items}{}", tracking(sources)).parse::<proc_macro::TokenStream>();
+    let contents = match items.map(TokenStream::from) {
         Ok(items) => quote!(#![allow(unreachable_code)] use #prelude::*; #items),
         Err(_) => {
             quote!(::core::compile_error!("internal error in inline-scheme: malformed output");)

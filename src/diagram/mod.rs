@@ -1,7 +1,11 @@
 //! Environment diagrams: a copy of what a frame can reach, and its two renderings.
+//!
+//! Every function here is `#[inline]`, which leaves its code generation to the crates that draw. One
+//! that isn't would be compiled in every user's build, with all that it calls.
 
 mod layout;
 mod shapes;
+mod stacks;
 mod survey;
 mod svg;
 mod text;
@@ -10,7 +14,7 @@ use crate::Frame;
 use crate::value::with_machine;
 use scheme_runtime::environment::TRACE_LIMIT;
 use scheme_runtime::with_large_stack;
-use std::collections::BTreeMap;
+use scheme_syntax::collecting::CollectVec;
 
 /// A picture of some frames at one moment. `{}` gives it as text.
 ///
@@ -33,7 +37,8 @@ use std::collections::BTreeMap;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Diagram {
-    nodes: BTreeMap<Id, Node>,
+    /// By their `Id`. A pair that has joined the one before it leaves a gap.
+    nodes: Vec<Option<Node>>,
     is_cut: bool,
     /// How many frames traced code has made, shown or not.
     traced: usize,
@@ -94,6 +99,7 @@ const RETURN_VALUE: &str = "return value";
 impl Frame {
     /// The environment diagram of this frame: itself, its ancestors, the frames that traced code
     /// has made in them, and all that their values lead to.
+    #[inline]
     pub fn diagram(&self) -> Diagram {
         with_machine(|machine| {
             with_large_stack(|stack_bytes| {
@@ -110,12 +116,24 @@ impl Diagram {
         with_large_stack(|_| svg::document(self))
     }
 
+    #[inline]
+    fn ids(&self) -> Vec<Id> {
+        (0..self.nodes.len()).filter(|id| self.nodes[*id].is_some()).collect_vec()
+    }
+
+    #[inline]
+    fn node(&self, id: Id) -> &Node {
+        self.nodes[id].as_ref().expect("nothing points to a gap")
+    }
+
+    #[inline]
     fn parent_of(&self, parent: Parent) -> Option<&FrameBox> {
         let Parent::Shown(id) = parent else { return None };
-        if let Node::Frame(frame) = &self.nodes[&id] { Some(frame) } else { None }
+        if let Node::Frame(frame) = self.node(id) { Some(frame) } else { None }
     }
 
     /// `[parent=f1]`
+    #[inline]
     fn parent_note(&self, parent: Parent) -> Option<String> {
         match parent {
             Parent::LeftOut => Some("[parent not shown]".to_owned()),
@@ -123,6 +141,7 @@ impl Diagram {
         }
     }
 
+    #[inline]
     fn cut_note(&self) -> Option<String> {
         let cut = format!("This diagram is cut at {TRACE_LIMIT} frames.");
         match self.traced {
@@ -133,6 +152,7 @@ impl Diagram {
 }
 
 impl FrameBox {
+    #[inline]
     fn heading(&self) -> String {
         let title = self.title.iter().map(|title| format!(": {title}"));
         title.fold(self.label.clone(), |label, title| label + &title)
@@ -140,20 +160,23 @@ impl FrameBox {
 }
 
 impl Node {
-    fn items(&self) -> Vec<&Item> {
-        match self {
-            Self::Frame(frame) => {
-                frame.bindings.iter().map(|(_, item)| item).chain(&frame.returned).collect()
-            }
-            Self::Procedure { .. } => Vec::new(),
-            Self::Pairs { cars, cdr } => cars.iter().chain([cdr]).collect(),
-            Self::Vector(items) => items.iter().collect(),
-            Self::Record { fields, .. } => fields.iter().map(|(_, item)| item).collect(),
+    #[inline]
+    fn each_item(&self, visit: &mut dyn FnMut(&Item)) {
+        let (rows, items, last): (&[Row], &[Item], _) = match self {
+            Self::Frame(frame) => (&frame.bindings, &[], frame.returned.as_ref()),
+            Self::Procedure { .. } => return,
+            Self::Pairs { cars, cdr } => (&[], cars, Some(cdr)),
+            Self::Vector(items) => (&[], items, None),
+            Self::Record { fields, .. } => (fields, &[], None),
+        };
+        for item in rows.iter().map(|(_, item)| item).chain(items).chain(last) {
+            visit(item);
         }
     }
 }
 
 impl Item {
+    #[inline]
     fn target(&self) -> Option<Id> {
         if let Self::Pointer(id) = self { Some(*id) } else { None }
     }

@@ -1,9 +1,9 @@
 //! A diagram as an SVG document.
 
-use super::Diagram;
 use super::layout::{self, Arrow, Point, Route};
 use super::shapes::{self, Shape};
-use std::collections::BTreeMap;
+use super::{Diagram, Node};
+use scheme_syntax::collecting::CollectVec;
 
 const MARGIN: f64 = 16.0;
 /// How far an arrow swings out to turn round.
@@ -33,12 +33,16 @@ circle { fill: #30363d }
 
 #[inline]
 pub(super) fn document(diagram: &Diagram) -> String {
-    let shapes: BTreeMap<_, Shape> =
-        diagram.nodes.iter().map(|(id, node)| (*id, shapes::shape(diagram, node))).collect();
-    let layout = layout::arrange(&shapes);
+    let draw = |node: &Option<Node>| match node {
+        Some(node) => shapes::shape(diagram, node),
+        None => Shape::default(),
+    };
+    let (shapes, shown): (Vec<_>, _) =
+        (diagram.nodes.iter().map(draw).collect_vec(), diagram.ids());
+    let layout = layout::arrange(&shapes, &shown);
     let (mut body, mut bounds) = (String::new(), Bounds::default());
-    for (id, shape) in &shapes {
-        let (x, y) = layout.corners[id];
+    for id in shown {
+        let (shape, (x, y)) = (&shapes[id], layout.corners[id]);
         bounds.include((x, y));
         bounds.include((x + shape.width, y + shape.height));
         body += &format!("<g transform=\"translate({x} {y})\">\n{}</g>\n", shape.markup);
@@ -62,8 +66,9 @@ pub(super) fn document(diagram: &Diagram) -> String {
     )
 }
 
+#[inline]
 fn path(arrow: &Arrow, bounds: &mut Bounds) -> String {
-    let corners: Vec<String> = arrow.exit.iter().map(|(x, y)| format!("{x} {y}")).collect();
+    let corners: Vec<String> = arrow.exit.iter().map(|(x, y)| format!("{x} {y}")).collect_vec();
     let mut path = format!("M{}H{}", corners.join("L"), arrow.stretches[0].1.end);
     for ((from_y, from), (to_y, to)) in arrow.stretches.iter().zip(&arrow.stretches[1..]) {
         let (leaving, arriving) = ((from.end - from.start).signum(), (to.end - to.start).signum());
@@ -82,12 +87,14 @@ struct Bounds {
 }
 
 impl Default for Bounds {
+    #[inline]
     fn default() -> Self {
         Self { least: (f64::MAX, f64::MAX), most: (f64::MIN, f64::MIN) }
     }
 }
 
 impl Bounds {
+    #[inline]
     fn include(&mut self, (x, y): Point) {
         self.least = (self.least.0.min(x), self.least.1.min(y));
         self.most = (self.most.0.max(x), self.most.1.max(y));

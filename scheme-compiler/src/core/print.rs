@@ -1,11 +1,13 @@
 //! Core forms as compact text, with a line for each top-level form. Variables of one name are told apart by primes.
 
 use super::{Body, Clause, Expr, Free, Item, LambdaKind, Place, Program, Var};
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::DatumKind;
 use std::collections::HashMap;
 use std::fmt;
 
 impl fmt::Display for Program {
+    #[inline]
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut counts = HashMap::<&str, usize>::new();
         let names = self.variables.iter().map(|variable| {
@@ -14,7 +16,7 @@ impl fmt::Display for Program {
             *count += 1;
             format!("{}{}{primes}", variable.name, if variable.hidden { "~" } else { "" })
         });
-        let printer = Printer(names.collect());
+        let printer = Printer(names.collect_vec());
         self.top_level.items.iter().try_for_each(|item| writeln!(out, "{}", printer.item(item)))
     }
 }
@@ -22,10 +24,18 @@ impl fmt::Display for Program {
 /// Holds what each variable is shown as.
 struct Printer(Vec<String>);
 
+#[inline]
 fn spaced(parts: impl Iterator<Item = String>) -> String {
-    parts.collect::<Vec<_>>().join(" ")
+    let mut text = String::new();
+    for part in parts {
+        text += &part;
+        text.push(' ');
+    }
+    text.pop();
+    text
 }
 
+#[inline]
 fn free(Free { name, frames_up, hidden }: &Free) -> String {
     match (hidden, frames_up) {
         (Some(hidden), _) => format!("@{name}~{}", hidden.number()),
@@ -35,14 +45,17 @@ fn free(Free { name, frames_up, hidden }: &Free) -> String {
 }
 
 impl Printer {
+    #[inline]
     fn variable(&self, Var(index): Var) -> String {
         self.0[index as usize].clone()
     }
 
+    #[inline]
     fn body(&self, body: &Body) -> String {
         spaced(body.items.iter().map(|item| self.item(item)))
     }
 
+    #[inline]
     fn item(&self, item: &Item) -> String {
         match item {
             Item::Define(variable, value) => {
@@ -52,6 +65,7 @@ impl Printer {
         }
     }
 
+    #[inline]
     fn place(&self, place: &Place) -> String {
         match place {
             Place::Local(variable) => self.variable(*variable),
@@ -63,16 +77,19 @@ impl Printer {
         }
     }
 
+    #[inline]
     fn clause(&self, clause: &Clause) -> String {
         let parameters = clause.parameters.iter().map(|&variable| self.variable(variable));
         let rest = clause.rest.map(|rest| format!(". {}", self.variable(rest)));
         format!("({}) {}", spaced(parameters.chain(rest)), self.body(&clause.body))
     }
 
+    #[inline]
     fn each<'e>(&self, expressions: impl IntoIterator<Item = &'e Expr>) -> String {
         spaced(expressions.into_iter().map(|expression| self.expression(expression)))
     }
 
+    #[inline]
     fn expression(&self, expression: &Expr) -> String {
         match expression {
             Expr::Unspecified => "void".to_owned(),

@@ -19,6 +19,7 @@ use crate::interface::Interface;
 use scheme_syntax::datum::{Datum, Name};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::{Meter, narrow};
+use scheme_syntax::sorting::sort_by;
 use scheme_syntax::source::{SourceMap, Span};
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -144,7 +145,7 @@ impl<'a> Expander<'a> {
         let mut errors = mem::take(&mut self.errors);
         errors.extend(self.unbound.errors());
         errors.extend(self.budget.halted().cloned());
-        errors.sort_by_key(|error| error.span);
+        sort_by(&mut errors, |a, b| a.span.cmp(&b.span));
         if errors.is_empty() { Ok(()) } else { Err(errors) }
     }
 

@@ -13,6 +13,7 @@ use super::top_scope::{ENTRY_BYTES, TopScope};
 use crate::core::{Body, Item, Program};
 use crate::hidden::Hidden;
 use scheme_abi::libraries;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::{DatumKind, Name, Number};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -54,7 +55,7 @@ pub struct Needs {
 
 impl Needs {
     pub fn instances(&self) -> Vec<Hidden> {
-        self.imports.iter().filter_map(|library| library.instance.clone()).collect()
+        self.imports.iter().filter_map(|library| library.instance.clone()).collect_vec()
     }
 }
 
@@ -91,7 +92,7 @@ impl LibraryName {
             _ => Err(shape::expected("a word or a whole number in a library's name", part)),
         };
         let parts = Parts::of(name, "a library's name in brackets")?.some("a library's name")?;
-        parts.iter().map(part).collect::<Fallible<_>>().map(Self)
+        shape::try_map(parts, part).map(Self)
     }
 
     fn bytes(&self) -> usize {
@@ -239,7 +240,7 @@ impl Expander<'_> {
         }
         let allowed =
             library.exports().filter(|name| !(is_sandboxed && libraries::reaches_host(name)));
-        Ok(allowed.filter_map(|name| Some((name.into(), standard::find(name)?))).collect())
+        Ok(allowed.filter_map(|name| Some((name.into(), standard::find(name)?))).collect_vec())
     }
 
     pub(super) fn expand_library(
@@ -287,7 +288,7 @@ impl Expander<'_> {
             library.file = self.sources.path(form.span.source).and_then(|it| absolute(it).ok());
             library.origin = file.map(|file| {
                 needs.files.push(file);
-                (needs.files, needs.imports.iter().map(Rc::downgrade).collect())
+                (needs.files, needs.imports.iter().map(Rc::downgrade).collect_vec())
             });
         } else {
             self.linking.items.extend(items);

@@ -8,6 +8,7 @@ use super::memory::{Charge, Ledger};
 use super::top_scope::{ENTRY_BYTES, TopScope};
 use crate::hidden::Numbering;
 use crate::interface::Interface;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::Name;
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -43,7 +44,7 @@ impl SyntaxTable {
 
     /// The names of its macros and keywords, in no order.
     pub fn names(&self) -> Vec<Name> {
-        self.keywords.borrow().keys().map(|identifier| identifier.name().clone()).collect()
+        self.keywords.borrow().keys().map(|identifier| identifier.name().clone()).collect_vec()
     }
 
     /// About the memory that it keeps alive.

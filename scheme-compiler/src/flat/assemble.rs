@@ -4,10 +4,12 @@ use super::{
     Block, Call, Callee, End, Function, FunctionId, Instance, Label, Literal, Operation, Point,
     Register, Slot, Step, Value,
 };
+use crate::number_map::NumberMap;
 use scheme_abi::builtins::Builtin;
 use scheme_abi::bytecode::rules::Violation;
 use scheme_abi::bytecode::{self, HEADER, Linked, Opcode, Outline};
 use scheme_abi::site::Site;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::narrow;
 use std::collections::HashMap;
 
@@ -79,7 +81,7 @@ struct Assembler {
     links: Numbering<Link>,
     points: Vec<u32>,
     /// For each open label, its register and the jumps to it.
-    labels: HashMap<Label, (Option<Register>, Vec<usize>)>,
+    labels: NumberMap<Label, (Option<Register>, Vec<usize>)>,
     spare: Register,
     /// The interned symbols of the next instruction, which wait in the registers after the spare
     /// one, and the most that any instruction has had.
@@ -117,10 +119,8 @@ impl Assembler {
     fn finish(mut self) -> Bytecode {
         let start = narrow(HEADER + 2 * self.pool.items.len());
         self.offsets.iter().for_each(|&unit| self.code[unit] += start);
-        let mut bytes: Vec<u8> = [self.spare.0 + 1 + self.most_symbols, start]
-            .iter()
-            .flat_map(|unit| unit.to_le_bytes())
-            .collect();
+        let mut bytes = (self.spare.0 + 1 + self.most_symbols).to_le_bytes().to_vec();
+        bytes.extend_from_slice(&start.to_le_bytes());
         let mut objects = Vec::new();
         for (place, literal) in self.pool.items.iter().enumerate() {
             let bits = match *literal {
@@ -133,7 +133,7 @@ impl Assembler {
             bytes.extend_from_slice(&bits.to_le_bytes());
         }
         self.code.iter().for_each(|unit| bytes.extend_from_slice(&unit.to_le_bytes()));
-        let points = self.points.iter().map(|offset| offset + start).collect();
+        let points = self.points.iter().map(|offset| offset + start).collect_vec();
         Bytecode { bytes, links: self.links.items, objects, points }
     }
 
@@ -219,7 +219,7 @@ impl Assembler {
                     self.instruction(Opcode::Move, &[result.0, value]);
                 }
                 self.instruction(Opcode::Jump, &[0]);
-                self.labels.entry(*label).or_default().1.push(self.code.len() - 1);
+                self.labels.entry(*label).get_or_insert_default().1.push(self.code.len() - 1);
             }
         }
     }

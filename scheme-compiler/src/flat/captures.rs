@@ -5,15 +5,17 @@
 //! through that record. A variable whose closure needs nothing is a constant, and is not needed
 //! itself. A work list finds the least solution.
 
+use crate::number_map::NumberMap;
 use crate::tree::{Expr, FunctionId, Operator, Program, Statement, Var};
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::narrow;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 pub(super) struct Captures {
     needs: Vec<Vec<Var>>,
-    closures: HashMap<Var, FunctionId>,
+    closures: NumberMap<Var, FunctionId>,
     /// The slot of each variable that is kept in a record.
-    pub slots: HashMap<Var, u32>,
+    pub slots: NumberMap<Var, u32>,
 }
 
 impl Captures {
@@ -29,8 +31,8 @@ impl Captures {
 pub(super) fn find_captures(program: &mut Program) -> Captures {
     let count = program.functions.len();
     let mut owners: Vec<usize> = vec![usize::MAX; program.variables.0.len()];
-    let mut closures: HashMap<Var, FunctionId> = HashMap::new();
-    let mut users: Vec<BTreeSet<usize>> = vec![BTreeSet::new(); count];
+    let mut closures: NumberMap<Var, FunctionId> = NumberMap::new();
+    let mut users: Vec<Vec<usize>> = vec![Vec::new(); count];
     let mut mentions: Vec<(usize, Var)> = Vec::new();
     for (index, function) in program.functions.iter_mut().enumerate() {
         for clause in &mut function.lambda.clauses {
@@ -40,10 +42,13 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
                 match expr {
                     Expr::Get(var) => mentions.push((index, *var)),
                     Expr::Closure(used) | Expr::Apply(Operator::Direct(used), ..) => {
-                        users[used.0 as usize].insert(index);
+                        let users = &mut users[used.0 as usize];
+                        if users.last() != Some(&index) {
+                            users.push(index);
+                        }
                     }
                     Expr::Block(statements, _) => {
-                        closures.extend(statements.iter().flat_map(closures_of))
+                        statements.iter().for_each(|it| closures.extend(closures_of(it)))
                     }
                     _ => {}
                 }
@@ -63,10 +68,11 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
             None => work.push((function, holder(var))),
         }
     }
-    let mut needs: Vec<BTreeSet<Var>> = vec![BTreeSet::new(); count];
+    // Sets of plain numbers, as in `liveness.rs`, so that both use one instance of the B-tree.
+    let mut needs: Vec<BTreeSet<u32>> = (0..count).map(|_| BTreeSet::new()).collect_vec();
     while let Some((function, var)) = work.pop() {
         const NEED_BYTES: usize = 24;
-        if owners[var.0 as usize] != function && needs[function].insert(var) {
+        if owners[var.0 as usize] != function && needs[function].insert(var.0) {
             if !program.meter.take(NEED_BYTES * (1 + users[function].len())) {
                 break;
             }
@@ -75,8 +81,8 @@ pub(super) fn find_captures(program: &mut Program) -> Captures {
         }
     }
 
-    let needs = needs.into_iter().map(Vec::from_iter).collect();
-    let mut captures = Captures { needs, closures, slots: HashMap::new() };
+    let needs = needs.into_iter().map(|needs| needs.into_iter().map(Var).collect_vec()).collect();
+    let mut captures = Captures { needs, closures, slots: NumberMap::new() };
     for var in (0..narrow(owners.len())).map(Var).filter(|var| owners[var.0 as usize] != usize::MAX)
     {
         if let (Some(record), None) = (program.variables[var].record, captures.constant(var)) {

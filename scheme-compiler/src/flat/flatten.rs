@@ -8,10 +8,11 @@ use super::{
     Value,
 };
 use crate::Target;
+use crate::number_map::NumberMap;
 use crate::tree::{self, Expr, LambdaKind, Operator, Program, Statement, Var, Variables};
 use scheme_abi::word;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::{Meter, Stop};
-use std::collections::HashMap;
 
 /// About what a function takes besides its steps, through to its bytecode.
 const FUNCTION_BYTES: usize = 1024;
@@ -55,7 +56,7 @@ struct Flattener<'a> {
     captures: &'a Captures,
     id: FunctionId,
     kind: LambdaKind,
-    values: HashMap<Var, Value>,
+    values: NumberMap<Var, Value>,
     /// The block being built.
     steps: Vec<Step>,
     registers: u32,
@@ -82,12 +83,11 @@ impl Flattener<'_> {
             lines
                 .extend(needs.iter().map(|var| self.variables[*var].name.as_deref().unwrap_or("")));
         }
-        let description =
-            lines.iter().map(|line| line.replace('\n', " ")).collect::<Vec<_>>().join("\n");
+        let description = lines.iter().map(|line| line.replace('\n', " ")).collect_vec().join("\n");
         self.meter.take(2 * description.len());
         let mut most = 0;
         let clauses = lambda.clauses.into_iter().map(|clause| {
-            self.values = HashMap::new();
+            self.values = NumberMap::new();
             self.registers = if direct { 0 } else { super::FIRST_ARGUMENT };
             let parameters = clause.parameters.iter().chain(if direct { needs } else { &[] });
             for parameter in parameters {
@@ -140,7 +140,7 @@ impl Flattener<'_> {
                 self.bind(var, value);
             }
             Statement::Do(effect) => self.effect(effect),
-            Statement::Fix(_) => self.make_closures(&closures_of(&statement).collect::<Vec<_>>()),
+            Statement::Fix(_) => self.make_closures(&closures_of(&statement).collect_vec()),
         }
     }
 

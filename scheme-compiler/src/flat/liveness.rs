@@ -3,11 +3,14 @@
 
 use super::{Block, End, Function, Label, Point, Program, Register, Step, Value, packing};
 use crate::Target;
+use crate::number_map::NumberMap;
 use scheme_abi::bytecode::MOST_SAVED;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::Meter;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
-type Live = BTreeSet<Register>;
+/// The numbers of registers.
+type Live = BTreeSet<u32>;
 
 /// What a saved register takes in its point, and in each copy of the bytecode.
 const ENTRY_BYTES: usize = 16;
@@ -38,7 +41,7 @@ fn budget(function: &Function, target: Target) -> usize {
 
 /// False if that takes more than `budget`, or a point has more to save than a frame can hold.
 fn fill_points(function: &mut Function, budget: usize, meter: &Meter) -> bool {
-    let mut liveness = Liveness { meter, budget, after_label: HashMap::new(), points: 0 };
+    let mut liveness = Liveness { meter, budget, after_label: NumberMap::new(), points: 0 };
     let is_done =
         function.clauses.iter_mut().all(|clause| liveness.block(&mut clause.body).is_some());
     function.points = liveness.points;
@@ -48,14 +51,14 @@ fn fill_points(function: &mut Function, budget: usize, meter: &Meter) -> bool {
 struct Liveness<'a> {
     meter: &'a Meter<'a>,
     budget: usize,
-    after_label: HashMap<Label, Live>,
+    after_label: NumberMap<Label, Live>,
     points: u32,
 }
 
 fn need(live: &mut Live, values: impl IntoIterator<Item = Value>) {
     for value in values {
         if let Value::Register(register) = value {
-            live.insert(register);
+            live.insert(register.0);
         }
     }
 }
@@ -69,7 +72,8 @@ impl Liveness<'_> {
     fn fill(&mut self, point: &mut Point, live: &Live) -> Option<()> {
         self.spend(live.len())?;
         (live.len() <= MOST_SAVED && self.meter.take(ENTRY_BYTES * live.len())).then_some(())?;
-        *point = Point { number: self.points, live: live.iter().copied().collect() };
+        *point =
+            Point { number: self.points, live: live.iter().copied().map(Register).collect_vec() };
         self.points += 1;
         Some(())
     }
@@ -91,11 +95,11 @@ impl Liveness<'_> {
             match step {
                 Step::Let(result, operation) => {
                     self.spend(0)?;
-                    live.remove(result);
+                    live.remove(&result.0);
                     need(&mut live, operation.values());
                 }
                 Step::Call(result, call, point) => {
-                    live.remove(result);
+                    live.remove(&result.0);
                     self.fill(point, &live)?;
                     need(&mut live, call.values());
                 }
@@ -110,7 +114,7 @@ impl Liveness<'_> {
                 }
                 Step::Label(label, result, inner) => {
                     if let Some(result) = result {
-                        live.remove(result);
+                        live.remove(&result.0);
                     }
                     self.after_label.insert(*label, live);
                     live = self.block(inner)?;

@@ -12,8 +12,9 @@
 use super::{
     Block, End, FIRST_ARGUMENT, Function, Label, Operation, Register, STEP_BYTES, Slot, Step, Value,
 };
+use crate::number_map::NumberMap;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::{Meter, narrow};
-use std::collections::HashMap;
 
 const PACK_SIZE: usize = 16;
 /// How many registers of one level stay loose. The last few are the likeliest to be used soon.
@@ -25,7 +26,7 @@ type Loose = Vec<Vec<Register>>;
 pub(super) fn pack(function: &mut Function, meter: &Meter) {
     function.is_packed = true;
     let count = function.registers as usize;
-    let mut uses = Uses { position: 0, last: vec![0; count], label_ends: HashMap::new() };
+    let mut uses = Uses { position: 0, last: vec![0; count], label_ends: NumberMap::new() };
     let mut places = vec![None; count];
     for clause in &mut function.clauses {
         let start = uses.position;
@@ -36,10 +37,10 @@ pub(super) fn pack(function: &mut Function, meter: &Meter) {
             meter,
             position: start,
             uses: &mut uses,
-            loose: vec![given.collect()],
+            loose: vec![given.collect_vec()],
             places: &mut places,
             packed: Vec::new(),
-            expected: HashMap::new(),
+            expected: NumberMap::new(),
         };
         packer.scoped(&mut clause.body);
     }
@@ -50,7 +51,7 @@ pub(super) fn pack(function: &mut Function, meter: &Meter) {
 struct Uses {
     position: usize,
     last: Vec<usize>,
-    label_ends: HashMap<Label, usize>,
+    label_ends: NumberMap<Label, usize>,
 }
 
 fn registers(values: Vec<Value>) -> impl Iterator<Item = Register> {
@@ -90,7 +91,7 @@ struct Packer<'a> {
     /// Those registers, latest last.
     packed: Vec<Register>,
     /// What the code after each open label finds loose.
-    expected: HashMap<Label, Loose>,
+    expected: NumberMap<Label, Loose>,
 }
 
 impl Packer<'_> {
@@ -151,7 +152,7 @@ impl Packer<'_> {
         let mut level = 0;
         while let Some(registers) = loose.get_mut(level) {
             let count = registers.len().saturating_sub(MOST_LOOSE).next_multiple_of(PACK_SIZE);
-            let oldest: Vec<Register> = registers.drain(..count).collect();
+            let oldest: Vec<Register> = registers.drain(..count).collect_vec();
             level += 1;
             if count > 0 && level == loose.len() {
                 loose.push(Vec::new());
@@ -173,7 +174,7 @@ impl Packer<'_> {
             self.places[member.0 as usize] = Some((pack, cell));
         }
         self.packed.extend(members);
-        let values = members.iter().copied().map(Value::Register).collect();
+        let values = members.iter().copied().map(Value::Register).collect_vec();
         out.push(Step::Let(pack, Operation::Cells(values)));
         pack
     }

@@ -4,6 +4,7 @@ use super::{
     Block, Call, Callee, End, Function, Instance, Operation, Point, Program, Slot, Step, Value,
 };
 use crate::data::Data;
+use scheme_syntax::collecting::CollectVec;
 use std::fmt::{Display, Formatter, Result};
 
 /// What a `Let` step can hold.
@@ -14,6 +15,7 @@ pub(crate) trait Show {
 pub(crate) struct Printer<'a>(pub &'a Data);
 
 impl Display for Program {
+    #[inline]
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         for (index, function) in self.functions.iter().enumerate() {
             for (position, clause) in function.clauses.iter().enumerate() {
@@ -26,6 +28,7 @@ impl Display for Program {
 }
 
 /// That of the clause at `position`.
+#[inline]
 pub(crate) fn heading(index: usize, function: &Function, position: usize) -> String {
     let clause = &function.clauses[position];
     let (kind, first) = if function.direct {
@@ -34,13 +37,14 @@ pub(crate) fn heading(index: usize, function: &Function, position: usize) -> Str
         ("procedure", super::FIRST_ARGUMENT as usize)
     };
     let mut parameters: Vec<String> =
-        (0..clause.required).map(|at| format!("r{}", first + at)).collect();
+        (0..clause.required).map(|at| format!("r{}", first + at)).collect_vec();
     parameters.extend(clause.rest.then(|| format!(". r{}", first + clause.required)));
     let name = function.description.lines().next().unwrap_or_default();
     format!("{kind} #{index} {name}({})", parameters.join(" "))
 }
 
 impl Printer<'_> {
+    #[inline]
     pub fn block<O: Show>(
         &self,
         out: &mut Formatter<'_>,
@@ -65,6 +69,7 @@ impl Printer<'_> {
         }
     }
 
+    #[inline]
     fn step<O: Show>(&self, step: &Step<O>) -> String {
         match step {
             Step::Let(result, operation) => format!("r{} = {}", result.0, operation.show(self)),
@@ -80,6 +85,7 @@ impl Printer<'_> {
         }
     }
 
+    #[inline]
     fn call(&self, call: &Call) -> String {
         let callee = match call.callee {
             Callee::Value(procedure) => self.value(procedure),
@@ -93,6 +99,7 @@ impl Printer<'_> {
         format!("call {callee}{}", self.values(&call.arguments))
     }
 
+    #[inline]
     fn value(&self, value: Value) -> String {
         match value {
             Value::Register(register) => format!("r{}", register.0),
@@ -101,17 +108,20 @@ impl Printer<'_> {
     }
 
     /// Each after a space.
+    #[inline]
     pub fn values(&self, values: &[Value]) -> String {
         values.iter().map(|value| format!(" {}", self.value(*value))).collect()
     }
 }
 
+#[inline]
 fn saved(point: &Point) -> String {
     let registers: String = point.live.iter().map(|register| format!(" r{}", register.0)).collect();
     if registers.is_empty() { registers } else { format!(", saving{registers}") }
 }
 
 impl Show for Operation {
+    #[inline]
     fn show(&self, printer: &Printer<'_>) -> String {
         let slot = |slot: &Slot| match slot {
             Slot::Cell(index) => format!("cell {index}"),

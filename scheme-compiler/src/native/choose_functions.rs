@@ -4,6 +4,7 @@
 use super::{Block, Clause, Function, Instruction, Primitive, Representation};
 use crate::flat::{self, FunctionId, Operation, Step};
 use scheme_abi::builtins::Inline;
+use scheme_syntax::collecting::CollectVec;
 
 /// The most steps of native code for the top level, which runs once, and for any other function.
 const MOST_TOP_LEVEL_STEPS: usize = 300;
@@ -11,13 +12,15 @@ const MOST_STEPS: usize = 12_000;
 /// The nesting that rustc copes with.
 const MOST_NESTING: usize = 200;
 
+#[inline]
 pub(crate) fn choose_functions(program: &flat::Program) -> Vec<Function> {
     let numbered = (0..).map(FunctionId).zip(&program.functions);
     let chosen =
         numbered.filter(|(id, function)| is_worth_compiling(function, *id == program.main));
-    chosen.map(|(id, function)| lower(id, function)).collect()
+    chosen.map(|(id, function)| lower(id, function)).collect_vec()
 }
 
+#[inline]
 fn is_worth_compiling(function: &flat::Function, is_main: bool) -> bool {
     /// Saving so many values is about one step's worth of code.
     const VALUES_PER_STEP: usize = 16;
@@ -31,6 +34,7 @@ fn is_worth_compiling(function: &flat::Function, is_main: bool) -> bool {
     !function.is_packed && steps <= most_steps && nesting <= MOST_NESTING
 }
 
+#[inline]
 fn saved_values(step: &Step) -> usize {
     match step {
         Step::Call(_, _, point) | Step::Poll(point) | Step::Rare(point) => point.live.len(),
@@ -38,6 +42,7 @@ fn saved_values(step: &Step) -> usize {
     }
 }
 
+#[inline]
 fn lower(id: FunctionId, function: &flat::Function) -> Function {
     let clauses = function.clauses.iter().map(|clause| {
         let mut representations = vec![Representation::Word; function.registers as usize];
@@ -53,9 +58,10 @@ fn lower(id: FunctionId, function: &flat::Function) -> Function {
             resumers: Vec::new(),
         }
     });
-    Function { id, clauses: clauses.collect() }
+    Function { id, clauses: clauses.collect_vec() }
 }
 
+#[inline]
 fn lower_block(block: &flat::Block, representations: &mut [Representation]) -> Block {
     let steps = block.steps.iter().map(|step| match step {
         Step::Let(result, Operation::Primitive(builtin, operands, site)) => {
@@ -86,5 +92,5 @@ fn lower_block(block: &flat::Block, representations: &mut [Representation]) -> B
             Step::Label(*label, *result, lower_block(inner, representations))
         }
     });
-    Block { steps: steps.collect(), end: block.end.clone() }
+    Block { steps: steps.collect_vec(), end: block.end.clone() }
 }

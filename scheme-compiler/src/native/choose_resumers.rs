@@ -8,11 +8,13 @@
 use super::{Block, Function, Resumer, Step};
 use crate::flat::{Call, Callee, End, Point};
 use scheme_abi::builtins::Builtin;
+use scheme_syntax::collecting::CollectVec;
 
 /// Each point copies the steps after it, so these bound the steps times the calls.
 const MOST_COPIED_STEPS: usize = 600;
 const MOST_COPIED_LOOP_STEPS: usize = 16;
 
+#[inline]
 pub(crate) fn choose_resumers(function: &mut Function) {
     if !is_worth_resuming(function) {
         return;
@@ -30,6 +32,7 @@ pub(crate) fn choose_resumers(function: &mut Function) {
     }
 }
 
+#[inline]
 fn captures(call: &Call) -> bool {
     matches!(
         call.callee,
@@ -37,6 +40,7 @@ fn captures(call: &Call) -> bool {
     )
 }
 
+#[inline]
 fn is_worth_resuming(function: &Function) -> bool {
     let (mut steps, mut calls, mut capturing, mut may_call_rust) = (0, 0, false, false);
     let mut survey = |block: &Block, _: usize| {
@@ -60,6 +64,7 @@ fn is_worth_resuming(function: &Function) -> bool {
 }
 
 /// What is left of `block` once the call at `point` has returned, if that is in it.
+#[inline]
 fn after(block: &Block, point: &Point) -> Option<Block> {
     block.steps.iter().enumerate().find_map(|(position, step)| {
         let first = match step {
@@ -71,6 +76,6 @@ fn after(block: &Block, point: &Point) -> Option<Block> {
             _ => return None,
         };
         let steps = first.into_iter().chain(block.steps[position + 1..].iter().cloned());
-        Some(Block { steps: steps.collect(), end: block.end.clone() })
+        Some(Block { steps: steps.collect_vec(), end: block.end.clone() })
     })
 }

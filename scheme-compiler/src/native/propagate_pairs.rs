@@ -3,12 +3,13 @@
 
 use super::{Block, Function, Instruction, Step};
 use crate::flat::{Register, Value};
+use crate::number_map::NumberMap;
 use scheme_abi::builtins::{Builtin, Inline};
-use std::collections::HashMap;
 
 /// Only so many of the latest facts are searched, to stay linear. LLVM finds the rest.
 const RECENT: usize = 64;
 
+#[inline]
 pub(crate) fn propagate_pairs(function: &mut Function) {
     function.bodies().for_each(|body| Facts::default().block(body, None));
 }
@@ -18,10 +19,11 @@ struct Facts {
     /// The values that are pairs on the path to this point, latest last.
     pairs: Vec<Value>,
     /// The operand of each `pair?`, by its result.
-    tested: HashMap<Register, Value>,
+    tested: NumberMap<Register, Value>,
 }
 
 impl Facts {
+    #[inline]
     fn block(&mut self, block: &mut Block, known_pair: Option<Value>) {
         let outer = self.pairs.len();
         self.pairs.extend(known_pair);

@@ -4,14 +4,15 @@
 //! no count. If its lambda is also used as a value, that value is a small procedure that calls it.
 
 use crate::interface::Entry;
+use crate::number_map::NumberMap;
 use crate::tree::{
     self, Clause, Expr, Function, FunctionId, Lambda, LambdaKind, Operator, Program, Statement,
     Var, Variables,
 };
 use scheme_abi::builtins::{self, Builtin};
 use scheme_abi::site::Site;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::meter::{Meter, narrow};
-use std::collections::HashMap;
 
 pub(crate) fn lift_lambdas(program: &mut Program) {
     let (meter, variables) = (program.meter, &mut program.variables);
@@ -26,7 +27,7 @@ pub(crate) fn lift_lambdas(program: &mut Program) {
 struct Lifter<'a> {
     meter: &'a Meter<'a>,
     variables: &'a mut Variables,
-    named: HashMap<Var, Named>,
+    named: NumberMap<Var, Named>,
     /// Each has its place reserved before its body is lifted.
     functions: Vec<Option<Function>>,
     entries: Vec<(u32, Entry)>,
@@ -74,13 +75,17 @@ impl Lifter<'_> {
             Expr::Block(statements, _) => {
                 statements.iter().for_each(|statement| self.declare(statement))
             }
-            Expr::Get(var) => drop(self.named.entry(*var).and_modify(|named| named.uses += 1)),
+            Expr::Get(var) => {
+                if let Some(named) = self.named.get_mut(var) {
+                    named.uses += 1;
+                }
+            }
             Expr::Apply(Operator::Call, operands, _) => {
                 if let (Some(clause), Expr::Get(callee)) =
                     (self.called_clause(operands), &operands[0])
                 {
                     clause.called = true;
-                    self.named.entry(*callee).or_default().calls += 1;
+                    self.named.entry(*callee).get_or_insert_default().calls += 1;
                 }
             }
             Expr::Apply(Operator::Publish(_), operands, _) => {
@@ -90,7 +95,7 @@ impl Lifter<'_> {
                 for export in exports {
                     if let Expr::Get(var) = *export {
                         let row = self.variables[var].name.as_deref().and_then(builtins::find);
-                        self.named.entry(var).or_default().export = row;
+                        self.named.entry(var).get_or_insert_default().export = row;
                     }
                 }
             }
@@ -112,7 +117,7 @@ impl Lifter<'_> {
                     called: false,
                     function: None,
                 };
-                named.clauses = lambda.clauses.iter().map(describe).collect();
+                named.clauses = lambda.clauses.iter().map(describe).collect_vec();
             }
             self.named.insert(*var, named);
         }
@@ -182,7 +187,7 @@ impl Lifter<'_> {
             let Expr::Lambda(mut lambda) = value else { return None };
             let named = &self.named[&var];
             let (escapes, export) = (named.uses > named.calls, named.export);
-            let workers: Vec<_> = named.clauses.iter().map(|clause| clause.function).collect();
+            let workers: Vec<_> = named.clauses.iter().map(|clause| clause.function).collect_vec();
             for (position, worker) in workers.into_iter().enumerate() {
                 worker.inspect(|worker| self.split_off(&mut lambda, position, *worker));
             }
@@ -200,10 +205,10 @@ impl Lifter<'_> {
     fn split_off(&mut self, lambda: &mut Lambda, position: usize, worker: FunctionId) {
         let clause = &mut lambda.clauses[position];
         let twins: Vec<Var> =
-            clause.parameters.iter().map(|var| self.variables.twin(*var)).collect();
+            clause.parameters.iter().map(|var| self.variables.twin(*var)).collect_vec();
         let forward = Expr::Apply(
             Operator::Direct(worker),
-            twins.iter().map(|var| Expr::Get(*var)).collect(),
+            twins.iter().map(|var| Expr::Get(*var)).collect_vec(),
             Site::HOST,
         );
         let parameters = std::mem::replace(&mut clause.parameters, twins);

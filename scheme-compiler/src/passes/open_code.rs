@@ -8,7 +8,9 @@ use crate::tree::{Expr, Statement};
 use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
 use scheme_abi::word;
+use scheme_syntax::collecting::CollectVec;
 
+#[inline]
 pub(super) fn open_code(
     simplifier: &mut Simplifier,
     builtin: Builtin,
@@ -46,6 +48,7 @@ pub(super) fn open_code(
 }
 
 /// Whether this is a constant that no other word is `eqv?` to. A NaN has many.
+#[inline]
 fn has_one_word(operand: &Expr) -> bool {
     match *operand {
         Expr::Literal(Literal::Immediate(bits)) => !word::is_nan(bits),
@@ -54,15 +57,18 @@ fn has_one_word(operand: &Expr) -> bool {
     }
 }
 
+#[inline]
 fn known<'a>(simplifier: &'a Simplifier, atom: &Expr) -> Option<&'a Known> {
     if let Expr::Get(var) = atom { simplifier.known.get(var) } else { None }
 }
 
+#[inline]
 fn is_known(simplifier: &Simplifier, procedure: &Expr) -> bool {
     matches!(procedure, Expr::Builtin(_))
         || matches!(known(simplifier, procedure), Some(Known::Small(_) | Known::Procedure(_)))
 }
 
+#[inline]
 fn receive(simplifier: &mut Simplifier, producer: &Expr, consumer: &Expr, site: Site) -> Expr {
     let count = match known(simplifier, consumer) {
         Some(Known::Small(lambda)) => fixed_arity(lambda),
@@ -86,6 +92,7 @@ fn receive(simplifier: &mut Simplifier, producer: &Expr, consumer: &Expr, site: 
 }
 
 /// Takes apart a `(values …)` that is in plain view.
+#[inline]
 pub(super) fn open_values(
     simplifier: &Simplifier,
     builtin: Builtin,
@@ -101,6 +108,7 @@ pub(super) fn open_values(
 }
 
 /// `map` conses on the way back, so that re-entering it leaves earlier results alone.
+#[inline]
 fn traverse(
     simplifier: &mut Simplifier,
     builtin: Builtin,
@@ -109,7 +117,7 @@ fn traverse(
     site: Site,
 ) -> Expr {
     let step = simplifier.variables.temporary();
-    let rests: Vec<_> = lists.iter().map(|_| simplifier.variables.temporary()).collect();
+    let rests: Vec<_> = lists.iter().map(|_| simplifier.variables.temporary()).collect_vec();
     let each = |builtin| {
         rests.iter().map(move |rest| Expr::builtin(builtin, vec![Expr::Get(*rest)], site))
     };
@@ -130,7 +138,7 @@ fn traverse(
             if lists.len() == 1 { is_null } else { Expr::branch(is_null, Expr::TRUE, longer) };
         Statement::Do(Expr::branch(fine, Expr::Unspecified, fault))
     });
-    let end = Expr::block(ends.collect(), done);
+    let end = Expr::block(ends.collect_vec(), done);
     let all_pairs =
         each(Builtin::is_pair).reduce(|first, second| Expr::branch(first, second, Expr::FALSE));
     let body = Expr::branch(all_pairs.unwrap_or(Expr::FALSE), more, end);

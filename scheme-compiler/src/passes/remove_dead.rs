@@ -3,7 +3,9 @@
 
 use crate::tree::{Expr, Operator, Program, Statement, Usage, Var, Variables};
 use scheme_abi::builtins::Effect;
+use scheme_syntax::collecting::CollectVec;
 
+#[inline]
 pub(crate) fn remove_dead(program: &mut Program) {
     program.variables.0.iter_mut().for_each(|variable| variable.usage = Some(Usage::default()));
     Sweeper(&mut program.variables).expr(&mut program.main);
@@ -12,6 +14,7 @@ pub(crate) fn remove_dead(program: &mut Program) {
 struct Sweeper<'a>(&'a mut Variables);
 
 /// Looks only a little way in, to stay linear.
+#[inline]
 fn is_droppable(expr: &Expr, depth: usize) -> bool {
     let all = |parts: &[Expr]| depth > 0 && parts.iter().all(|part| is_droppable(part, depth - 1));
     match expr {
@@ -27,17 +30,19 @@ fn is_droppable(expr: &Expr, depth: usize) -> bool {
 }
 
 impl Sweeper<'_> {
+    #[inline]
     fn usage(&mut self, var: Var) -> &mut Usage {
         self.0[var].usage.get_or_insert_default()
     }
 
+    #[inline]
     fn expr(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Get(var) => self.usage(*var).uses += 1,
             Expr::Block(statements, value) => {
                 self.expr(value);
                 let mut kept: Vec<Statement> =
-                    statements.drain(..).rev().filter_map(|s| self.statement(s)).collect();
+                    statements.drain(..).rev().filter_map(|s| self.statement(s)).collect_vec();
                 kept.reverse();
                 *expr = Expr::block(kept, value.take());
             }
@@ -52,6 +57,7 @@ impl Sweeper<'_> {
         }
     }
 
+    #[inline]
     fn statement(&mut self, mut statement: Statement) -> Option<Statement> {
         match statement {
             // A record also serves the variables that it keeps, which don't mention it yet.
@@ -62,7 +68,7 @@ impl Sweeper<'_> {
             Statement::Do(ref effect) if is_droppable(effect, 3) => return None,
             Statement::Fix(ref mut group) => {
                 let outside: Vec<u32> =
-                    group.iter().map(|(var, _)| self.usage(*var).uses).collect();
+                    group.iter().map(|(var, _)| self.usage(*var).uses).collect_vec();
                 if outside.iter().all(|&uses| uses == 0) {
                     return None;
                 }

@@ -29,6 +29,7 @@ fn steps(text: &str) -> Vec<(String, String)> {
         frames: None,
         uses: &[],
         meter: &Meter::unlimited(),
+        ahead: Some(&scheme_compiler::AHEAD_OF_TIME),
         explain: &|name: &str, result: &dyn Display| {
             steps.borrow_mut().push((name.to_owned(), result.to_string()))
         },

@@ -3,8 +3,9 @@
 use crate::core::{Body, Clause, Expr, Item, LambdaKind, Var};
 use crate::expand::build;
 use crate::expand::expander::Expander;
-use crate::expand::shape::{Fallible, Formals, Named, Parts};
+use crate::expand::shape::{self, Fallible, Formals, Named, Parts};
 use crate::expand::syntax::Syntax;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::source::Span;
 
 /// Takes `((name value) ...)` off the front of a form.
@@ -13,7 +14,7 @@ pub fn bindings<'a>(parts: &mut Parts<'a>) -> Fallible<Vec<(Named, &'a Syntax)>>
         let mut parts = Parts::of(binding, "a binding `(name value)`")?;
         Ok((parts.name("a name to bind")?, parts.last("a value")?))
     };
-    parts.list("a list of bindings")?.rest.iter().map(binding).collect()
+    shape::try_map(parts.list("a list of bindings")?.rest, binding)
 }
 
 /// Binds `variable` to `procedure`, which may call it, and calls it.
@@ -93,7 +94,7 @@ impl Expander<'_> {
         let bindings = bindings(&mut parts)?;
         self.locals.open();
         let variables: Vec<Var> =
-            bindings.iter().map(|(name, _)| self.bind_variable(name, "variable")).collect();
+            bindings.iter().map(|(name, _)| self.bind_variable(name, "variable")).collect_vec();
         let mut items = Vec::with_capacity(variables.len() + 1);
         for (variable, value) in variables.into_iter().zip(self.values(&bindings)) {
             self.calls.note_value(variable, &value);

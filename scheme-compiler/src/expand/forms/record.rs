@@ -5,9 +5,10 @@ use crate::core::{Expr, LambdaKind, Var};
 use crate::expand::build;
 use crate::expand::expander::Expander;
 use crate::expand::identifier::IdentifierMap;
-use crate::expand::shape::{Fallible, Named, Parts};
+use crate::expand::shape::{self, Fallible, Named, Parts};
 use crate::expand::syntax::Syntax;
 use scheme_abi::builtins::Builtin;
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::{Datum, DatumKind, Name};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -60,7 +61,7 @@ impl Expander<'_> {
         let members = members.into_iter().take_while(|_| meter.work(1));
         Ok(Definition::Record(RecordType {
             name: name.identifier.name().clone(),
-            fields: fields.iter().map(|field| field.identifier.name().clone()).collect(),
+            fields: fields.iter().map(|field| field.identifier.name().clone()).collect_vec(),
             members: members.map(|(name, role)| (self.declare(&name), role)).collect(),
         }))
     }
@@ -101,7 +102,7 @@ impl Expander<'_> {
         let (descriptor, name) = (get(descriptor), build::symbol(name, span));
         let parameters: Vec<Var> = match member {
             Member::Constructor(taken) => {
-                taken.iter().map(|&field| self.temporary(fields[field].clone())).collect()
+                taken.iter().map(|&field| self.temporary(fields[field].clone())).collect_vec()
             }
             Member::Type => Vec::new(),
             Member::Predicate => vec![self.temporary("object")],
@@ -162,13 +163,12 @@ fn parse_constructor(constructor: &Syntax, fields: &[Named]) -> Fallible<(Named,
     if constructor.identifier().is_some() {
         return Ok((
             Named::of(constructor, NAME)?,
-            Member::Constructor((0..fields.len()).collect()),
+            Member::Constructor((0..fields.len()).collect_vec()),
         ));
     }
     let mut parts = Parts::of(constructor, "a constructor `(name field ...)`")?;
     let name = parts.name(NAME)?;
-    let taken = parts.rest.iter().map(|field| Named::of(field, "a field's name"));
-    let taken = taken.collect::<Fallible<Vec<Named>>>()?;
+    let taken = shape::try_map(parts.rest, |field| Named::of(field, "a field's name"))?;
     check_distinct(taken.iter(), "field")?;
     let positions: IdentifierMap<usize> =
         fields.iter().enumerate().map(|(index, field)| (field.identifier.clone(), index)).collect();
@@ -179,5 +179,5 @@ fn parse_constructor(constructor: &Syntax, fields: &[Named]) -> Fallible<(Named,
                 .into()
         })
     };
-    Ok((name, Member::Constructor(taken.iter().map(index).collect::<Fallible<_>>()?)))
+    Ok((name, Member::Constructor(shape::try_map(&taken, index)?)))
 }
