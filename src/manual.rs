@@ -42,6 +42,12 @@ pub mod data {}
 #[doc = include_str!("../docs/interop.md")]
 pub mod interop {}
 
+#[doc = "
+[limits]: crate::manual::interop#limits
+"]
+#[doc = include_str!("../docs/asynchronous.md")]
+pub mod asynchronous {}
+
 #[doc = include_str!("../docs/environments.md")]
 #[doc = picture!("bank-accounts.svg")]
 pub mod environments {}

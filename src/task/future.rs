@@ -35,12 +35,12 @@ enum Stage {
     Ended,
 }
 
-/// Puts something back when it is dropped, after a panic too.
-struct Restore<F: FnMut()>(F);
+/// Gives the turn back to the task outside when it is dropped, after a panic too.
+struct OuterTurn<'a>(&'a Machine, Option<Turn>);
 
-impl<F: FnMut()> Drop for Restore<F> {
+impl Drop for OuterTurn<'_> {
     fn drop(&mut self) {
-        self.0();
+        self.0.set_turn(self.1);
     }
 }
 
@@ -50,7 +50,9 @@ impl Task {
         loop {
             let awaited = match &mut self.stage {
                 Stage::Suspended(suspended, Some(future)) => {
-                    Some(ready!(poll_within(machine, suspended, future, context)))
+                    let (saved, poll) =
+                        (suspension(machine, suspended), || future.as_mut().poll(context));
+                    Some(ready!(machine.beneath_task(self.id, saved, poll)))
                 }
                 _ => None,
             };
@@ -73,8 +75,7 @@ impl Task {
     /// Runs Scheme until it leaves the machine.
     fn step(&mut self, machine: &Machine, mut awaited: Option<Result<Value, Error>>) -> Stop {
         let stage = std::mem::replace(&mut self.stage, Stage::Ended);
-        let outer = machine.set_turn(Some(Turn::new(self.id, turns::is_over)));
-        let _restore = Restore(|| _ = machine.set_turn(outer));
+        let _outer = OuterTurn(machine, machine.set_turn(Some(Turn::new(self.id, turns::is_over))));
         match stage {
             Stage::Fresh(procedure, arguments) => start(machine, self.id, &procedure, &arguments),
             Stage::Suspended(suspended, future) => {
@@ -93,18 +94,4 @@ impl Task {
             Stage::Ended => panic!("a future of inline-scheme was polled after its end"),
         }
     }
-}
-
-/// Scheme that the future calls sees the parameters of its caller, as it does from a callback.
-fn poll_within(
-    machine: &Machine,
-    suspended: &Value,
-    future: &mut Wait<'static>,
-    context: &mut Context<'_>,
-) -> Poll<Result<Value, Error>> {
-    let (own, outer) =
-        (suspension(machine, suspended).parameters(), Value::new(machine, machine.parameters()));
-    machine.set_parameters(machine.appended(own, machine.parameters()));
-    let _restore = Restore(|| machine.set_parameters(outer.word(machine)));
-    future.as_mut().poll(context)
 }

@@ -4,6 +4,7 @@
 //! its own: a suspended task is one object that holds the registers. No wind thunk runs.
 #![forbid(unsafe_code)]
 
+use super::runs::Activation;
 use super::{Ending, Failure, Request, Run};
 use crate::machine::{Handle, Registers, Role, StackFrame};
 use crate::primitives::machine::{origin_code, origin_site, set_origin};
@@ -18,7 +19,7 @@ pub struct TaskId(pub(super) i64);
 #[derive(Clone, Copy)]
 pub struct Suspension(Object);
 
-const PARAMETERS: usize = 3;
+/// The fields after the registers.
 const ORIGIN: usize = 5;
 const SITE: usize = 7;
 const VALUE: usize = 8;
@@ -65,11 +66,6 @@ impl Suspension {
     pub fn site(self) -> Site {
         self.0.get(SITE).to_site()
     }
-
-    #[inline]
-    pub fn parameters(self) -> Word {
-        self.0.get(PARAMETERS)
-    }
 }
 
 impl Registers {
@@ -78,12 +74,18 @@ impl Registers {
     }
 }
 
-/// Puts the inherited parameters back when it is dropped.
-struct Inheritance<'a>(&'a Machine, Handle);
+/// A task's time on the machine, which ends when this is dropped.
+struct Stay<'a> {
+    machine: &'a Machine,
+    /// What the register held before.
+    inherited: Handle,
+    _activation: Activation<'a>,
+}
 
-impl Drop for Inheritance<'_> {
+impl Drop for Stay<'_> {
+    #[inline]
     fn drop(&mut self) {
-        self.0.registers.inherited.set(self.1.get(self.0));
+        self.machine.registers.inherited.set(self.inherited.get(self.machine));
     }
 }
 
@@ -127,13 +129,7 @@ impl Machine {
             return Err(Failure::bare(Ending::Busy));
         }
         self.outcome(stack::enter(|| {
-            let _activation = self.activate(Run::Task(task));
-            let _inheritance = self.inherit_parameters();
-            if let Some(Suspension(saved)) = suspension {
-                let registers = self.registers.of_a_task().into_iter().zip(saved.fields());
-                registers.for_each(|(register, word)| register.set(word));
-                set_origin(self, saved.get(ORIGIN), saved.get(ORIGIN + 1));
-            }
+            let _stay = self.enter_task(task, suspension);
             let origin = self.origin.get();
             self.busy.set(false);
             let outcome = step();
@@ -147,21 +143,38 @@ impl Machine {
         }))
     }
 
-    /// Beneath a task's own parameters lie those of whoever runs it this time.
-    fn inherit_parameters(&self) -> Inheritance<'_> {
-        let Registers { parameters, inherited, .. } = &self.registers;
-        let outer =
-            inherited.replace(self.appended(parameters.replace(Word::NIL), inherited.get()));
-        Inheritance(self, Handle::new(self, outer))
+    /// Calls `body` as if the suspended `task` had called it. So the Scheme that it runs sees the
+    /// task's parameters and handlers, and may escape to the task's continuations.
+    #[inline]
+    pub fn beneath_task<R>(
+        &self,
+        task: TaskId,
+        suspension: Suspension,
+        body: impl FnOnce() -> R,
+    ) -> R {
+        if self.busy.get() {
+            return body();
+        }
+        let _stay = self.enter_task(task, Some(suspension));
+        self.busy.set(false);
+        body()
     }
 
-    /// The bindings of `inner`, then those of `outer`.
-    #[inline]
-    pub fn appended(&self, inner: Word, outer: Word) -> Word {
-        match (inner, outer) {
+    fn enter_task(&self, task: TaskId, suspension: Option<Suspension>) -> Stay<'_> {
+        let activation = self.activate(Run::Task(task));
+        // Beneath a task's own parameters lie those of whoever runs it this time.
+        let Registers { parameters, inherited, .. } = &self.registers;
+        let outer = inherited.replace(match (parameters.replace(Word::NIL), inherited.get()) {
             (Word::NIL, only) | (only, Word::NIL) => only,
-            _ => self.list_with_tail(Vec::from_iter(inner.items()), outer),
+            (inner, outer) => self.list_with_tail(Vec::from_iter(inner.items()), outer),
+        });
+        if let Some(Suspension(saved)) = suspension {
+            for (index, register) in self.registers.of_a_task().into_iter().enumerate() {
+                register.set(saved.get(index));
+            }
+            set_origin(self, saved.get(ORIGIN), saved.get(ORIGIN + 1));
         }
+        Stay { machine: self, inherited: Handle::new(self, outer), _activation: activation }
     }
 
     /// Takes the innermost run off the machine. It must be a task, and its stack must be unwound.
