@@ -1,7 +1,7 @@
 //! What stands in a snippet's braces: a value, or a closure or an object that is lent for one run.
 
 use super::{Loans, Pass, with_loans};
-use crate::procedure::{Callable, Exclusive, LentAsync, Name, Parameters, name_of};
+use crate::procedure::{AsyncInvoke, Callable, Exclusive, LentAsync, Name, Parameters, name_of};
 use crate::{AsyncFunction, Error, Function, Procedure, Value};
 use scheme_runtime::{Machine, Word};
 use std::borrow::Cow;
@@ -78,7 +78,7 @@ impl<T: Embed<Way>, Way> EmbedAsync<AsEver<Way>> for T {
     }
 }
 
-impl<F: AsyncFunction<S>, S: Parameters> EmbedAsync<AsAsync<S>> for F {
+impl<F: AsyncInvoke<S>, S: Parameters> EmbedAsync<AsAsync<S>> for F {
     type Prepared = Lendable<LentAsync<F, S>>;
 
     #[inline]
@@ -161,12 +161,9 @@ impl<F: Function<S> + 'static, S: 'static> Lasting for Prepared<Lendable<Exclusi
     }
 }
 
-impl<F: 'static, S: Parameters + 'static> Lasting for Prepared<Lendable<LentAsync<F, S>>>
-where
-    for<'a> &'a F: AsyncFunction<S>,
-{
+impl<F: AsyncFunction<S>, S> Lasting for Prepared<Lendable<LentAsync<F, S>>> {
     fn lasting(self) -> Result<Value, Error> {
-        Ok(Procedure::owning(self.0.name(), Box::new(self.0.function.into_shared())).into())
+        Ok(Procedure::owning(self.0.name(), self.0.function.into_inner().into_callable()).into())
     }
 }
 

@@ -13,14 +13,31 @@ use std::rc::Rc;
 /// An async closure or function that can be a Scheme procedure. `Signature` is inferred.
 ///
 /// Its parameters and its result are as those of a [`Function`](crate::Function). A closure that
-/// returns a future counts too.
+/// returns a future counts too. Many tasks may be waiting for it at once, so it can't change what it
+/// has captured, other than through a `Cell` or the like.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't be an async Scheme procedure",
     note = "each parameter needs a written type that is `FromScheme`, `&str`, `&[T]` or `&Value`",
-    note = "the future's output must be `IntoScheme`, and only the last parameter may be a `Rest`"
+    note = "the future's output must be `IntoScheme`, and only the last parameter may be a `Rest`",
+    note = "many tasks may call it at once, so it can't change what it captures"
 )]
-pub trait AsyncFunction<Signature: Parameters> {
+pub trait AsyncFunction<Signature>: 'static {
     #[doc(hidden)]
+    fn into_callable(self) -> Box<dyn Callable>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: 'static, S: Parameters + 'static> AsyncFunction<S> for F
+where
+    for<'a> &'a F: AsyncInvoke<S>,
+{
+    fn into_callable(self) -> Box<dyn Callable> {
+        Box::new(SharedAsync(Rc::new(self), PhantomData))
+    }
+}
+
+/// One that may be borrowed, and may change its state.
+pub trait AsyncInvoke<Signature: Parameters> {
     fn invoke(&mut self, arguments: Signature::Owned)
     -> impl Future<Output = Result<Value, Error>>;
 }
@@ -58,7 +75,7 @@ macro_rules! function {
             }
         }
 
-        impl<Z, R, $($type,)* $($last_type)?> AsyncFunction<fn($($type,)* $($last_type)?) -> R> for Z
+        impl<Z, R, $($type,)* $($last_type)?> AsyncInvoke<fn($($type,)* $($last_type)?) -> R> for Z
         where
             Z: AsyncFnMut($($type,)* $($last_type)?) -> R,
             fn($($type,)* $($last_type)?) -> R: AsyncSignatureOf<Z>,
@@ -93,22 +110,16 @@ function!(;);
 for_tuples!(function);
 
 /// One that any number of tasks may be waiting for at once.
-pub(crate) struct SharedAsync<F, S>(Rc<F>, PhantomData<S>);
-
-impl<F, S> SharedAsync<F, S> {
-    pub(crate) fn new(function: F) -> Self {
-        Self(Rc::new(function), PhantomData)
-    }
-}
+struct SharedAsync<F, S>(Rc<F>, PhantomData<S>);
 
 impl<F: 'static, S: Parameters + 'static> Callable for SharedAsync<F, S>
 where
-    for<'a> &'a F: AsyncFunction<S>,
+    for<'a> &'a F: AsyncInvoke<S>,
 {
     fn call(&self, invocation: Invocation<'_>) -> Result<Word, Error> {
         wait(invocation, || {
             let (function, arguments) = (self.0.clone(), S::read(invocation)?);
-            Ok(Box::pin(async move { AsyncFunction::invoke(&mut &*function, arguments).await }))
+            Ok(Box::pin(async move { AsyncInvoke::invoke(&mut &*function, arguments).await }))
         })
     }
 }
@@ -121,12 +132,12 @@ impl<F, S> LentAsync<F, S> {
         Self(RefCell::new(function), PhantomData)
     }
 
-    pub(crate) fn into_shared(self) -> SharedAsync<F, S> {
-        SharedAsync::new(self.0.into_inner())
+    pub(crate) fn into_inner(self) -> F {
+        self.0.into_inner()
     }
 }
 
-impl<F: AsyncFunction<S>, S: Parameters> Callable for LentAsync<F, S> {
+impl<F: AsyncInvoke<S>, S: Parameters> Callable for LentAsync<F, S> {
     fn call(&self, invocation: Invocation<'_>) -> Result<Word, Error> {
         wait(invocation, || {
             let mut function = self.0.try_borrow_mut().map_err(|_| already_running())?;

@@ -10,7 +10,7 @@ mod invocation;
 mod reentry;
 
 pub use asynchronous::AsyncFunction;
-pub(crate) use asynchronous::{LentAsync, Parameters};
+pub(crate) use asynchronous::{AsyncInvoke, LentAsync, Parameters};
 pub(crate) use callable::{Callable, Exclusive};
 pub use function::Function;
 pub use invocation::{Invocation, Parameter, Single, given};
@@ -20,7 +20,6 @@ use crate::convert::allowance::Scope;
 use crate::lending::Lender;
 use crate::value::{typed_value, with_machine};
 use crate::{Error, ErrorKind, Value};
-use asynchronous::SharedAsync;
 use callable::Shared;
 use scheme_runtime::machine::{HostCall, HostFunction};
 use scheme_runtime::{Fault, Foreign, Machine, Outcome, Site, Word};
@@ -80,9 +79,6 @@ impl Procedure {
     /// As [`new`](Self::new), for an async closure or function; [`AsyncFunction`] says which will do.
     /// To Scheme it is an ordinary procedure, but to call it outside an async run is an error.
     ///
-    /// Many tasks may be waiting for it at once, so it can't change what it has captured, other than
-    /// through a `Cell` or the like.
-    ///
     /// ```
     /// # use inline_scheme::{Error, Frame, Procedure};
     /// async fn stock(item: &str) -> u32 {
@@ -96,11 +92,8 @@ impl Procedure {
     /// assert_eq!(counts.to::<Vec<u32>>()?, [0, 3]);
     /// # Ok::<(), Error>(()) }).unwrap();
     /// ```
-    pub fn new_async<F: 'static, S: Parameters + 'static>(function: F) -> Self
-    where
-        for<'a> &'a F: AsyncFunction<S>,
-    {
-        Self::owning(name_of::<F>(), Box::new(SharedAsync::new(function)))
+    pub fn new_async<F: AsyncFunction<S>, S>(function: F) -> Self {
+        Self::owning(name_of::<F>(), function.into_callable())
     }
 
     pub(crate) fn owning(name: Name, callable: Box<dyn Callable>) -> Self {

@@ -49,9 +49,9 @@ fn an_error_of_the_future_is_raised_at_the_call() {
     let caught = scheme! { #![async] (guard (e (#t (error-object-message e))) ({parse} "x")) };
     assert_eq!(get::<String>(block_on(caught)), "parse: invalid digit found in string");
 
-    let error = block_on(scheme! { #![async] (define (f) (+ 1 ({parse} "x"))) (list (f) (f)) })
-        .unwrap_err();
-    assert_eq!((error.kind(), error.location().unwrap().line), (ErrorKind::Host, line!() - 1));
+    let (task, line) = (scheme! { #![async] (+ 1 ({parse} "x")) }, line!());
+    let error = block_on(task).unwrap_err();
+    assert_eq!((error.kind(), error.location().unwrap().line), (ErrorKind::Host, line));
     assert!(std::error::Error::source(&error).unwrap().is::<std::num::ParseIntError>());
     assert_eq!(
         message(block_on(scheme! { #![async] ({parse} 5) })),
