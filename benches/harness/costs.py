@@ -11,13 +11,15 @@ from pathlib import Path
 from . import programs, systems
 from .programs import Judge, Program, UsageError
 from .systems import ROOT, SCRATCH, Command, Failure, capture, quoted, write_if_changed
-from .timing import Bench, Measurement, progress
+from .timing import Bench, Measurement, Outcome, progress
 
 # What was measured, and its figure.
 Rows = Iterator[tuple[str, str]]
 
 PROGRAMS = ROOT / "benches/programs"
 OURS = f"inline-scheme = {{ path = {quoted(ROOT)} }}"
+IMPORTS = "(import (scheme base) (scheme char) (scheme inexact) (scheme read) (scheme write) (srfi 69))\n"
+HOT_LOOPS = ROOT / "benches/costs/libraries"
 PLAIN_MAIN = 'fn main() { println!("{}", 25); }\n'
 SMALL_MAIN = """fn main() {
     let square = inline_scheme::scheme! { (define (square x) (* x x)) (square 5) };
@@ -49,13 +51,14 @@ def printed_by(name: str) -> Rows:
         yield what, figure
 
 
-def size() -> Rows:
-    def stripped(name: str, main: str) -> int:
-        path = SCRATCH / f"{name}.stripped"
-        if capture(["strip", "-o", str(path), *built(name, main)]).returncode:
-            raise UsageError(f"can't strip {name}")
-        return path.stat().st_size
+def stripped(name: str, main: str) -> int:
+    path = SCRATCH / f"{name}.stripped"
+    if capture(["strip", "-o", str(path), *built(name, main)]).returncode:
+        raise UsageError(f"can't strip {name}")
+    return path.stat().st_size
 
+
+def size() -> Rows:
     added = stripped("small", SMALL_MAIN) - stripped("plain", PLAIN_MAIN)
     yield "What a small snippet adds to a stripped binary", f"{added / 1000:.0f} KB"
 
@@ -87,14 +90,18 @@ def cold() -> Rows:
     yield "Cold release build, over that on `stak`", f"{ours / stak:.2f} ({ours:.0f} s / {stak:.0f} s)"
 
 
-def long_program(lines: int) -> str:
-    """The benchmark programs in turn, each as the body of a procedure, up to so many lines."""
-    text = "(import (scheme base) (scheme char) (scheme inexact) (scheme read) (scheme write) (srfi 69))\n"
+def parts(lines: int) -> list[str]:
+    """The benchmark programs in turn, as the procedures `part-0` and so on, up to so many lines."""
+    found: list[str] = []
     for number, program in enumerate(itertools.cycle(programs.find([PROGRAMS], None, small=False))):
-        text += f"(define (part-{number}){program.without_imports()}) (part-{number})\n"
-        if text.count("\n") >= lines:
+        found.append(f"(define (part-{number}){program.without_imports()})")
+        if sum(part.count("\n") + 1 for part in found) >= lines:
             break
-    return text
+    return found
+
+
+def long_program(lines: int) -> str:
+    return IMPORTS + "".join(f"{part} (part-{number})\n" for number, part in enumerate(parts(lines)))
 
 
 def rebuilds() -> Rows:
@@ -114,6 +121,62 @@ def rebuilds() -> Rows:
         yield f"Ten times the source, {name}", f"{long / short:.1f} times the build"
 
 
+def library_item(path: Path) -> str:
+    return f"inline_scheme::scheme_library! {{ mod library => include_scheme!({quoted(path)}) }}\n"
+
+
+def library_builds() -> Rows:
+    crate, procedures = make_crate("libraries", OURS, PLAIN_MAIN), parts(500)
+    names = [f"part-{number}" for number in range(len(procedures))]
+    body = "\n".join(procedures)
+    library = f"(define-library (long) {IMPORTS}(export {' '.join(names)})\n(begin\n{body}))\n"
+    source = write_if_changed(crate / "src/long.sld", library)
+
+    def main(snippets: int) -> str:
+        calls = "".join(
+            f"    inline_scheme::scheme! {{ #![use(library)] (write {number}) ({name}) }}.unwrap();\n"
+            for number, name in zip(range(snippets), itertools.cycle(names))
+        )
+        return f"{library_item(source)}fn main() {{\n{calls}}}\n"
+
+    def seconds(snippets: int, profile: str, edit: int) -> float:
+        """Each edit moves every line, so that rustc can reuse nothing of the program."""
+        write_if_changed(source, "\n" * edit + library)
+        write_if_changed(crate / "src/main.rs", "\n" * edit + main(snippets))
+        return build_seconds(crate, profile)
+
+    what = "Ten snippets over a 500-line library, over one"
+    for profile, name in [("dev", "debug"), ("release", "release")]:
+        rounds = [(seconds(1, profile, 2 * turn), seconds(10, profile, 2 * turn + 1)) for turn in range(4)]
+        one, ten = map(min, zip(*rounds[1:]))
+        yield f"{what}: {name} build", f"{ten / one:.2f} ({ten:.1f} s / {one:.1f} s)"
+    one, ten = stripped("one_snippet", main(1)), stripped("ten_snippets", main(10))
+    yield f"{what}: stripped binary", f"{ten / one:.3f} ({ten / 1000:.0f} KB / {one / 1000:.0f} KB)"
+
+
+def library_calls() -> Rows:
+    """Without `#![use]`, the import finds the library's source, and compiles it into the snippet."""
+
+    def linked_main(program: Program) -> str:
+        snippet = f"inline_scheme::include_scheme!(#![use(library)] {quoted(program.source)})"
+        return library_item(HOT_LOOPS / "kernels.sld") + systems.MAIN % ("", snippet)
+
+    loops = programs.find([HOT_LOOPS], None, small=False)
+    linked, whole = systems.build_each("linked", loops, linked_main), systems.prepare_closed(loops)
+    bench, ratios = Bench(Judge(None, None), rounds=5, timeout=600, folder=None), []
+    for program in loops:
+        outcomes = bench.best_of(program, {"linked": linked[program.name], "whole": whole[program.name]})
+        over, under = (succeeded(program.name, outcome).seconds for outcome in outcomes.values())
+        ratios.append(f"{program.name} {over / under:.2f}")
+    yield "Time of a loop that calls a library, over that in one snippet", ", ".join(ratios)
+
+
+def succeeded(name: str, outcome: Outcome) -> Measurement:
+    if isinstance(outcome, Failure):
+        raise UsageError(f"{name} failed: {outcome.detail}")
+    return outcome
+
+
 def heap() -> Rows:
     source = PROGRAMS / "live-heap.scm"
     command = systems.prepare_closed([programs.load(source, small=False)])[source.stem]
@@ -121,10 +184,7 @@ def heap() -> Rows:
     def measured(slots: int) -> Measurement:
         given = write_if_changed(SCRATCH / f"heap-{slots}.in", f"{slots} {slots} 10")
         bench = Bench(Judge(None, None), rounds=3, timeout=600, folder=None)
-        outcome = bench.best_of(Program("", source, given, None), {"": command})[""]
-        if isinstance(outcome, Failure):
-            raise UsageError(f"{source.name} failed: {outcome.detail}")
-        return outcome
+        return succeeded(source.name, bench.best_of(Program("", source, given, None), {"": command})[""])
 
     small, large = measured(4000), measured(40_000)
     peaks = f"{small.peak_bytes >> 20} and {large.peak_bytes >> 20} MiB at the peak"
@@ -137,6 +197,7 @@ COSTS: dict[str, Callable[[], Rows]] = {
     "size": size,
     "heap": heap,
     "rebuilds": rebuilds,
+    "libraries": lambda: itertools.chain(library_builds(), library_calls()),
     "cold": cold,
 }
 
