@@ -164,9 +164,9 @@ fn enter(machine: &Machine, call: &HostCall) -> Outcome {
     let scope = Scope::of_call();
     let result = match &*payload.body.borrow() {
         Body::Owned(callable) => callable.call(invocation),
-        // SAFETY: it is valid while its lender is active. That can't change during this call, as
-        // the run that has made it active is further out on this thread's stack.
         Body::Lent(callable, lender) if lender.is_active() => {
+            // SAFETY: it is valid while its lender is active. That can't change during this call,
+            // as the run that has made it active is further out on this thread's stack.
             unsafe { callable.as_ref() }.call(invocation)
         }
         Body::Lent(..) | Body::Ended => Err(ended()),

@@ -7,7 +7,7 @@
 
 #[::inline_scheme::scheme_module]
 mod host {
-    #[allow(dead_code, non_camel_case_types)]
+    #[allow(clippy::upper_case_acronyms, dead_code, non_camel_case_types)]
     mod taken {
         macro_rules! take {
             ($($name:ident)*) => { $(pub(super) struct $name;)* };
