@@ -5,6 +5,7 @@ mod dependencies;
 mod examples;
 mod files;
 mod hosts;
+mod libraries;
 mod names;
 #[path = "../support/random.rs"]
 mod random;
