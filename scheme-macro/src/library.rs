@@ -1,49 +1,71 @@
 //! `scheme_library!`: a module whose code is one `define-library`.
 
-use crate::input::{self, Input, is_punct};
+use crate::input::{self, Input};
 use crate::linking::{Context, Definition};
 use crate::{compile, report, snippet};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use scheme_compiler::Target;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Token, Visibility};
+use syn::spanned::Spanned;
+use syn::{AttrStyle, Attribute, Token, Visibility};
 
 const SHAPE: &str = "write `pub mod cart => (define-library (shop cart) …)`";
+const ORDER: &str = "put it before the module's attributes and doc comments";
 
 /// What follows the header.
 struct Item {
     attributes: Vec<Attribute>,
     visibility: Visibility,
     name: Ident,
-    scheme: Vec<TokenTree>,
+    /// Or else the error. A module is made all the same, so that none follow where it is used.
+    scheme: Result<Vec<TokenTree>, TokenStream>,
 }
 
 impl Item {
-    fn of(tokens: &[TokenTree]) -> syn::Result<Self> {
-        let is_arrow = |pair: &[TokenTree]| is_punct(&pair[0], '=') && is_punct(&pair[1], '>');
-        let end = tokens.windows(2).position(is_arrow).map_or(tokens.len(), |arrow| arrow + 2);
-        let parse = |input: ParseStream<'_>| {
-            let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
-            input.parse::<Token![mod]>()?;
-            let name = input.parse()?;
-            input.parse::<Token![=>]>()?;
-            Ok(Self { attributes, visibility, name, scheme: tokens[end..].to_vec() })
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let (mut attributes, mut late_option) = (Vec::new(), None);
+        while input.peek(Token![#]) {
+            let (pound_token, bang) = (input.parse()?, input.parse::<Option<Token![!]>>()?);
+            let content;
+            let bracket_token = syn::bracketed!(content in input);
+            if bang.is_some() {
+                late_option.get_or_insert(content.parse::<TokenStream>()?.span());
+            } else {
+                let (style, meta) = (AttrStyle::Outer, content.parse()?);
+                attributes.push(Attribute { pound_token, style, bracket_token, meta });
+            }
+        }
+        let visibility = input.parse()?;
+        input.parse::<Token![mod]>()?;
+        let (name, arrow) = (input.parse()?, input.parse::<Token![=>]>());
+        let rest = input.parse::<TokenStream>()?.into_iter().collect();
+        let scheme = match (late_option, arrow) {
+            (Some(span), _) => Err(report::error_at(span, "this option comes too late", ORDER)),
+            (_, Err(error)) => Err(malformed(&error)),
+            _ => Ok(rest),
         };
-        parse.parse2(tokens[..end].iter().cloned().collect())
+        Ok(Self { attributes, visibility, name, scheme })
     }
+}
+
+fn malformed(error: &syn::Error) -> TokenStream {
+    report::error_at(error.span(), &error.to_string(), SHAPE)
 }
 
 pub fn expand(tokens: TokenStream, context: &Context) -> TokenStream {
     let tokens: Vec<TokenTree> = tokens.into_iter().collect();
     let (options, rest) = input::split_options(&tokens);
-    let item = match Item::of(rest) {
+    let item = match Item::parse.parse2(rest.iter().cloned().collect()) {
         Ok(item) => item,
-        Err(error) => return report::error_at(error.span(), &error.to_string(), SHAPE),
+        Err(error) => return malformed(&error),
     };
     let Item { attributes, visibility, name, .. } = &item;
     let definition = Definition { module: name, visibility, private: &context.private };
-    let (inside, beside) = input::of_item(options, &item.scheme)
+    let (inside, beside) = item
+        .scheme
+        .clone()
+        .and_then(|scheme| input::of_item(options, &scheme))
         .and_then(|mut input| items(&item, &definition, &mut input, context))
         .unwrap_or_else(|errors| (definition.stub(), errors));
     quote!(#(#attributes)* #visibility mod #name { #inside } #beside)

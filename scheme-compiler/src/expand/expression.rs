@@ -5,6 +5,7 @@ use super::build;
 use super::expander::Expander;
 use super::identifier::Identifier;
 use super::keyword::Keyword;
+use super::linked;
 use super::shape::{self, Fallible, Named, Parts, Problem};
 use super::syntax::{Syntax, SyntaxKind};
 use crate::core::{Expr, Place};
@@ -113,6 +114,9 @@ impl Expander<'_> {
             (Binding::Free(free), _, false) => Place::Free(free),
             (Binding::Linked(linked), _, false) if linked.variable().is_assigned => {
                 Place::Linked(linked)
+            }
+            (Binding::Linked(linked), _, is_imported) => {
+                return Err(linked::immutable(&linked, is_imported, &name));
             }
             (Binding::Unbound(text), ..) => {
                 self.report_unbound(&name.identifier, name.span);

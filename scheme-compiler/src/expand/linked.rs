@@ -6,11 +6,11 @@ use super::identifier::{Identifier, IdentifierMap};
 use super::library::{Exports, LibraryName};
 use super::memory::Charge;
 use super::rules::Macro;
-use super::shape::{Fallible, problem};
+use super::shape::{Fallible, Named, Problem, problem};
 use super::standard;
 use super::top_scope::{ENTRY_BYTES, TopScope};
 use crate::core::Item;
-use crate::interface::{self, Interface, Meaning};
+use crate::interface::{self, Interface, Linked, Meaning};
 use scheme_syntax::datum::Name;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::reader;
@@ -64,6 +64,21 @@ impl<'a> Used<'a> {
         let exports = |it: &&Rc<Interface>| it.exports.iter().any(|(other, _)| &**other == name);
         self.uses.iter().filter(exports).map(|library| library.spelt_name()).collect()
     }
+}
+
+/// The error for a `set!` of a library's variable. If that is not imported, one of the library's own
+/// macros has named it.
+pub(super) fn immutable(linked: &Linked, is_imported: bool, name: &Named) -> Problem {
+    let (library, identifier) = (linked.library.spelt_name(), &name.identifier);
+    let help = match is_imported {
+        true => format!(
+            "have the library export a procedure that changes it, \
+             or make a copy of your own: `(define {identifier} {identifier})`"
+        ),
+        false => format!("write `(set! {identifier} ...)` itself in one of its macros"),
+    };
+    let message = format!("can't assign to `{identifier}`, which belongs to {library}");
+    Diagnostic::new(name.span, message).with_help(help).into()
 }
 
 impl Expander<'_> {

@@ -10,6 +10,7 @@ use super::keyword::Keyword;
 use super::library::{Exports, LibraryName};
 use super::rules::Macro;
 use super::shape::{Fallible, problem};
+use super::syntax::Syntax;
 use crate::core::{Expr, Item, Place, Var};
 use crate::interface::{self, Interface, Linked, Meaning, Outside, Reference, Variable};
 use scheme_abi::libraries;
@@ -125,8 +126,10 @@ impl Publisher<'_> {
 
     fn written_macro(&mut self, rules: &Macro) -> Fallible<interface::Macro> {
         if rules.form.holds_host() {
-            let mut error =
-                problem(rules.form.span, "a macro that other code uses can't hold braces");
+            let mut error = problem(
+                first_braces(&rules.form),
+                "a macro that other code uses can't hold braces",
+            );
             error
                 .help
                 .push("define a variable as the Rust value, and name that in the macro".into());
@@ -185,6 +188,16 @@ impl Publisher<'_> {
         }
         variable
     }
+}
+
+/// Where the first braces in `form` are, or else the vector that holds them.
+fn first_braces(mut form: &Syntax) -> Span {
+    while let Some((items, _)) = form.parts()
+        && let Some(inner) = items.iter().find(|item| item.holds_host())
+    {
+        form = inner;
+    }
+    form.span
 }
 
 impl Outside for Publisher<'_> {

@@ -17,6 +17,7 @@ use std::collections::HashSet;
 
 const LOADING: &str = "what `load` defines is not known when this is compiled: write \
                        `(include \"file\")`, or run the snippet in a frame with `in env =>`";
+const PRIVATE: &str = "if a used library has it, `export` it there, or in Rust make it `pub`";
 
 #[derive(Default)]
 pub struct Unbound {
@@ -78,7 +79,7 @@ impl Expander<'_> {
             error = error.with_label(alias.origin, "in this use of a macro");
         }
         let mut meant = None;
-        if let Some(help) = self.help_from_used(identifier) {
+        if let Some(help) = self.help_from_used(identifier, span) {
             error = error.with_help(help);
         } else if let Some((import, is_syntax)) = self.import_for(&name) {
             error = error.with_help(import);
@@ -91,8 +92,13 @@ impl Expander<'_> {
             meant = self.resolve(&similar).binding.is_syntax().then(|| similar.name().clone());
         } else if let Some(call) = self.infix_as_call(&name) {
             error = error.with_help(format!("`{name}` is one name; to calculate, write `{call}`"));
-        } else if self.sources.is_in_rust(span.source) && could_be_rust(&name) {
-            error = error.with_help(format!("if it is a Rust variable, write `{{{name}}}`"));
+        } else {
+            if self.sources.is_in_rust(span.source) && could_be_rust(&name) {
+                error = error.with_help(format!("if it is a Rust variable, write `{{{name}}}`"));
+            }
+            if !self.used.uses.is_empty() {
+                error = error.with_help(PRIVATE);
+            }
         }
         self.unbound.reports.push(Report { name, error, meant });
     }
@@ -123,7 +129,14 @@ impl Expander<'_> {
         true
     }
 
-    fn help_from_used(&self, identifier: &Identifier) -> Option<String> {
+    fn help_from_used(&self, identifier: &Identifier, span: Span) -> Option<String> {
+        // The template of a linked macro has no positions, so the error stands on the macro's use.
+        if let Some(alias) = identifier.alias()
+            && alias.origin == span
+            && matches!(alias.environment.top, Top::Library(_))
+        {
+            return Some("a library's macro names it: define or import it in that library".into());
+        }
         Some(match &self.used.exporters(identifier.name())[..] {
             [] => return None,
             [first, .., last] if self.used.export(identifier).is_some() => format!(

@@ -22,6 +22,7 @@ use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::reader;
 use scheme_syntax::source::{self, Location, SourceId, SourceMap};
 use std::path::{Path, PathBuf};
+use syn::spanned::Spanned;
 use syn::{Lit, LitStr};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +64,13 @@ pub fn split_options(tokens: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
 
 /// The Scheme of an item's macro: tokens, a raw string or `include_scheme!(…)`.
 pub fn of_item(options: &[TokenTree], scheme: &[TokenTree]) -> Result<Input, TokenStream> {
-    let with_options = |rest: TokenStream| options.iter().cloned().chain(rest).collect();
+    let with_options = |rest: TokenStream| match used_paths(rest.clone()).first() {
+        Some(path) => {
+            let help = "put `#![use(…)]` first in the outermost macro";
+            Err(report::error_at(path.span(), "this library is named too late", help))
+        }
+        None => Ok(options.iter().cloned().chain(rest).collect()),
+    };
     match scheme {
         [TokenTree::Ident(name), bang, TokenTree::Group(path), end @ ..]
             if name == "include_scheme"
@@ -71,9 +78,9 @@ pub fn of_item(options: &[TokenTree], scheme: &[TokenTree]) -> Result<Input, Tok
                 && path.delimiter() != Delimiter::None
                 && end.iter().all(|token| is_punct(token, ';')) =>
         {
-            parse(with_options(path.stream()), Form::File)
+            parse(with_options(path.stream())?, Form::File)
         }
-        _ => parse(with_options(scheme.iter().cloned().collect()), Form::Inline),
+        _ => parse(with_options(scheme.iter().cloned().collect())?, Form::Inline),
     }
 }
 

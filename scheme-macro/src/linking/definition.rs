@@ -68,7 +68,7 @@ impl Definition<'_> {
                 ([$($next:tt)*] $($rest:tt)*) => { $($next)*! { $($rest)* [#answer] } };
             }
             #[doc(hidden)]
-            #visibility use #name as __scheme_library;
+            #visibility use #name as __scheme_library_or_scheme_module;
         }
     }
 

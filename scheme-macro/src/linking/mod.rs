@@ -1,12 +1,12 @@
 //! How a macro learns the interfaces of the libraries in its `#![use]`.
 //!
 //! A procedural macro can't look at other items, but it can have them call it. Each library's module
-//! has a hidden `macro_rules!` macro, which adds its interfaces to its input and hands that on. So
+//! has a hidden macro, its *carrier*, which adds its interfaces to its input and hands that on. So
 //!
 //! ```text
 //! scheme! { $crate #![use(a, b)] … }
-//! a::__scheme_library! { [b::__scheme_library] [scheme] { $crate #![use(a, b)] … } }
-//! b::__scheme_library! { [scheme] { $crate #![use(a, b)] … } [a's] }
+//! a::carrier! { [b::carrier] [scheme] { $crate #![use(a, b)] … } }
+//! b::carrier! { [scheme] { $crate #![use(a, b)] … } [a's] }
 //! scheme! { { $crate #![use(a, b)] … } [a's] [b's] }
 //! ```
 
@@ -57,10 +57,11 @@ pub fn expand(
     finish(own, &Context { private, paths, interfaces })
 }
 
-/// The macro in the module at `path`. If there is none, rustc blames the path.
+/// The macro in the module at `path`. If there is none, rustc blames the path, and the macro's
+/// name is all that can say what was expected.
 fn carrier(path: &TokenStream) -> TokenStream {
     let span = path.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());
-    quote_spanned!(span=> #path::__scheme_library)
+    quote_spanned!(span=> #path::__scheme_library_or_scheme_module)
 }
 
 impl Context {

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = inline_scheme::scheme! { (load "rules.scm") (with-tax 100) };
+}
