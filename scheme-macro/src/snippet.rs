@@ -1,11 +1,12 @@
 //! `scheme!` and `include_scheme!`.
 
-use crate::compile;
 use crate::input::{self, Form, Input};
 use crate::linking::Context;
+use crate::{compile, report};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use scheme_compiler::core::exports::Export;
+use syn::spanned::Spanned;
 
 pub fn inline(tokens: TokenStream, context: &Context) -> TokenStream {
     expand(tokens, Form::Inline, context).unwrap_or_else(|errors| stub(&errors, &context.private))
@@ -40,8 +41,15 @@ pub fn compiled(
 
 /// Runs definitions that outlast the run, and so own what is in their braces.
 pub fn run_lasting(snippet: &TokenStream, input: &Input, private: &TokenStream) -> TokenStream {
-    let hosts = input.hosts.iter().map(|host| embedded(host, private));
-    quote!(#private::Snippet::run(#snippet, &[#(#private::Lasting::lasting(#hosts)?),*]))
+    let hosts = input.hosts.iter().map(|host| {
+        // So that a loan is refused at its own braces.
+        let at = Span::call_site().located_at(host.span());
+        let private = report::respanned(private, |_| at);
+        let (prepared, name) =
+            (embedded(host, &private), Ident::new("prepared", Span::mixed_site().located_at(at)));
+        quote!(match #prepared { #name => #private::Lasting::lasting(#name)? })
+    });
+    quote!(#private::Snippet::run(#snippet, &[#(#hosts),*]))
 }
 
 fn invoke(snippet: &TokenStream, input: &Input, private: &TokenStream) -> TokenStream {

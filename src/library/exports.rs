@@ -115,11 +115,11 @@ impl<T: SchemeObject> Reference<T> {
 
 pub trait ReadData<T: ?Sized> {
     #[inline]
-    fn read(invocation: Invocation<'_>, index: usize) -> Result<Data<T>, Error>
+    fn read(invocation: Invocation<'_>, index: usize) -> Result<Data<T, T::Owned>, Error>
     where
         T: Referent,
     {
-        invocation.argument(index).map(Data)
+        invocation.argument(index).map(|owned| Data(owned, PhantomData))
     }
 }
 
@@ -154,9 +154,10 @@ impl Referent for Path {
     type Owned = PathBuf;
 }
 
-pub struct Data<T: Referent + ?Sized>(T::Owned);
+/// It doesn't ask for a [`Referent`], so that a type which is none gives one error.
+pub struct Data<T: ?Sized, Owned>(Owned, PhantomData<T>);
 
-impl<T: Referent + ?Sized> Deref for Data<T> {
+impl<T: ?Sized, Owned: Borrow<T>> Deref for Data<T, Owned> {
     type Target = T;
 
     fn deref(&self) -> &T {

@@ -17,6 +17,7 @@ pub mod world {
             Self { name: name.to_owned(), health: health.unwrap_or(Self::STARTING_HEALTH) }
         }
 
+        #[allow(clippy::needless_lifetimes, reason = "the wrapper must do without its name")]
         pub fn name<'a>(&'a self) -> &'a str {
             &self.name
         }
@@ -82,6 +83,8 @@ pub mod world {
     }
 
     pub const MAX_HEALTH: i64 = 100;
+    #[allow(unused, reason = "the `pub`, which exports nothing here")]
+    pub const _: () = assert!(MAX_HEALTH > 0);
     pub const LEVELS: [&str; 2] = ["cave", "tower"];
 
     pub fn distance(x: f64, y: f64) -> f64 {

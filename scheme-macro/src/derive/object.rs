@@ -6,6 +6,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{DeriveInput, Generics, parse_quote};
 
+pub const HAS_LIFETIME: &str = "a `SchemeObject` can't have a lifetime, as Scheme may keep it: \
+                                let the type own its fields, and lend it with `&mut`";
+
 pub fn expand(tokens: TokenStream) -> TokenStream {
     syn::parse2(tokens).and_then(implement).unwrap_or_else(syn::Error::into_compile_error)
 }
@@ -13,9 +16,7 @@ pub fn expand(tokens: TokenStream) -> TokenStream {
 fn implement(input: DeriveInput) -> syn::Result<TokenStream> {
     let DeriveInput { attrs, ident, mut generics, .. } = input;
     if let Some(lifetime) = generics.lifetimes().next() {
-        let message = "a `SchemeObject` can't have a lifetime, as Scheme may keep it: \
-                       let the type own its fields, and lend it with `&mut`";
-        return Err(syn::Error::new_spanned(lifetime, message));
+        return Err(syn::Error::new_spanned(&lifetime.lifetime, HAS_LIFETIME));
     }
     let options = Options::parse(&attrs)?;
     options.refuse_skip_and_default()?;

@@ -4,7 +4,9 @@ use super::function::Function;
 use super::items::{self, Depth, Item, Sort};
 use super::refuse;
 use crate::derive::names::{self, Options};
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use crate::derive::object::HAS_LIFETIME;
+use crate::input::is_punct;
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{Attribute, LitStr, Meta, Type};
 
@@ -18,7 +20,8 @@ pub struct Export {
 
 pub enum Kind {
     Function(Function),
-    Constant,
+    /// With the place of its type.
+    Constant(Span),
     /// That of an object's type.
     Predicate,
 }
@@ -84,7 +87,13 @@ impl Survey {
         let (path, conditions) = (quote!(#rust_name), conditions(&attributes));
         let owner = self.types.push_mut(Owner { rust_name, prefix, path, conditions }).clone();
         let Some(prefix) = owner.prefix.filter(|_| has("SchemeObject")) else { return Ok(()) };
-        if item.tokens.get(2).is_some_and(|token| token.to_string() == "<") {
+        if item.tokens.get(2).is_some_and(|token| is_punct(token, '<')) {
+            // This is the derive's error too, which rustc then shows once.
+            if let Some([tick, name]) = item.tokens.get(3..5)
+                && is_punct(tick, '\'')
+            {
+                return Err(syn::Error::new_spanned(quote!(#tick #name), HAS_LIFETIME));
+            }
             let help = "export a struct that wraps one instance of it";
             return Err(refuse(&owner.rust_name, "Scheme can't name a generic type", help));
         }
@@ -161,9 +170,12 @@ impl Survey {
                 let function = Function::of(item, owner.map(|owner| &owner.path))?;
                 (function.name.clone(), Kind::Function(function))
             }
-            (Sort::Constant, true, Some(TokenTree::Ident(name))) => (name.clone(), Kind::Constant),
+            (Sort::Constant, true, Some(TokenTree::Ident(name))) if name != "_" => (
+                name.clone(),
+                Kind::Constant(item.tokens.get(3).map_or(name.span(), TokenTree::span)),
+            ),
             (Sort::Static, true, _) => {
-                let help = "make it a `const`, or export a function that reads it";
+                let help = "make it a `const`, export a function that reads it";
                 return Err(refuse(&item.tokens[0], "Scheme can't share a `static`", help));
             }
             _ => {

@@ -122,7 +122,11 @@ fn parameters(list: &[TokenTree], owner: Option<&TokenStream>) -> syn::Result<Ve
     let (mut depth, mut parameters) = (Depth::default(), Vec::<Parameter>::new());
     for tokens in list.split(|token| depth.is_outside(token) && is_punct(token, ',')) {
         let parse = |input: ParseStream<'_>| {
-            input.call(Attribute::parse_outer)?;
+            let attributes = input.call(Attribute::parse_outer)?;
+            if let Some(condition) = attributes.iter().find(|it| it.path().is_ident("cfg")) {
+                let message = "Scheme can't count a parameter that has a `#[cfg]`";
+                return Err(refuse(condition, message, "put that on the whole function"));
+            }
             Ok(input.parse::<TokenStream>()?.into_iter().collect::<Vec<_>>())
         };
         let tokens = parse.parse2(tokens.iter().cloned().collect())?;
@@ -130,7 +134,10 @@ fn parameters(list: &[TokenTree], owner: Option<&TokenStream>) -> syn::Result<Ve
             continue;
         }
         if let Some(rest) = parameters.last().filter(|last| last.passing == Passing::Rest) {
-            return Err(syn::Error::new(rest.span, "a `Rest` must be the last parameter"));
+            return Err(syn::Error::new(
+                rest.span,
+                "a `Rest` takes all the remaining arguments: make it the last parameter",
+            ));
         }
         parameters.push(Parameter::of(&tokens, owner)?);
     }
@@ -166,14 +173,15 @@ impl Parameter {
                 if it.lifetime.as_ref().is_some_and(|it| it.ident == "static") =>
             {
                 let message = "Scheme lends an argument only for the call";
-                return Err(refuse(it, message, "drop the `'static`, or take an owned value"));
+                return Err(refuse(it, message, "drop the `'static`, take an owned value"));
             }
             (_, Type::Reference(it)) if it.mutability.is_some() => (Passing::Mutable, &*it.elem),
             (_, Type::Reference(it)) => (Passing::Shared, &*it.elem),
             (_, other) => (Passing::Value, other),
         };
+        let span = if passing == Passing::Shared { inner.span() } else { whole.span() };
         let inner = outside_signature(inner.to_token_stream(), owner)?;
-        Ok(Self { name, passing, is_option: option.is_some(), inner, span: whole.span() })
+        Ok(Self { name, passing, is_option: option.is_some(), inner, span })
     }
 
     /// The statement that converts or borrows the argument.

@@ -14,6 +14,7 @@ use quote::{ToTokens, quote};
 use scheme_compiler::interface::{Formals, Interface, Meaning, Reference, Variable};
 use scheme_syntax::datum::Name;
 use scheme_syntax::source::SourceMap;
+use std::collections::HashMap;
 use syn::parse::Parser;
 use syn::{LitStr, Path};
 
@@ -75,13 +76,10 @@ fn rewrite(given: TokenStream, item: TokenStream) -> syn::Result<TokenStream> {
 
     let private = &trait_path::private(options.crate_path.as_ref());
     let definition = Definition { module: name, visibility: &module.visibility, private };
-    let library = library(&definition, library_name(name, options.name), &survey.exports);
-    let added = match library {
-        Ok(library) if errors.is_empty() => library,
-        other => {
-            errors.extend(other.err().map(syn::Error::into_compile_error));
-            definition.stub()
-        }
+    errors.extend(clashes(&survey.exports).map(syn::Error::into_compile_error));
+    let added = match errors.is_empty() {
+        true => library(&definition, library_name(name, options.name), &survey.exports),
+        false => definition.stub(),
     };
     let mut whole = Group::new(body.delimiter(), quote!(#(#inner)* #(#items)* #added));
     whole.set_span(body.span());
@@ -93,18 +91,27 @@ fn library_name(module: &Ident, given: Option<LitStr>) -> Vec<Name> {
     names::scheme_name(module, given).value().split_whitespace().map(Name::from).collect()
 }
 
+/// An error for each item whose name an earlier one has. Items with a `#[cfg]` may share one.
+fn clashes(exports: &[Export]) -> impl Iterator<Item = syn::Error> {
+    let mut earlier = HashMap::new();
+    exports.iter().filter_map(move |Export { name, conditions, .. }| {
+        let both_conditional = earlier
+            .insert(name.value(), conditions)
+            .map(|other| !other.is_empty() && !conditions.is_empty())?;
+        let message = format!("two items are named `{}` in Scheme", name.value());
+        (!both_conditional)
+            .then(|| refuse(name, &message, "give one a `#[scheme(rename = \"…\")]`"))
+    })
+}
+
 /// The items that make the module a library.
-fn library(
-    definition: &Definition<'_>,
-    name: Vec<Name>,
-    exports: &[Export],
-) -> syn::Result<TokenStream> {
+fn library(definition: &Definition<'_>, name: Vec<Name>, exports: &[Export]) -> TokenStream {
     let private = definition.private;
     let (mut interface, mut body) =
         (Interface { name, ..Interface::default() }, TokenStream::new());
     for (position, export) in exports.iter().enumerate() {
         let Export { name, conditions, .. } = export;
-        let cell = add_variable(&mut interface, export, &exports[..position])?;
+        let cell = add_variable(&mut interface, export);
         if !conditions.is_empty()
             && exports[..position].iter().all(|it| it.name.value() != name.value())
         {
@@ -120,7 +127,7 @@ fn library(
         + &Definition::statics(&interface.spelt_name(), interface.variables.len(), &text, 0);
     let module = compile::module(&statics, private, &SourceMap::default());
     let others = definition.items(text, &Interfaces::default());
-    Ok(quote! {
+    quote! {
         #[doc(hidden)]
         pub mod __scheme #module
         #others
@@ -132,23 +139,13 @@ fn library(
                 #private::Ok(#private::Value::nil())
             }
         }
-    })
+    }
 }
 
 /// Gives its cell. Items with a `#[cfg]` may share one.
-fn add_variable(
-    interface: &mut Interface,
-    export: &Export,
-    earlier: &[Export],
-) -> syn::Result<usize> {
+fn add_variable(interface: &mut Interface, export: &Export) -> usize {
     let name = Name::from(export.name.value());
-    let is_rival = |other: &Export| other.conditions.is_empty() || export.conditions.is_empty();
     let cell = interface.variables.iter().position(|variable| variable.name == name);
-    if cell.is_some() && earlier.iter().any(|other| other.name.value() == *name && is_rival(other))
-    {
-        let message = format!("two items are named `{name}` in Scheme");
-        return Err(refuse(&export.name, &message, "give one a `#[scheme(rename = \"…\")]`"));
-    }
     let index = cell.unwrap_or_else(|| {
         let index = interface.variables.len();
         interface.variables.push(Variable::named(name.clone()));
@@ -158,9 +155,9 @@ fn add_variable(
     interface.variables[index].formals.extend(match &export.kind {
         Kind::Function(function) => function.formals(),
         Kind::Predicate => vec![Formals { required: vec!["object".into()], rest: None }],
-        Kind::Constant => Vec::new(),
+        Kind::Constant(_) => Vec::new(),
     });
-    Ok(index)
+    index
 }
 
 /// An expression of type `Value`.
@@ -170,7 +167,10 @@ fn value(Export { name, path, kind, .. }: &Export, private: &TokenStream) -> Tok
             let wrapper = function.wrapper(path, private);
             quote!(#private::exported_function(#name, #wrapper))
         }
-        Kind::Constant => quote!(#private::exported_constant(#name, #path)?),
+        Kind::Constant(written) => {
+            let constant = Ident::new("__constant", Span::mixed_site().located_at(*written));
+            quote!({ let #constant = #path; #private::exported_constant(#name, #constant)? })
+        }
         Kind::Predicate => quote!(#private::exported_predicate::<#path>(#name)),
     }
 }
