@@ -4,6 +4,7 @@
 //! the pass changes the listing: lines that it removes start with `-`, and lines that it adds with `+`.
 //! `INLINE_SCHEME_UPDATE_PASSES=1` rewrites the listings; read what it has changed.
 
+use scheme_compiler::interface::Interface;
 use scheme_compiler::{Options, Request, Target};
 use scheme_syntax::meter::Meter;
 use scheme_syntax::reader;
@@ -12,28 +13,38 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::path::PathBuf;
+use std::rc::Rc;
 
 const BETWEEN_CASES: &str = "\n========\n";
 const BEFORE_LISTING: &str = "\n--------\n";
 
-/// Each pass's name and result. A program that starts with `; open` runs in a frame.
+/// Each pass's name and result. A program that starts with `; open` runs in a frame. In one that
+/// starts with `; linked`, the first form is a library that is compiled by itself.
 fn steps(text: &str) -> Vec<(String, String)> {
     let mut sources = SourceMap::default();
     let source = sources.add("case.scm", text.to_owned());
-    let target = if text.starts_with("; open") { Target::Open } else { Target::Closed };
+    let mut forms = reader::read_all(&sources, source).unwrap();
     let steps = RefCell::new(Vec::new());
-    let request = Request {
-        forms: reader::read_all(&sources, source).unwrap(),
-        sources: &mut sources,
-        options: &Options { target, optimize: true, ..Options::default() },
-        frames: None,
-        uses: &[],
-        meter: &Meter::unlimited(),
-        explain: &|name: &str, result: &dyn Display| {
-            steps.borrow_mut().push((name.to_owned(), result.to_string()))
-        },
+    let mut compile = |forms, target, uses: &[Rc<Interface>]| {
+        steps.take();
+        let request = Request {
+            forms,
+            sources: &mut sources,
+            options: &Options { target, optimize: true, ..Options::default() },
+            frames: None,
+            uses,
+            meter: &Meter::unlimited(),
+            explain: &|name: &str, result: &dyn Display| {
+                steps.borrow_mut().push((name.to_owned(), result.to_string()))
+            },
+        };
+        scheme_compiler::compile(request).unwrap_or_else(|_| panic!("{text}")).interface
     };
-    assert!(scheme_compiler::compile(request).is_ok(), "{text}");
+    let mut uses = Vec::new();
+    if text.starts_with("; linked") {
+        uses.extend(compile(vec![forms.remove(0)], Target::Library, &[]).map(Rc::new));
+    }
+    compile(forms, if text.starts_with("; open") { Target::Open } else { Target::Closed }, &uses);
     steps.take()
 }
 
