@@ -5,6 +5,8 @@
 #![doc = "
 [data]: crate::manual::data
 [interop]: crate::manual::interop
+[libraries]: crate::manual::libraries
+[modules]: crate::manual::libraries#rust-modules
 [environments]: crate::manual::environments
 [reference]: crate::manual::reference
 [performance]: crate::manual::performance
@@ -29,7 +31,7 @@ macro_rules! picture {
 
 #[doc = "
 [limits]: crate::manual::interop#conversions-under-limits
-[opaque]: crate::manual::interop#opaque-objects
+[objects]: crate::manual::interop#objects
 "]
 #[doc = include_str!("../docs/data.md")]
 pub mod data {}
@@ -37,11 +39,25 @@ pub mod data {}
 #[doc = "
 [values]: crate::manual::data#values
 [structs]: crate::manual::data#structs-and-enums
+[modules]: crate::manual::libraries#rust-modules
 [calls]: crate::manual::performance#calls-and-conversions
 "]
 #[doc = include_str!("../docs/interop.md")]
 pub mod interop {}
 
+#[doc = "
+[values]: crate::manual::data#values
+[objects]: crate::manual::interop#objects
+[sandbox]: crate::manual::environments#text-from-outside
+[search]: crate::manual::reference#where-a-library-is-found
+"]
+#[doc = include_str!("../docs/libraries.md")]
+pub mod libraries {}
+
+#[doc = "
+[libraries]: crate::manual::libraries
+[plug-ins]: crate::manual::libraries#plug-ins
+"]
 #[doc = include_str!("../docs/environments.md")]
 #[doc = picture!("bank-accounts.svg")]
 pub mod environments {}
@@ -49,6 +65,7 @@ pub mod environments {}
 #[doc = "
 [memory]: crate::manual::interop#when-memory-runs-out
 [stacks]: crate::manual::interop#stacks
+[libraries]: crate::manual::libraries
 "]
 #[doc = include_str!("../docs/reference.md")]
 pub mod reference {}
