@@ -3,8 +3,11 @@
 // A page links to another by a label, which it defines as a file for a git host. The first
 // definition of a label counts, so those here take the place of the page's own.
 #![doc = "
+[asynchronous]: crate::manual::asynchronous
 [data]: crate::manual::data
 [interop]: crate::manual::interop
+[libraries]: crate::manual::libraries
+[modules]: crate::manual::libraries#rust-modules
 [environments]: crate::manual::environments
 [reference]: crate::manual::reference
 [performance]: crate::manual::performance
@@ -29,7 +32,7 @@ macro_rules! picture {
 
 #[doc = "
 [limits]: crate::manual::interop#conversions-under-limits
-[opaque]: crate::manual::interop#opaque-objects
+[objects]: crate::manual::interop#objects
 "]
 #[doc = include_str!("../docs/data.md")]
 pub mod data {}
@@ -37,7 +40,9 @@ pub mod data {}
 #[doc = "
 [values]: crate::manual::data#values
 [structs]: crate::manual::data#structs-and-enums
+[modules]: crate::manual::libraries#rust-modules
 [calls]: crate::manual::performance#calls-and-conversions
+[services]: crate::manual::asynchronous#in-a-multi-threaded-service
 "]
 #[doc = include_str!("../docs/interop.md")]
 pub mod interop {}
@@ -48,6 +53,19 @@ pub mod interop {}
 #[doc = include_str!("../docs/asynchronous.md")]
 pub mod asynchronous {}
 
+#[doc = "
+[values]: crate::manual::data#values
+[objects]: crate::manual::interop#objects
+[sandbox]: crate::manual::environments#text-from-outside
+[search]: crate::manual::reference#where-a-library-is-found
+"]
+#[doc = include_str!("../docs/libraries.md")]
+pub mod libraries {}
+
+#[doc = "
+[libraries]: crate::manual::libraries
+[plug-ins]: crate::manual::libraries#plug-ins
+"]
 #[doc = include_str!("../docs/environments.md")]
 #[doc = picture!("bank-accounts.svg")]
 pub mod environments {}
@@ -55,6 +73,7 @@ pub mod environments {}
 #[doc = "
 [memory]: crate::manual::interop#when-memory-runs-out
 [stacks]: crate::manual::interop#stacks
+[libraries]: crate::manual::libraries
 "]
 #[doc = include_str!("../docs/reference.md")]
 pub mod reference {}
