@@ -45,7 +45,6 @@ impl Error {
                 Self::of(ErrorKind::Escape, "a continuation is escaping through a call from Rust")
             }
             Ending::Limit(limit) => Self::from_limit(limit),
-            Ending::Suspended => unreachable!("only a task is suspended, which expects that"),
             Ending::Busy => Self::of(
                 ErrorKind::Runtime,
                 "Scheme can't run inside a port's reader or writer, or while the thread ends",

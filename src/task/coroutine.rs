@@ -1,12 +1,12 @@
 //! Procedures that Rust runs a stretch at a time.
 
-use super::{Stop, resume, start, suspension};
+use super::{resume, start, suspension};
 use crate::lending::{Argument, Passable, with_loans};
 use crate::value::with_machine;
 use crate::{Error, ErrorKind, Value};
-use scheme_runtime::machine::{HostCall, HostFunction, TaskId};
+use scheme_runtime::machine::{Handle, HostCall, HostFunction, Stretch, TaskId};
 use scheme_runtime::{Machine, Outcome, Word};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::fmt;
 
 /// A call of a Scheme procedure that can yield to Rust, and later go on from there.
@@ -39,12 +39,14 @@ use std::fmt;
 pub struct Coroutine {
     task: TaskId,
     stage: Cell<Stage>,
+    /// The procedure, and later the suspension.
+    state: RefCell<Handle>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Stage {
-    /// With the procedure.
-    Fresh(Value),
-    Suspended(Value),
+    Fresh,
+    Suspended,
     Running,
     Finished,
 }
@@ -61,10 +63,11 @@ pub enum Resumed {
 impl Coroutine {
     /// Nothing runs until the first [`resume`](Self::resume).
     pub fn new(procedure: &Value) -> Self {
-        Self {
-            task: with_machine(Machine::new_task),
-            stage: Cell::new(Stage::Fresh(procedure.clone())),
-        }
+        with_machine(|machine| Self {
+            task: machine.new_task(),
+            stage: Cell::new(Stage::Fresh),
+            state: RefCell::new(Handle::new(machine, procedure.word(machine))),
+        })
     }
 
     /// Runs it until it yields or returns. `value` is the result of the yield that is waiting, so
@@ -82,39 +85,45 @@ impl Coroutine {
     }
 
     fn resume_with(&self, value: &Value) -> Result<Resumed, Error> {
-        /// Sets the stage when it is dropped, after a panic too.
-        struct Next<'a>(&'a Cell<Stage>, Stage);
-        impl Drop for Next<'_> {
-            fn drop(&mut self) {
-                self.0.set(std::mem::replace(&mut self.1, Stage::Finished));
-            }
-        }
+        let is_fresh = match self.stage.get() {
+            Stage::Running => return Err(refusal("is running")),
+            Stage::Finished => return Err(refusal("has finished")),
+            stage => stage == Stage::Fresh,
+        };
         with_machine(|machine| {
-            let mut next = Next(&self.stage, Stage::Finished);
-            let stop = match self.stage.replace(Stage::Running) {
-                Stage::Fresh(procedure) => {
-                    static YIELD: HostFunction = yield_to_host;
-                    let yielder = machine.host_procedure(&YIELD, self.task.word());
-                    start(machine, self.task, &procedure, &[Value::new(machine, yielder)])
-                }
-                Stage::Suspended(suspended) => {
-                    resume(machine, self.task, &suspended, &mut || Ok(value.word(machine)))
-                }
-                Stage::Running => {
-                    next.1 = Stage::Running;
-                    return Err(refusal("is running"));
-                }
-                Stage::Finished => return Err(refusal("has finished")),
+            self.stage.set(Stage::Running);
+            let _finish = Finish(self, machine);
+            let state = self.state.borrow().get(machine);
+            let Stretch { value, is_suspended } = match is_fresh {
+                true => self.start(machine, state)?,
+                false => resume(machine, self.task, state, &mut || Ok(value.word(machine)))?,
             };
-            match stop {
-                Stop::Ended(result) => result.map(Resumed::Finished),
-                Stop::Suspended(suspended) => {
-                    let yielded = Value::new(machine, suspension(machine, &suspended).value());
-                    next.1 = Stage::Suspended(suspended);
-                    Ok(Resumed::Yielded(yielded))
-                }
+            if !is_suspended {
+                return Ok(Resumed::Finished(Value::new(machine, value)));
             }
+            self.state.borrow_mut().set(machine, value);
+            self.stage.set(Stage::Suspended);
+            Ok(Resumed::Yielded(Value::new(machine, suspension(value).value())))
         })
+    }
+
+    fn start(&self, machine: &Machine, procedure: Word) -> Result<Stretch, Error> {
+        static YIELD: HostFunction = yield_to_host;
+        let yielder = Value::new(machine, machine.host_procedure(&YIELD, self.task.word()));
+        start(machine, self.task, &Value::new(machine, procedure), &[yielder])
+    }
+}
+
+/// Finishes a coroutine that is still running when this is dropped, after a panic too.
+struct Finish<'a>(&'a Coroutine, &'a Machine);
+
+impl Drop for Finish<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.0.stage.get() == Stage::Running {
+            self.0.stage.set(Stage::Finished);
+            self.0.state.borrow_mut().set(self.1, Word::NIL);
+        }
     }
 }
 
@@ -145,7 +154,7 @@ impl Iterator for Coroutine {
     type Item = Result<Value, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if let Stage::Finished = self.stage.get_mut() {
+        if self.stage.get() == Stage::Finished {
             return None;
         }
         match self.resume(()) {
@@ -158,6 +167,6 @@ impl Iterator for Coroutine {
 
 impl fmt::Debug for Coroutine {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("Coroutine").finish_non_exhaustive()
+        out.debug_struct("Coroutine").field("stage", &self.stage.get()).finish_non_exhaustive()
     }
 }

@@ -1,12 +1,12 @@
 //! A task as a future.
 
-use super::{Stop, Wait, resume, start, suspension, waiting};
+use super::{Wait, resume, start, suspension, waiting};
 use crate::lending::Loans;
 use crate::limits::turns;
 use crate::value::with_machine;
 use crate::{Error, Value, procedure};
 use scheme_runtime::Machine;
-use scheme_runtime::machine::{TaskId, Turn};
+use scheme_runtime::machine::{Stretch, TaskId, Turn};
 use std::future::poll_fn;
 use std::task::{Context, Poll, ready};
 
@@ -51,17 +51,18 @@ impl Task {
             let awaited = match &mut self.stage {
                 Stage::Suspended(suspended, Some(future)) => {
                     let (saved, poll) =
-                        (suspension(machine, suspended), || future.as_mut().poll(context));
+                        (suspension(suspended.word(machine)), || future.as_mut().poll(context));
                     Some(ready!(machine.beneath_task(self.id, saved, poll)))
                 }
                 _ => None,
             };
-            let stop = self.step(machine, awaited);
+            let stretch = self.step(machine, awaited);
             let future = waiting::take();
-            let suspended = match stop {
-                Stop::Ended(result) => return Poll::Ready(result),
-                Stop::Suspended(suspended) => suspended,
-            };
+            let Stretch { value, is_suspended } = stretch?;
+            let suspended = Value::new(machine, value);
+            if !is_suspended {
+                return Poll::Ready(Ok(suspended));
+            }
             let is_turn_over = future.is_none();
             self.stage = Stage::Suspended(suspended, future);
             if is_turn_over {
@@ -73,15 +74,19 @@ impl Task {
     }
 
     /// Runs Scheme until it leaves the machine.
-    fn step(&mut self, machine: &Machine, mut awaited: Option<Result<Value, Error>>) -> Stop {
+    fn step(
+        &mut self,
+        machine: &Machine,
+        mut awaited: Option<Result<Value, Error>>,
+    ) -> Result<Stretch, Error> {
         let stage = std::mem::replace(&mut self.stage, Stage::Ended);
         let _outer = OuterTurn(machine, machine.set_turn(Some(Turn::new(self.id, turns::is_over))));
         match stage {
             Stage::Fresh(procedure, arguments) => start(machine, self.id, &procedure, &arguments),
             Stage::Suspended(suspended, future) => {
                 drop(future);
-                resume(machine, self.id, &suspended, &mut || {
-                    let saved = suspension(machine, &suspended);
+                resume(machine, self.id, suspended.word(machine), &mut || {
+                    let saved = suspension(suspended.word(machine));
                     match awaited.take() {
                         None => Ok(saved.value()),
                         Some(Ok(value)) => Ok(value.word(machine)),

@@ -9,47 +9,35 @@ pub(crate) use future::run_async;
 pub(crate) use waiting::{Wait, wait};
 
 use crate::{Error, Value};
-use scheme_runtime::machine::{Ending, Failure, Suspension, TaskId};
+use scheme_runtime::machine::{Stretch, Suspension, TaskId};
 use scheme_runtime::{Machine, Outcome, Site, Word};
 
-/// Where a task stands when it leaves the machine.
-enum Stop {
-    Ended(Result<Value, Error>),
-    /// With its [`Suspension`].
-    Suspended(Value),
-}
-
-fn suspension(machine: &Machine, suspended: &Value) -> Suspension {
-    Suspension::of(suspended.word(machine)).expect("the machine gave it as one")
+fn suspension(word: Word) -> Suspension {
+    Suspension::of(word).expect("the machine gave it as one")
 }
 
 /// Starts `task` as a call of `procedure`.
-fn start(machine: &Machine, task: TaskId, procedure: &Value, arguments: &[Value]) -> Stop {
+fn start(
+    machine: &Machine,
+    task: TaskId,
+    procedure: &Value,
+    arguments: &[Value],
+) -> Result<Stretch, Error> {
     let call = &mut || {
         let words: Vec<Word> = arguments.iter().map(|argument| argument.word(machine)).collect();
         Err(machine.call_next(procedure.word(machine), &words, Site::HOST))
     };
-    stop(machine, machine.run_task(task, None, call))
+    machine.run_task(task, None, call).map_err(|failure| Error::from_failure(machine, &failure))
 }
 
 /// Goes on with `task`, which gets the outcome of `step`.
-#[inline]
+#[inline(always)]
 fn resume(
     machine: &Machine,
     task: TaskId,
-    suspended: &Value,
+    suspended: Word,
     step: &mut dyn FnMut() -> Outcome,
-) -> Stop {
-    stop(machine, machine.run_task(task, Some(suspension(machine, suspended)), step))
-}
-
-#[inline]
-fn stop(machine: &Machine, outcome: Result<Word, Failure>) -> Stop {
-    match outcome {
-        Ok(word) => Stop::Ended(Ok(Value::new(machine, word))),
-        Err(failure) if failure.ending == Ending::Suspended => {
-            Stop::Suspended(Value::new(machine, failure.value))
-        }
-        Err(failure) => Stop::Ended(Err(Error::from_failure(machine, &failure))),
-    }
+) -> Result<Stretch, Error> {
+    let stretch = machine.run_task(task, Some(suspension(suspended)), step);
+    stretch.map_err(|failure| Error::from_failure(machine, &failure))
 }

@@ -18,11 +18,16 @@ impl Handles {
             self.is_young.push(false);
             self.slots.len() - 1
         });
+        self.set(index, word);
+        index
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, index: usize, word: Word) {
         self.slots[index] = word;
         if !std::mem::replace(&mut self.is_young[index], true) {
             self.young.push(index);
         }
-        index
     }
 
     #[inline]

@@ -168,6 +168,19 @@ impl Code {
 }
 
 impl Machine {
+    /// The origin's code and site, as values. An aligned address passes for a fixnum.
+    #[inline(always)]
+    pub(crate) fn origin_words(&self) -> [Word; 2] {
+        let (code, site) = self.origin.get();
+        [Word::tagged(code, 0), Word::from_site(site)]
+    }
+
+    /// Takes what [`origin_words`](Self::origin_words) gave.
+    #[inline(always)]
+    pub(crate) fn set_origin_words(&self, [code, site]: [Word; 2]) {
+        self.origin.set((code.address(0).cast(), site.to_site()));
+    }
+
     /// The library procedure that users' code called last, if that is known.
     pub(super) fn origin_code(&self) -> Option<&'static Code> {
         // SAFETY: it is null, or was noted on entry to one of our library's procedures, whose code

@@ -16,7 +16,7 @@ pub use hosts::{HostCall, HostFunction};
 pub use runs::Run;
 pub(crate) use runs::RunId;
 pub(super) use runs::Runs;
-pub use tasks::{Suspension, TaskId, Turn};
+pub use tasks::{Stretch, Suspension, TaskId, Turn};
 
 use super::suspension::StackFrame;
 use super::{Limit, Machine, interpreter};
@@ -78,25 +78,20 @@ impl Machine {
     fn drive(&self, run: Run, procedure: Word, arguments: &[Word]) -> Word {
         let _activation = self.activate(run);
         self.put_arguments(0, arguments.len(), arguments.iter().copied());
-        self.finish(self.start(Site::HOST, procedure, arguments.len()))
+        let value = self.start(Site::HOST, procedure, arguments.len());
+        self.settled(if value == Word::UNWIND { self.go_on(value) } else { value })
     }
 
-    /// Takes the innermost run to its end, from the first word that came back to the driver.
+    /// What a run that gave `value` ends with, once its ports are up to date.
     #[inline(always)]
-    fn finish(&self, mut value: Word) -> Word {
-        if value == Word::UNWIND {
-            value = self.go_on();
-        }
-        if self.before_host.get().is_some() {
-            value = self.settle_at_end(value);
-        }
-        value
+    fn settled(&self, value: Word) -> Word {
+        if self.before_host.get().is_some() { self.settle_at_end(value) } else { value }
     }
 
-    /// Takes a run from its first request to its end.
+    /// Takes a run to its end, from a request or from a value for its stack frames.
     #[inline(never)]
-    fn go_on(&self) -> Word {
-        let (number, mut value) = (self.runs.innermost(), Word::UNWIND);
+    fn go_on(&self, mut value: Word) -> Word {
+        let number = self.runs.innermost();
         loop {
             if value == Word::UNWIND {
                 match self.serve() {

@@ -38,6 +38,17 @@ impl Handle {
         }
     }
 
+    /// Has it hold another object, which is quicker than making a handle.
+    #[inline]
+    pub fn set(&mut self, machine: &Machine, word: Word) {
+        match &self.0 {
+            Held::Rooted(machine, index) if word.is_pointer() => {
+                machine.heap.handles.borrow_mut().set(*index, word);
+            }
+            _ => *self = Self::new(machine, word),
+        }
+    }
+
     /// The word of a handle that [`plain`](Self::plain) could have made.
     #[inline]
     pub fn as_plain(&self) -> Option<Word> {

@@ -20,7 +20,7 @@ mod thread;
 
 pub use code::{Code, Direct, Entry, Link, Role};
 pub use constants::Constant;
-pub use driver::{Ending, Failure, HostCall, HostFunction, Run, Suspension, TaskId, Turn};
+pub use driver::{Ending, Failure, HostCall, HostFunction, Run, Stretch, Suspension, TaskId, Turn};
 pub(crate) use driver::{Request, RunId};
 pub use faults::{Category, Condition, Fault, Outcome};
 pub use handle::Handle;

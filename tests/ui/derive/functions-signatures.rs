@@ -3,7 +3,7 @@ use inline_scheme::scheme_functions;
 scheme_functions! {
     fn no_result(count: u32);
     fn has_body() -> Result<u8, inline_scheme::Error> { Ok(1) }
-    async fn waits() -> Result<u8, inline_scheme::Error>;
+    const fn folds() -> Result<u8, inline_scheme::Error>;
     fn method(&self) -> Result<u8, inline_scheme::Error>;
 
     (define (late) 1)

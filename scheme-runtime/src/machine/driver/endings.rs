@@ -20,8 +20,6 @@ pub enum Ending {
     Limit(Limit),
     /// Rust code that a primitive called, such as a port's writer, tried to run Scheme.
     Busy,
-    /// A task has left the machine. The value is its [`Suspension`](super::Suspension).
-    Suspended,
 }
 
 /// Its words are valid until the next collection.
@@ -93,7 +91,7 @@ impl Machine {
     pub(super) fn settle_at_end(&self, value: Word) -> Word {
         let failure = self.runs.failure.take();
         let occasion = match failure.as_ref().map(|failure| failure.ending) {
-            None | Some(Ending::Suspended) => Occasion::Success,
+            None => Occasion::Success,
             Some(_) if self.is_nested() => Occasion::Pause,
             Some(Ending::Exit | Ending::EmergencyExit) => Occasion::Success,
             Some(_) => Occasion::Failure,

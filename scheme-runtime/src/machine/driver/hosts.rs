@@ -80,7 +80,9 @@ impl Machine {
         self.origin.set(origin);
         self.root_stack.borrow_mut().truncate(base);
         outcome.unwrap_or_else(|fault| {
-            let _ = self.blame(fault, "", site);
+            if let Request::Fault = self.request.get() {
+                let _ = self.blame(fault, "", site);
+            }
             Word::UNWIND
         })
     }

@@ -29,6 +29,8 @@ pub(in crate::machine) struct Runs {
     outer: RefCell<Vec<Outer>>,
     /// Why the run that has just ended failed.
     pub(super) failure: Cell<Option<Failure>>,
+    /// Whether it is a task whose value is only its suspension.
+    pub(super) is_suspended: Cell<bool>,
 }
 
 /// What a run put aside that is no root. Its roots are on the root stack, from `first_root` on.

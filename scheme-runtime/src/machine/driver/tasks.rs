@@ -7,7 +7,6 @@
 use super::runs::Activation;
 use super::{Ending, Failure, Request, Run};
 use crate::machine::{Handle, Registers, Role, StackFrame};
-use crate::primitives::machine::{origin_code, origin_site, set_origin};
 use crate::{Fault, Machine, Object, ObjectKind, Outcome, Site, Word, stack};
 use std::cell::Cell;
 
@@ -15,9 +14,16 @@ use std::cell::Cell;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TaskId(pub(super) i64);
 
-/// The value of an [`Ending::Suspended`].
+/// The registers of a task that has left the machine, and what it left with.
 #[derive(Clone, Copy)]
 pub struct Suspension(Object);
+
+/// How one stay of a task on the machine has ended, if not in failure.
+pub struct Stretch {
+    /// The task's own, or its [`Suspension`].
+    pub value: Word,
+    pub is_suspended: bool,
+}
 
 /// The fields after the registers.
 const ORIGIN: usize = 5;
@@ -83,7 +89,7 @@ struct Stay<'a> {
 }
 
 impl Drop for Stay<'_> {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
         self.machine.registers.inherited.set(self.inherited.get(self.machine));
     }
@@ -119,28 +125,37 @@ impl Machine {
 
     /// Starts `task`, or goes on with it from `suspension`. As a [`HostFunction`](super::HostFunction)
     /// would, `step` gives the value that the task waits for, or leaves a request. This may collect.
+    #[inline]
     pub fn run_task(
         &self,
         task: TaskId,
         suspension: Option<Suspension>,
         step: &mut dyn FnMut() -> Outcome,
-    ) -> Result<Word, Failure> {
+    ) -> Result<Stretch, Failure> {
         if self.busy.get() {
             return Err(Failure::bare(Ending::Busy));
         }
-        self.outcome(stack::enter(|| {
+        let value = self.drive_task(task, suspension, step);
+        let is_suspended = self.runs.is_suspended.replace(false);
+        Ok(Stretch { value: self.outcome(value)?, is_suspended })
+    }
+
+    fn drive_task(
+        &self,
+        task: TaskId,
+        suspension: Option<Suspension>,
+        step: &mut dyn FnMut() -> Outcome,
+    ) -> Option<Word> {
+        stack::enter(|| {
             let _stay = self.enter_task(task, suspension);
             let origin = self.origin.get();
             self.busy.set(false);
-            let outcome = step();
+            let value = step().unwrap_or(Word::UNWIND);
             self.busy.set(true);
             self.origin.set(origin);
-            if let Ok(value) = outcome {
-                let _ = self.request(Request::Deliver(value));
-            }
             self.trip_if_turn_is_over();
-            self.finish(Word::UNWIND)
-        }))
+            self.settled(self.go_on(value))
+        })
     }
 
     /// Calls `body` as if the suspended `task` had called it. So the Scheme that it runs sees the
@@ -160,6 +175,7 @@ impl Machine {
         body()
     }
 
+    #[inline(always)]
     fn enter_task(&self, task: TaskId, suspension: Option<Suspension>) -> Stay<'_> {
         let activation = self.activate(Run::Task(task));
         // Beneath a task's own parameters lie those of whoever runs it this time.
@@ -172,18 +188,22 @@ impl Machine {
             for (index, register) in self.registers.of_a_task().into_iter().enumerate() {
                 register.set(saved.get(index));
             }
-            set_origin(self, saved.get(ORIGIN), saved.get(ORIGIN + 1));
+            self.set_origin_words([saved.get(ORIGIN), saved.get(ORIGIN + 1)]);
         }
         Stay { machine: self, inherited: Handle::new(self, outer), _activation: activation }
     }
 
     /// Takes the innermost run off the machine. It must be a task, and its stack must be unwound.
+    /// It ends as if it had returned its suspension, which is much quicker than a failure.
     pub fn suspend(&self, value: Word, site: Site) -> Fault {
         let [a, b, c, d, e] = self.registers.of_a_task().map(Cell::get);
-        let fields =
-            [a, b, c, d, e, origin_code(self), origin_site(self), Word::from_site(site), value];
+        let [f, g] = self.origin_words();
+        let fields = [a, b, c, d, e, f, g, Word::from_site(site), value];
         let suspension = self.object(ObjectKind::Cells, &fields).word();
-        self.request(Request::End(Ending::Suspended, suspension, Word::NIL, site))
+        self.registers.stack_frames.set(Word::NIL);
+        self.registers.run.set(self.runs.innermost());
+        self.runs.is_suspended.set(true);
+        self.request(Request::Deliver(suspension))
     }
 
     fn turn_that_is_over(&self) -> Option<Turn> {
@@ -191,6 +211,7 @@ impl Machine {
     }
 
     /// For where the limit was just set back, but the task can't be suspended.
+    #[inline]
     pub(super) fn trip_if_turn_is_over(&self) {
         if self.turn_that_is_over().is_some() {
             self.trip();

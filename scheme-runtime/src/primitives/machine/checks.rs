@@ -55,18 +55,17 @@ pub fn note_site(machine: &Machine, site: Word) {
     }
 }
 
-/// An aligned address passes for a fixnum.
 #[inline(always)]
 pub fn origin_code(machine: &Machine) -> Word {
-    Word::tagged(machine.origin.get().0, 0)
+    machine.origin_words()[0]
 }
 
 #[inline(always)]
 pub fn origin_site(machine: &Machine) -> Word {
-    Word::from_site(machine.origin.get().1)
+    machine.origin_words()[1]
 }
 
 #[inline(always)]
 pub(crate) fn set_origin(machine: &Machine, code: Word, site: Word) {
-    machine.origin.set((code.address(0).cast(), site.to_site()));
+    machine.set_origin_words([code, site]);
 }
