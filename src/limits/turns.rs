@@ -80,7 +80,7 @@ pub(crate) fn begin(machine: &Machine) -> Polling {
         if !clock.is_ticking.load(SeqCst) && !clock.is_ticking.swap(true, SeqCst) {
             timer::start_clock(clock);
         }
-        count % 2 == 0
+        count.is_multiple_of(2)
     };
     Polling { is_outermost: CLOCK.try_with(begin).unwrap_or(false) }
 }
