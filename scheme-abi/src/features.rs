@@ -15,5 +15,5 @@ const OF_THE_LANGUAGE: [&str; 7] = [
 
 /// What `(features)` lists.
 pub fn all() -> impl DoubleEndedIterator<Item = &'static str> {
-    OF_THE_LANGUAGE.into_iter().chain(libraries::ALL.iter().filter_map(|library| library.feature))
+    OF_THE_LANGUAGE.into_iter().chain(libraries::FEATURES.iter().copied().flatten())
 }

@@ -14,6 +14,8 @@ impl Site {
     pub const CALLBACK: Self = Self(1 << 8);
     /// A call from Rust.
     pub const HOST: Self = Self(2 << 8);
+    /// In the compiler, that of whichever call enters the procedure.
+    pub const CALLER: Self = Self(3 << 8);
     /// This count and higher ones are passed through the machine instead.
     pub const MANY: usize = 255;
 

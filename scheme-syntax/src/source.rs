@@ -67,6 +67,8 @@ enum Origin {
     /// Part of a Rust file, starting at this line and column.
     Embedded(u32, u32),
     Tokens,
+    /// A library that ships with the crate.
+    Shipped,
 }
 
 /// The bytes between two marks of a text, and so the most that `locate` scans.
@@ -79,6 +81,15 @@ impl SourceMap {
     /// Adds a text that starts at line 1, column 1 of `file`.
     pub fn add(&mut self, file: &str, text: String) -> SourceId {
         self.push(text, vec![file.to_owned()], Origin::Plain, OnceLock::new())
+    }
+
+    /// Adds the source of the shipped library that has this name.
+    pub fn add_shipped(&mut self, name: &str, text: &str) -> SourceId {
+        self.push(text.to_owned(), vec![name.to_owned()], Origin::Shipped, OnceLock::new())
+    }
+
+    pub fn is_shipped(&self, source: SourceId) -> bool {
+        self.entry(source).is_some_and(|entry| matches!(entry.origin, Origin::Shipped))
     }
 
     /// Adds the contents of a Rust string, which start at `start`.

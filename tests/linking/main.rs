@@ -9,6 +9,7 @@ mod modules;
 mod outcomes;
 mod paths;
 mod reloading;
+mod shipped;
 mod shop;
 #[path = "../support/stress.rs"]
 mod stress;

@@ -90,6 +90,7 @@ programs! {
     srfi_8 "srfi/8.scm"
     srfi_26 "srfi/26.scm"
     srfi_48 "srfi/48.scm"
+    srfi_111 "srfi/111.scm"
     srfi_151 "srfi/151.scm"
     srfi_hash_tables "srfi/hash-tables.scm"
     srfi_lists "srfi/lists.scm"

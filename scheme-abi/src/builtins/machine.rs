@@ -18,6 +18,10 @@ macro_rules! machine_builtins {
             .inline(2, Checked("has_values($0,#1)", "$0"));
         "%value-ref" value_ref(Any Any) -> Any, Total .inline(2, Value("cell($0,#1)"));
         "%note-site" note_site(Any) -> Any, Effectful .inline(1, Statement("", "note_site(m,$0)"));
+        "%enter" enter_shipped(Any Any) -> Any, Effectful
+            .inline(2, Statement("", "enter_shipped(m,$0,$1)"));
+        "%shared?" is_shared(Any) -> Boolean, Partial;
+        "%share!" share(Any Any) -> Any, Effectful;
         "%origin-code" origin_code() -> Any, Total .inline(0, Value("origin_code(m)"));
         "%origin-site" origin_site() -> Any, Total .inline(0, Value("origin_site(m)"));
         "%set-origin!" set_origin(Any Any) -> Any, Effectful

@@ -1,5 +1,7 @@
 //! The libraries that ship with the crate. Each is declared in the file of its name.
 
+mod export_clause;
+
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -9,20 +11,40 @@ macro_rules! libraries {
 
         /// In the order of the manual.
         pub static ALL: &[Library] = &[$($file::LIBRARY),*];
+
+        /// Apart from the rest, so that a binary can list them without holding any source.
+        pub(crate) static FEATURES: &[Option<&str>] = &[$($file::LIBRARY.feature),*];
     };
 }
 
 libraries! {
     scheme_base scheme_case_lambda scheme_char scheme_complex scheme_cxr scheme_eval scheme_file
     scheme_inexact scheme_lazy scheme_load scheme_process_context scheme_read scheme_repl
-    scheme_time scheme_write scheme_r5rs srfi_1 srfi_2 srfi_8 srfi_26 srfi_41 srfi_48 srfi_69
-    srfi_132 srfi_151 inline_scheme_textbook inline_scheme_interop
+    scheme_time scheme_write scheme_r5rs
+    srfi_0 srfi_1 srfi_2 srfi_6 srfi_8 srfi_9 srfi_11 srfi_16 srfi_23 srfi_26 srfi_28 srfi_30
+    srfi_34 srfi_39 srfi_41 srfi_46 srfi_48 srfi_62 srfi_69 srfi_87 srfi_98 srfi_111 srfi_132
+    srfi_151
+    inline_scheme_textbook inline_scheme_interop inline_scheme_default
 }
+
+/// What only shipped source may import: the `%` built-ins, and `define-shared`.
+pub const INTERNAL: &str = "(inline-scheme internal)";
+
+/// No program may define these. Any other library gives way to a program's own of its name, so that
+/// shipping one more breaks nobody.
+const RESERVED: &str = "
+    (scheme base) (scheme case-lambda) (scheme char) (scheme complex) (scheme cxr) (scheme eval)
+    (scheme file) (scheme inexact) (scheme lazy) (scheme load) (scheme process-context)
+    (scheme read) (scheme repl) (scheme time) (scheme write) (scheme r5rs) (srfi 1) (srfi 2)
+    (srfi 8) (srfi 26) (srfi 41) (srfi 48) (srfi 69) (srfi 132) (srfi 151) (inline-scheme textbook)
+    (inline-scheme interop)";
 
 #[derive(Debug)]
 pub struct Library {
     /// As `import` spells it.
     pub name: &'static str,
+    /// Its name in R7RS-large.
+    pub alias: Option<&'static str>,
     /// Whether its exports are visible with no `import`.
     pub is_default: bool,
     /// Whether its exports touch files or the process, so that a sandbox lacks them.
@@ -31,6 +53,10 @@ pub struct Library {
     pub feature: Option<&'static str>,
     /// Built-ins, special forms, and the constants and macros of any library, with spaces between.
     exports: &'static str,
+    /// The names of the libraries whose exports are its own too. None of them has `source`.
+    includes: &'static str,
+    /// Its `define-library`, if it has that in place of `exports`. Only an `import` compiles it.
+    pub source: &'static str,
     /// The variables that it defines, other than procedures.
     pub constants: &'static [(&'static str, Constant)],
     /// The `define-syntax` forms that it defines, each of which starts a line.
@@ -47,15 +73,33 @@ pub enum Constant {
 impl Library {
     const EMPTY: Self = Self {
         name: "",
+        alias: None,
         is_default: false,
         reaches_host: false,
         feature: None,
         exports: "",
+        includes: "",
+        source: "",
         constants: &[],
         macros: "",
     };
 
-    pub fn exports(&self) -> impl Iterator<Item = &'static str> + use<> {
+    pub fn exports(&self) -> std::vec::IntoIter<&'static str> {
+        let mut names: Vec<_> = self.own_exports().collect();
+        export_clause::names(self.source, &mut names);
+        for library in ALL.iter().filter(|library| self.includes.contains(library.name)) {
+            let (known, included) = (names.len(), library.exports());
+            for name in included {
+                if !names[..known].contains(&name) {
+                    names.push(name);
+                }
+            }
+        }
+        names.into_iter()
+    }
+
+    /// Those that come from neither `includes` nor `source`.
+    pub fn own_exports(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.exports.split_ascii_whitespace()
     }
 
@@ -67,14 +111,18 @@ impl Library {
 
 /// The library that `import` calls `name`.
 pub fn find(name: &str) -> Option<&'static Library> {
-    ALL.iter().find(|library| library.name == name)
+    ALL.iter().find(|library| library.name == name || library.alias == Some(name))
 }
 
-/// The libraries that export `name`, in order.
+pub fn is_reserved(name: &str) -> bool {
+    find(name).is_some() && RESERVED.contains(name)
+}
+
+/// The libraries that export the built-in, special form, constant or macro `name`, in order.
 pub fn exporters(name: &str) -> &'static [&'static Library] {
     static BY_NAME: LazyLock<HashMap<&str, Vec<&Library>>> = LazyLock::new(|| {
         let mut by_name = HashMap::<_, Vec<_>>::new();
-        for library in ALL {
+        for library in ALL.iter().filter(|library| library.source.is_empty()) {
             library.exports().for_each(|name| by_name.entry(name).or_default().push(library));
         }
         by_name

@@ -5,6 +5,7 @@ use super::Library;
 pub const LIBRARY: Library = Library {
     name: "(srfi 1)",
     is_default: true,
+    alias: Some("(scheme list)"),
     feature: Some("srfi-1"),
     exports: "
         pair? cons car cdr set-car! set-cdr! caar cadr cdar cddr caaar caadr cadar caddr cdaar

@@ -4,6 +4,7 @@ use super::Library;
 
 pub const LIBRARY: Library = Library {
     name: "(srfi 132)",
+    alias: Some("(scheme sort)"),
     feature: Some("srfi-132"),
     exports: "
         list-sorted? vector-sorted? list-sort list-stable-sort list-sort! list-stable-sort!

@@ -4,6 +4,7 @@ use super::Library;
 
 pub const LIBRARY: Library = Library {
     name: "(srfi 151)",
+    alias: Some("(scheme bitwise)"),
     feature: Some("srfi-151"),
     exports: "
         bitwise-not bitwise-and bitwise-ior bitwise-xor bitwise-eqv bitwise-nand bitwise-nor

@@ -4,6 +4,7 @@ use super::{Constant, Library};
 
 pub const LIBRARY: Library = Library {
     name: "(srfi 41)",
+    alias: Some("(scheme stream)"),
     feature: Some("srfi-41"),
     exports: "
         cons-stream define-stream stream stream-cons stream-lambda stream-let stream-match

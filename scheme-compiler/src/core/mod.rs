@@ -3,8 +3,10 @@
 pub mod exports;
 mod print;
 mod split_calls;
+mod unused;
 
 pub(crate) use split_calls::split_wide_calls;
+pub(crate) use unused::drop_unused;
 
 use crate::hidden::Hidden;
 use crate::interface::Linked;
@@ -129,6 +131,15 @@ pub enum LambdaKind {
     Derived,
     /// A record's constructor, predicate, accessor or modifier. Faults are the caller's.
     Record,
+    /// A way into a library that ships as source. Faults there are its own, at its caller's site.
+    Shipped,
+}
+
+impl LambdaKind {
+    /// Whether it reads its caller's site, which a direct function is not given.
+    pub fn needs_site(self) -> bool {
+        matches!(self, Self::Record | Self::Shipped)
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -118,6 +118,7 @@ impl Printer {
                     LambdaKind::Mu => "mu",
                     LambdaKind::Derived => "derived",
                     LambdaKind::Record => "record",
+                    LambdaKind::Shipped => "shipped",
                 };
                 format!("({kind} {})", spaced(lambda.clauses.iter().map(|it| self.clause(it))))
             }

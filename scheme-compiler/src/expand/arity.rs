@@ -139,6 +139,9 @@ impl Expander<'_> {
             return None;
         }
         let error = mismatch(name, &self.formals(known), count, at)?;
+        if self.sources.is_shipped(known.span.source) {
+            return Some(error);
+        }
         Some(error.with_label(known.span, "the procedure is defined here"))
     }
 

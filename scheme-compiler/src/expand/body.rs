@@ -123,6 +123,7 @@ impl Expander<'_> {
                 return Ok(None);
             }
             Keyword::Define => defined(self.scan_define(parts)?),
+            Keyword::DefineShared if is_top => defined(self.scan_define_shared(parts)?),
             Keyword::DefineValues => defined(self.scan_define_values(parts)?),
             Keyword::DefineRecordType => defined(self.scan_record_type(parts)?),
             Keyword::DefineSyntax => {

@@ -14,7 +14,7 @@ use super::shape::{self, Fallible, Named, Problem};
 use super::top_scope::TopScope;
 use super::unbound::Unbound;
 use crate::Target;
-use crate::core::{Body, Expr, Program, Var, Variable};
+use crate::core::{Body, Expr, Program, Var, Variable, drop_unused};
 use crate::interface::Interface;
 use scheme_syntax::datum::{Datum, Name};
 use scheme_syntax::diagnostic::Diagnostic;
@@ -130,12 +130,16 @@ impl<'a> Expander<'a> {
         if let Some(rename) = self.rename_file {
             self.sources.rename_files(rename);
         }
-        let mut items = mem::take(&mut self.linking.items);
+        let mut items = mem::take(&mut self.linking.shipping.items);
+        let shipped = items.len();
+        items.append(&mut self.linking.items);
         items.extend(own_items);
         let interface = library.map(|(name, exports)| self.publish(name, &exports, &mut items));
         let interface = interface.transpose().map_err(alone)?;
         let variables = mem::take(&mut self.variables);
-        Ok((Program { variables, top_level: Body { items } }, interface))
+        let mut program = Program { variables, top_level: Body { items } };
+        drop_unused(&mut program, shipped);
+        Ok((program, interface))
     }
 
     /// Fails with the errors so far, if there are any.
@@ -176,7 +180,7 @@ impl<'a> Expander<'a> {
 
     /// Binds a new variable in the innermost scope. `what` names it if it is a duplicate.
     pub fn bind_variable(&mut self, name: &Named, what: &str) -> Var {
-        let hidden = name.identifier.alias().is_some();
+        let hidden = name.identifier.alias().is_some() || self.is_in_shipped_source();
         let text = name.identifier.name().clone();
         let variable = self.new_variable(Variable { name: text, hidden, shadows: None });
         self.bind_local(name, Binding::Variable(variable), what);

@@ -157,7 +157,7 @@ impl Expander<'_> {
         };
         // Numbers that are alike say nothing of the SRFIs that bear them.
         let used: Vec<String> = self.used.uses.iter().map(|it| it.spelt_name()).collect();
-        let known = libraries::ALL.iter().map(|library| library.name);
+        let known = libraries::ALL.iter().flat_map(|it| [Some(it.name), it.alias]).flatten();
         let mut known = known.chain(used.iter().map(String::as_str));
         Err(match closest(&name.to_string(), &mut known, &|other| !other.starts_with("(srfi")) {
             Some(similar) => error.with_help(format!("did you mean {similar}?")).into(),

@@ -35,6 +35,7 @@ keywords! {
         "`(define-library (name ...) (export name ...) (import library ...) (begin form ...))`";
     DefineRecordType "define-record-type"
         "`(define-record-type name (constructor field ...) predicate (field accessor modifier) ...)`";
+    DefineShared "define-shared" "`(define-shared name expression)`";
     DefineSyntax "define-syntax"
         "`(define-syntax name (syntax-rules (literal ...) (pattern template) ...))`";
     DefineValues "define-values" "`(define-values (name ...) expression)`";

@@ -7,6 +7,7 @@ use super::keyword::Keyword;
 use super::limits::FILE_DEPTH_LIMIT;
 use super::memory::Charge;
 use super::shape::{self, Fallible, Parts, Problem};
+use super::source_library::Shipping;
 use super::standard;
 use super::syntax::{Syntax, SyntaxKind};
 use super::top_scope::{ENTRY_BYTES, TopScope};
@@ -26,7 +27,7 @@ pub type Exports = Vec<(Name, Binding)>;
 
 /// A library that has been expanded. In `eval` the global frame keeps it.
 pub struct Library {
-    exports: Exports,
+    pub exports: Exports,
     pub scope: Rc<TopScope>,
     /// In `eval`, the variable that holds its body until that has run.
     instance: Option<Hidden>,
@@ -71,16 +72,24 @@ pub struct Linking {
     /// The hashes of the files that have been read.
     pub texts: HashSet<u64>,
     /// The chain of imports that is being followed.
-    loading: Vec<LibraryName>,
+    pub loading: Vec<LibraryName>,
     /// Those of the present top level.
     pub needs: Needs,
     /// The libraries' code, each after those that it imports. `eval` has it apart from the program's.
     pub items: Vec<Item>,
     pub bodies: Vec<LibraryBody>,
+    pub shipping: Shipping,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct LibraryName(pub Vec<Name>);
+pub struct LibraryName(pub Vec<Name>, pub Owner);
+
+/// A program may have a library of its own beside the shipped one of that name.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Owner {
+    User,
+    Crate,
+}
 
 impl LibraryName {
     pub fn of(name: &Syntax) -> Fallible<Self> {
@@ -92,7 +101,7 @@ impl LibraryName {
             _ => Err(shape::expected("a word or a whole number in a library's name", part)),
         };
         let parts = Parts::of(name, "a library's name in brackets")?.some("a library's name")?;
-        shape::try_map(parts, part).map(Self)
+        shape::try_map(parts, part).map(|parts| Self(parts, Owner::User))
     }
 
     fn bytes(&self) -> usize {
@@ -116,7 +125,7 @@ impl Expander<'_> {
             LibraryName::defined_by(form).inspect_err(|_| self.unbound.all_excused = true)?;
         self.budget.spend(16 + name.bytes() / 4, form.span)?;
         // At a prompt a library may be defined anew.
-        let is_taken = libraries::find(&name.to_string()).is_some()
+        let is_taken = libraries::is_reserved(&name.to_string())
             || self.find_linked(&name).is_some()
             || self.linking.declared.contains_key(&name)
             || self.frames.is_none() && self.linking.expanded.contains_key(&name);
@@ -164,25 +173,42 @@ impl Expander<'_> {
     pub(super) fn library_exists(&self, written: &Syntax) -> Fallible<bool> {
         let name = LibraryName::of(written)?;
         self.budget.spend(200 + name.bytes() / 4, written.span)?;
-        Ok(match libraries::find(&name.to_string()) {
+        Ok(match self.find_shipped(&name, written.span) {
             _ if self.find_linked(&name).is_some() => true,
-            Some(library) => self.shipped_exports(library, written.span).is_ok(),
-            None => {
-                self.linking.declared.contains_key(&name)
-                    || self.linking.expanded.contains_key(&name)
-                    || self.kept_library(&name).is_some()
-                    || self.find_library_file(&name, written.span).is_ok()
-            }
+            Some(library) => self.check_available(library, written.span).is_ok(),
+            None => self.has_own_library(&name, written.span),
+        })
+    }
+
+    fn has_own_library(&self, name: &LibraryName, span: Span) -> bool {
+        self.linking.declared.contains_key(name)
+            || self.linking.expanded.contains_key(name)
+            || self.linking.loading.contains(name)
+            || self.kept_library(name).is_some()
+            || self.find_library_file(name, span).is_ok()
+    }
+
+    /// The shipped library of this name, unless the program has one to take its place.
+    fn find_shipped(&self, name: &LibraryName, span: Span) -> Option<&'static libraries::Library> {
+        let spelt = name.to_string();
+        libraries::find(&spelt).filter(|_| {
+            libraries::is_reserved(&spelt)
+                || self.is_in_shipped_source()
+                || !self.has_own_library(name, span)
         })
     }
 
     pub(super) fn library_exports(&mut self, written: &Syntax) -> Fallible<Exports> {
         let (name, span) = (LibraryName::of(written)?, written.span);
         self.budget.spend(name.bytes() / 4, span)?;
-        if let Some(library) = self.find_linked(&name) {
+        if self.is_in_shipped_source() {
+            if name.to_string() == libraries::INTERNAL {
+                return Ok(standard::internal_exports());
+            }
+        } else if let Some(library) = self.find_linked(&name) {
             return self.import_linked(&library, span);
         }
-        if let Some(library) = libraries::find(&name.to_string()) {
+        if let Some(library) = self.find_shipped(&name, span) {
             return self.shipped_exports(library, span);
         }
         if let Some(start) = self.linking.loading.iter().position(|other| *other == name) {
@@ -233,11 +259,24 @@ impl Expander<'_> {
         false
     }
 
-    fn shipped_exports(&self, library: &libraries::Library, span: Span) -> Fallible<Exports> {
-        let is_sandboxed = self.is_sandboxed();
-        if is_sandboxed && library.reaches_host {
+    fn check_available(&self, library: &libraries::Library, span: Span) -> Fallible<()> {
+        if self.is_sandboxed() && library.reaches_host {
             return Err(super::files::sandboxed(span, library.name));
         }
+        Ok(())
+    }
+
+    fn shipped_exports(
+        &mut self,
+        library: &'static libraries::Library,
+        span: Span,
+    ) -> Fallible<Exports> {
+        self.check_available(library, span)?;
+        if !library.source.is_empty() {
+            let library = self.source_library(library, span)?;
+            return Ok(self.linking.needs.imports.push_mut(library).exports.clone());
+        }
+        let is_sandboxed = self.is_sandboxed();
         let allowed =
             library.exports().filter(|name| !(is_sandboxed && libraries::reaches_host(name)));
         Ok(allowed.filter_map(|name| Some((name.into(), standard::find(name)?))).collect_vec())
@@ -270,7 +309,10 @@ impl Expander<'_> {
         let table = self.keeping_table();
         (self.top, self.top_scope) = (outer_top, outer_scope);
 
-        let (items, exports) = contents?;
+        let (mut items, exports) = contents?;
+        if name.1 == Owner::Crate {
+            super::source_library::mark_entries(&mut items, &exports, &scope);
+        }
         let mut library =
             Library { exports, scope, instance: None, origin: None, file: None, _charge: None };
         if let Some((table, variables)) = table.zip(variables) {
@@ -290,6 +332,8 @@ impl Expander<'_> {
                 needs.files.push(file);
                 (needs.files, needs.imports.iter().map(Rc::downgrade).collect_vec())
             });
+        } else if name.1 == Owner::Crate {
+            self.linking.shipping.items.extend(items);
         } else {
             self.linking.items.extend(items);
         }

@@ -3,7 +3,7 @@
 use super::binding::{Binding, Environment, Top};
 use super::expander::Expander;
 use super::identifier::{Identifier, IdentifierMap};
-use super::library::{Exports, LibraryName};
+use super::library::{Exports, Library, LibraryName};
 use super::memory::Charge;
 use super::rules::Macro;
 use super::shape::{Fallible, problem};
@@ -22,6 +22,8 @@ pub struct LinkedLibrary {
     pub interface: Rc<Interface>,
     pub exports: Exports,
     pub macros: Vec<Rc<Macro>>,
+    /// The libraries of shipped source that its exports and macros name.
+    sources: Vec<Rc<Library>>,
     /// Where the identifiers of its macros are bound.
     _scope: Rc<TopScope>,
     _charge: Option<Charge>,
@@ -124,8 +126,16 @@ impl Expander<'_> {
         let known =
             table.as_ref().map_or_else(|| find(&self.used.loaded), |it| find(&it.loaded.borrow()));
         if let Some(library) = known {
-            return Ok(library);
+            // An expansion that failed has kept none of the shipped source that it read.
+            if library.sources.iter().all(|source| self.is_current(source)) {
+                self.linking.needs.imports.extend(library.sources.iter().cloned());
+                return Ok(library);
+            }
+            if let Some(table) = &table {
+                table.loaded.borrow_mut().retain(|other| !Rc::ptr_eq(other, &library));
+            }
         }
+        let imported = self.linking.needs.imports.len();
         let scope = Rc::<TopScope>::default();
         let (mut macros, mut identifiers) = (Vec::new(), Vec::new());
         for written in &interface.macros {
@@ -137,7 +147,8 @@ impl Expander<'_> {
         for (written, identifiers) in interface.macros.iter().zip(identifiers) {
             entries += identifiers.len();
             for ((name, meaning), identifier) in written.identifiers.iter().zip(identifiers) {
-                let is_foreign = matches!(meaning, Meaning::Variable(it) if !it.route.is_empty());
+                let is_foreign = matches!(meaning, Meaning::Variable(it) if !it.route.is_empty())
+                    || matches!(meaning, Meaning::Source(..));
                 let binding = self.binding_for(name, meaning, interface, &macros, span)?;
                 scope.bind(&identifier, binding, is_foreign);
             }
@@ -149,12 +160,22 @@ impl Expander<'_> {
         }
         let _charge = table.as_ref().map(|table| table.ledger.charge(entries * ENTRY_BYTES));
         let interface = interface.clone();
-        let library = Rc::new(LinkedLibrary { interface, exports, macros, _scope: scope, _charge });
+        let sources = self.linking.needs.imports[imported..].to_vec();
+        let library =
+            Rc::new(LinkedLibrary { interface, exports, macros, sources, _scope: scope, _charge });
         match table {
             Some(table) => table.loaded.borrow_mut().push(library.clone()),
             None => self.used.loaded.push(library.clone()),
         }
         Ok(library)
+    }
+
+    fn is_current(&self, library: &Rc<Library>) -> bool {
+        let is_it = |other| Rc::ptr_eq(other, library);
+        self.linking.expanded.values().any(is_it)
+            || self.frames.is_some_and(|frames| {
+                frames.library_table().libraries.borrow().values().any(|it| Rc::ptr_eq(it, library))
+            })
     }
 
     /// The macro, and its identifiers, which are new and have yet to be bound in `scope`.
@@ -196,6 +217,11 @@ impl Expander<'_> {
                 Binding::Macro(library.macros[other.index].clone())
             }
             Meaning::Standard(name) => standard::find(name).unwrap_or(Binding::Broken),
+            Meaning::Source(library, name) => {
+                let (binding, library) = self.source_binding(library, name, span)?;
+                self.linking.needs.imports.push(library);
+                binding
+            }
             Meaning::Unbound => Binding::Unbound(name.clone()),
         })
     }

@@ -33,6 +33,7 @@ mod resolve;
 mod rules;
 mod shape;
 mod shipped;
+mod source_library;
 mod standard;
 mod syntax;
 mod syntax_table;

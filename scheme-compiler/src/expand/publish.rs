@@ -81,6 +81,10 @@ impl Expander<'_> {
 impl Publisher<'_> {
     fn meaning(&mut self, binding: &Binding) -> Meaning {
         let standard = |name: &str| Meaning::Standard(name.into());
+        // Each user has its own copy, so an import by this route and one by name must agree.
+        if let Some((library, name)) = self.expander.source_of(binding) {
+            return Meaning::Source(library, name);
+        }
         match binding {
             Binding::Variable(var) => Meaning::Variable(self.own(*var)),
             Binding::Linked(linked) => Meaning::Variable(self.linked(linked)),
@@ -197,6 +201,7 @@ impl Outside for Publisher<'_> {
     }
 
     fn locate(&self, span: Span) -> Option<Location<'_>> {
-        self.expander.sources.locate(span)
+        let sources = &self.expander.sources;
+        sources.locate(span).filter(|_| !sources.is_shipped(span.source))
     }
 }

@@ -1,7 +1,7 @@
 //! Reads an evaluated library's file again, for the host.
 
 use super::expander::Expander;
-use super::library::LibraryName;
+use super::library::{LibraryName, Owner};
 use super::shape::Fallible;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -9,7 +9,8 @@ use scheme_syntax::source::Span;
 impl Expander<'_> {
     /// The host chose the file, so a sandbox may read it too.
     pub(super) fn reload(&mut self, parts: &[String]) -> Fallible<()> {
-        let name = LibraryName(parts.iter().map(|part| part.as_str().into()).collect());
+        let name =
+            LibraryName(parts.iter().map(|part| part.as_str().into()).collect(), Owner::User);
         let refuse = |reason: &str, help: &str| {
             let message = format!("can't reload {name}: {reason}");
             Err(Diagnostic::new(Span::default(), message).with_help(help).into())

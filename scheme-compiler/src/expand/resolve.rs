@@ -87,7 +87,8 @@ impl Expander<'_> {
             (_, Some(later)) => return Some(later.into()),
             (inherited, None) => inherited?,
         };
-        let imported = matches!(inherited, Binding::Linked(_));
+        // An inherited variable is one of shipped source, which a used library exports again.
+        let imported = matches!(inherited, Binding::Linked(_) | Binding::Variable(_));
         Some(Resolved { imported, ..inherited.into() })
     }
 

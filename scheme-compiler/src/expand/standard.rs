@@ -2,7 +2,9 @@
 
 use super::binding::Binding;
 use super::keyword::Keyword;
+use super::library::Exports;
 use scheme_abi::{builtins, libraries};
+use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::sorting::sort_by;
 use std::sync::LazyLock;
 
@@ -27,12 +29,17 @@ pub fn find(name: &str) -> Option<Binding> {
 /// Every name that is visible with no `import`, in order.
 pub fn default_names() -> Vec<&'static str> {
     let mut names = DECLARATIONS.map(Keyword::name).to_vec();
-    for library in libraries::ALL.iter().filter(|library| library.is_default) {
-        names.extend(library.exports());
-    }
+    names.extend(libraries::inline_scheme_default::LIBRARY.exports());
     sort_by(&mut names, Ord::cmp);
-    names.dedup();
     names
+}
+
+/// Those of [`libraries::INTERNAL`].
+pub fn internal_exports() -> Exports {
+    let hidden = builtins::all().map(|builtin| builtin.name).filter(|name| name.starts_with('%'));
+    let names = hidden.chain(libraries::inline_scheme_default::LIBRARY.own_exports());
+    let names = names.chain([Keyword::DefineShared.name()]);
+    names.filter_map(|name| Some((name.into(), find(name)?))).collect_vec()
 }
 
 pub fn is_declaration(binding: &Binding) -> bool {
@@ -45,7 +52,7 @@ mod tests {
 
     #[test]
     fn every_export_has_a_meaning() {
-        let exports = libraries::ALL.iter().flat_map(|library| library.exports());
+        let exports = libraries::ALL.iter().flat_map(|library| library.own_exports());
         assert_eq!(exports.filter(|name| find(name).is_none()).collect::<Vec<_>>(), [""; 0]);
     }
 

@@ -7,6 +7,7 @@ use super::binding::{Binding, Top};
 use super::identifier::{Identifier, IdentifierMap};
 use super::memory::{Charge, Ledger};
 use scheme_syntax::collecting::CollectVec;
+use scheme_syntax::datum::Name;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -64,6 +65,16 @@ impl TopScope {
             Some((name.clone(), entries.last()?.binding.clone()))
         };
         self.entries.borrow().iter().filter_map(last).collect_vec()
+    }
+
+    /// The plain name whose own definition gave `binding`.
+    pub fn defined_name(&self, binding: &Binding) -> Option<Name> {
+        let is_it = |entry: &Entry| !entry.imported && entry.binding.is_same(binding);
+        let all = self.entries.borrow();
+        let found = all
+            .iter()
+            .find(|(name, entries)| name.alias().is_none() && entries.last().is_some_and(is_it));
+        found.map(|(identifier, _)| identifier.name().clone())
     }
 
     pub fn keep_alive(&self, top: &Top) {

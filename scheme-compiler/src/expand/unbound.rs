@@ -5,6 +5,7 @@ use super::expander::Expander;
 use super::expression::Head;
 use super::identifier::Identifier;
 use super::keyword::Keyword;
+use super::library::Owner;
 use super::limits::ERROR_LIMIT;
 use super::standard;
 use super::syntax::Syntax;
@@ -136,8 +137,8 @@ impl Expander<'_> {
     }
 
     fn import_for(&self, name: &str) -> Option<(String, bool)> {
-        let standard = standard::find(name)?;
-        let exporters = libraries::exporters(name).iter().map(|library| library.name);
+        let has_it = |library: &&libraries::Library| library.exports().any(|other| other == name);
+        let exporters = libraries::ALL.iter().filter(has_it).map(|library| library.name);
         let library = exporters.min_by_key(|library| *library == scheme_r5rs::LIBRARY.name)?;
         // The first import takes the default names away.
         let help = if self.sees_defaults && matches!(self.top, Top::Program(..)) {
@@ -145,12 +146,12 @@ impl Expander<'_> {
         } else {
             format!("`{name}` is in {library}: add `(import {library})`")
         };
-        Some((help, standard.is_syntax()))
+        Some((help, standard::find(name).is_some_and(|standard| standard.is_syntax())))
     }
 
     fn is_in_a_library(&self, name: &str) -> bool {
-        let libraries = self.linking.expanded.values();
-        let mut bindings = libraries.flat_map(|library| library.scope.bindings());
+        let libraries = self.linking.expanded.iter().filter(|(name, _)| name.1 == Owner::User);
+        let mut bindings = libraries.flat_map(|(_, library)| library.scope.bindings());
         bindings.any(|(other, binding)| {
             &**other.name() == name && matches!(binding, Binding::Variable(_) | Binding::Macro(_))
         })

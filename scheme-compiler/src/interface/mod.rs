@@ -65,6 +65,8 @@ pub enum Meaning {
     Macro(Reference),
     /// What this name means as it ships with the crate.
     Standard(Name),
+    /// A library that ships as source, and a name at its top level.
+    Source(Name, Name),
     Unbound,
 }
 

@@ -91,6 +91,10 @@ impl Writer {
                 Meaning::Macro(reference) => out.number(1).reference(reference),
                 Meaning::Standard(name) => out.number(2).text(name),
                 Meaning::Unbound => _ = out.number(3),
+                Meaning::Source(library, name) => {
+                    out.number(4).text(library);
+                    out.text(name);
+                }
             }
         });
     }
@@ -197,6 +201,7 @@ impl<'a> Reader<'a> {
                 0 => Meaning::Variable(input.reference()?),
                 1 => Meaning::Macro(input.reference()?),
                 2 => Meaning::Standard(input.name()?),
+                4 => Meaning::Source(input.name()?, input.name()?),
                 _ => Meaning::Unbound,
             };
             Some((name, meaning))

@@ -6,8 +6,7 @@
 use crate::interface::Entry;
 use crate::number_map::NumberMap;
 use crate::tree::{
-    self, Clause, Expr, Function, FunctionId, Lambda, LambdaKind, Operator, Program, Statement,
-    Var, Variables,
+    self, Clause, Expr, Function, FunctionId, Lambda, Operator, Program, Statement, Var, Variables,
 };
 use scheme_abi::builtins::{self, Builtin};
 use scheme_abi::site::Site;
@@ -107,9 +106,8 @@ impl Lifter<'_> {
         let Statement::Fix(group) = statement else { return };
         for (var, value) in group {
             let mut named = Named::default();
-            // A record's procedure needs its caller's site, which only a procedure is given.
             if let Expr::Lambda(lambda) = value
-                && lambda.kind != LambdaKind::Record
+                && !lambda.kind.needs_site()
             {
                 let describe = |clause: &Clause| NamedClause {
                     required: clause.required(),

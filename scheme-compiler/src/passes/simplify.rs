@@ -75,6 +75,7 @@ pub(super) fn inline(
 ) -> Expr {
     relocate(&mut clause.body, &mut |site| match (lambda.kind, &lambda.name) {
         (LambdaKind::Record, _) => call,
+        (LambdaKind::Shipped, _) if site == Site::CALLER => call,
         (LambdaKind::Lexical, Some(name)) => sites.inline(site, name, call),
         _ => site,
     });

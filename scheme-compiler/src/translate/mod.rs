@@ -135,6 +135,7 @@ impl Translator<'_> {
     fn site(&mut self, span: Span) -> Site {
         match self.options.target {
             Target::Builtins => Site::LIBRARY,
+            _ if self.sources.is_shipped(span.source) => Site::LIBRARY,
             _ => self.sites.at(self.sources, span),
         }
     }
@@ -298,7 +299,11 @@ impl Translator<'_> {
     }
 
     fn lambda(&mut self, lambda: core::Lambda) -> Expr {
-        let core::Lambda { name, kind, clauses, span } = lambda;
+        let core::Lambda { name, mut kind, clauses, span } = lambda;
+        // The insides of shipped source have no frames, and no place in errors.
+        if self.sources.is_shipped(span.source) && kind != LambdaKind::Shipped {
+            kind = LambdaKind::Derived;
+        }
         if let (Some(name), LambdaKind::Lexical | LambdaKind::Mu) = (&name, kind)
             && self.site(span).is_users()
         {
@@ -317,6 +322,12 @@ impl Translator<'_> {
                 // Diagrams find the procedure's frame through this.
                 let keep = Expr::internal(Operator::Keep, vec![Expr::Get(surroundings)]);
                 body = Expr::block(vec![Statement::Do(keep)], body);
+            }
+            if let (LambdaKind::Shipped, Some(name)) = (kind, &name) {
+                // Flattening makes the second operand of the site, which inlining may change.
+                let operands = vec![self.symbol(name), Expr::FALSE];
+                let enter = Expr::builtin(Builtin::enter_shipped, operands, Site::CALLER);
+                body = Expr::block(vec![Statement::Do(enter)], body);
             }
             if let Some(caller) = caller {
                 parameters.insert(0, caller);

@@ -3,7 +3,6 @@
 use super::put;
 use scheme_abi::bytecode::{DIRECT_REGISTERS, PROCEDURE_REGISTERS};
 use scheme_abi::site::Site;
-use scheme_compiler::core::LambdaKind;
 use scheme_compiler::flat::{self, Bytecode, End, FunctionId, Label, Literal, Register, Value};
 use scheme_compiler::native::{Block, Clause, Function, Representation, Resumer, Step};
 use scheme_syntax::collecting::CollectVec;
@@ -46,7 +45,7 @@ pub(super) fn entry(
     if function.export.is_some() {
         put!(out, "enter_library(m,&C{},s);", id.0);
     }
-    if function.kind == LambdaKind::Record {
+    if function.kind.needs_site() {
         out.push_str("let v1=site_word(s);");
     }
     for (head, clause) in function.clauses.iter().zip(&native.clauses) {

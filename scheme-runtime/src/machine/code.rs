@@ -53,7 +53,7 @@ pub struct Code {
     /// Whether `entry` only runs the bytecode.
     pub(super) is_interpreted: bool,
     /// Whether it is a built-in during which no other task may get a turn.
-    pub(super) is_atomic: bool,
+    pub(crate) is_atomic: bool,
     /// Where each thread keeps the one procedure of a code that captures nothing.
     pub(super) slot: AtomicU32,
     pub(super) bytecode: *const u8,
@@ -170,9 +170,18 @@ impl Code {
 impl Machine {
     /// The library procedure that users' code called last, if that is known.
     pub(super) fn origin_code(&self) -> Option<&'static Code> {
+        if self.origin_name().is_some() {
+            return None;
+        }
         // SAFETY: it is null, or was noted on entry to one of our library's procedures, whose code
         // is static. `%set-origin!` only puts back what was there, and users' code can't name it.
         unsafe { self.origin.get().0.as_ref() }
+    }
+
+    /// Its name instead, if it is in shipped source. It is no root: a dead symbol only spells wrong.
+    #[inline(always)]
+    pub(crate) fn origin_name(&self) -> Option<crate::Symbol> {
+        crate::Word::tagged(self.origin.get().0, 0).as_symbol()
     }
 }
 

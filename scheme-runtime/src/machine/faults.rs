@@ -169,8 +169,9 @@ impl Machine {
 
     #[cold]
     pub(crate) fn unwind_as(&self, fault: Fault, name: &str, site: Site) -> Word {
-        let who = match self.origin_code() {
-            Some(origin) if site.with_count(0) == Site::LIBRARY => origin.name(),
+        let shipped = self.origin_name().map(|name| name.name(self));
+        let who = match shipped.as_deref().or(self.origin_code().map(Code::name)) {
+            Some(origin) if site.with_count(0) == Site::LIBRARY => origin,
             _ if name.is_empty() => "anonymous procedure",
             _ => name,
         };

@@ -56,7 +56,8 @@ pub struct Machine {
     argument_count: Cell<usize>,
     constants: constants::Constants,
     pub(crate) registers: Registers,
-    /// The library procedure that users' code called last, and where.
+    /// The library procedure that users' code called last, and where. One in shipped source has the
+    /// bits of its name, a symbol, in place of the address.
     pub(crate) origin: Cell<(*const Code, Site)>,
     /// Counts the changes to bindings that compiled code has made assumptions about.
     pub(crate) epoch: Cell<i64>,
@@ -121,6 +122,8 @@ pub(crate) struct Registers {
     pub(crate) console: [Cell<Word>; 3],
     /// The one empty stream, once made.
     pub(crate) empty_stream: Cell<Word>,
+    /// The alist of the record types and the state of the libraries that ship as source.
+    pub(crate) shared: Cell<Word>,
 }
 
 impl Machine {
@@ -144,6 +147,7 @@ impl Machine {
                 interaction: Cell::new(Word::FALSE),
                 console: [const { Cell::new(Word::FALSE) }; 3],
                 empty_stream: Cell::new(Word::FALSE),
+                shared: Cell::new(Word::NIL),
             },
             origin: Cell::new((std::ptr::null(), Site::HOST)),
             epoch: Cell::new(0),

@@ -20,6 +20,7 @@ unsafe impl Mutator for Machine {
             interaction,
             console,
             empty_stream,
+            shared,
         } = &self.registers;
         let single = [
             stack_frames,
@@ -30,6 +31,7 @@ unsafe impl Mutator for Machine {
             rewinder,
             interaction,
             empty_stream,
+            shared,
         ];
         for register in single.into_iter().chain(console) {
             let mut word = register.get();

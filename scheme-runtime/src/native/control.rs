@@ -60,9 +60,13 @@ operations! {
 
     /// Notes who was called and where, on entry to a procedure of our library.
     fn enter_library(machine: &Machine, code: &'static Code, site: Site) {
-        machine.origin.set((code, machine.resolve(site)));
+        // What shipped source calls is not to blame, but other tasks must see if it is atomic.
+        if site.with_count(0) != Site::LIBRARY || code.is_atomic || machine.origin_name().is_none() {
+            machine.origin.set((code, machine.resolve(site)));
+        }
     }
 
+    fn enter_shipped(machine: &Machine, name: Word, site: Word) { primitives::enter_shipped(machine, name, site) }
     fn origin_code(machine: &Machine) -> Word { primitives::origin_code(machine) }
     fn origin_site(machine: &Machine) -> Word { primitives::origin_site(machine) }
     fn set_origin(machine: &Machine, code: Word, site: Word) { primitives::set_origin(machine, code, site) }

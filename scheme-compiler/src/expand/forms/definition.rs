@@ -20,6 +20,7 @@ use scheme_syntax::source::Span;
 /// A definition whose names are bound.
 pub enum Definition {
     Variable(Defined, Syntax),
+    Shared(Defined, Syntax),
     Procedure(Defined, Formals),
     Values(Vec<Defined>, Formals, Syntax),
     Record(RecordType),
@@ -69,6 +70,14 @@ impl Expander<'_> {
         Ok(Definition::Variable(target, parts.last("a value")?.clone()))
     }
 
+    pub(in crate::expand) fn scan_define_shared(
+        &mut self,
+        mut parts: Parts<'_>,
+    ) -> Fallible<Definition> {
+        let target = self.declare(&parts.name("a name")?);
+        Ok(Definition::Shared(target, parts.last("a value")?.clone()))
+    }
+
     pub(in crate::expand) fn scan_define_values(
         &mut self,
         mut parts: Parts<'_>,
@@ -98,6 +107,7 @@ impl Expander<'_> {
         let earlier = match earlier.map(|entry| (entry.binding, entry.imported)) {
             Some((Binding::Variable(variable), false)) => return Destination::Again(variable),
             Some((Binding::Free(free), false)) => return Destination::Free(free, None),
+            _ if self.is_in_shipped_source() => None,
             Some((binding, _)) => Some(binding),
             None if self.target == Target::Builtins => None,
             None => self.inherited(identifier, &self.top),
@@ -134,6 +144,11 @@ impl Expander<'_> {
         match definition {
             Definition::Variable(target, value) => {
                 let value = self.expression(&value);
+                self.store(target, value, output);
+            }
+            Definition::Shared(target, value) => {
+                let value = build::named(self.expression(&value), &target.name);
+                let value = self.shared(&target.name, value, span);
                 self.store(target, value, output);
             }
             Definition::Procedure(target, formals) => {

@@ -80,6 +80,7 @@ impl Expander<'_> {
             vec![build::symbol(&name, span), names],
             span,
         );
+        let made = self.shared(&name, made, span);
         let descriptor = self.temporary(name.clone());
         let meter = self.budget.meter;
         let stores = members.into_iter().take_while(|_| meter.work(16)).map(|(target, member)| {

@@ -96,8 +96,8 @@ impl Macro {
         let is_shipped = matches!(environment.top, Top::Standard);
         let is_kept = !is_shipped && expander.locals.level() == 0;
         let _charge = if is_kept { keeping::prepare(expander, form, bytes)? } else { None };
-        let (environment, expansion) =
-            (environment.clone(), (!is_shipped).then_some(expander.number));
+        let has_spans = !is_shipped && !expander.sources.is_shipped(span.source);
+        let (environment, expansion) = (environment.clone(), has_spans.then_some(expander.number));
         let (form, _weight) = (form.clone(), Weight::new(bytes));
         Ok(Self { rules, environment, expansion, form, _weight, _charge })
     }

@@ -158,8 +158,10 @@ impl Flattener<'_> {
 
     fn call(&mut self, call: Call) -> Value {
         // The user's procedure may call into our library, which then forgets who called it first.
-        let calls_back =
-            self.target == Target::Builtins && !matches!(call.callee, Callee::Direct(_));
+        let is_ours = self.target == Target::Builtins
+            || matches!(call.site, Site::LIBRARY | Site::CALLBACK)
+                && self.kind != LambdaKind::Record;
+        let calls_back = is_ours && !matches!(call.callee, Callee::Direct(_));
         let origin = calls_back.then(|| {
             [Builtin::origin_code, Builtin::origin_site]
                 .map(|part| self.primitive(part, Vec::new()))
@@ -192,6 +194,17 @@ impl Flattener<'_> {
                 (Callee::Direct(function), site)
             }
             Operator::Linked(library, function) => (Callee::Linked(library, function), site),
+            Operator::Builtin(Builtin::enter_shipped) => {
+                let caller = match site {
+                    Site::LIBRARY => return Prepared::Done(UNSPECIFIED),
+                    Site::CALLER => Value::Register(CALLER_SITE),
+                    _ => Value::Literal(Literal::Immediate(
+                        word::fixnum(site.place() as i64).expect("a place has 56 bits"),
+                    )),
+                };
+                arguments[1] = caller;
+                return Prepared::Done(self.primitive(Builtin::enter_shipped, arguments));
+            }
             Operator::Builtin(builtin) if builtin.effect.may_suspend() => {
                 (Callee::Builtin(builtin), site)
             }

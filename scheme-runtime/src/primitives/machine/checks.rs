@@ -55,6 +55,18 @@ pub fn note_site(machine: &Machine, site: Word) {
     }
 }
 
+/// Notes who was called and where, on entry to a procedure that shipped source exports.
+#[inline(always)]
+pub fn enter_shipped(machine: &Machine, name: Word, site: Word) {
+    let site = site.to_site();
+    // Shipped source calls its own procedures as it does those that it is given.
+    if site != Site::CALLBACK || machine.origin_name().is_none() {
+        // A narrow address has no room for the name.
+        let name = if usize::BITS == 64 { name } else { Word::ZERO };
+        machine.origin.set((name.address(0).cast(), machine.resolve(site)));
+    }
+}
+
 /// An aligned address passes for a fixnum.
 #[inline(always)]
 pub fn origin_code(machine: &Machine) -> Word {

@@ -3,7 +3,9 @@
 mod checks;
 mod frames;
 mod records;
+mod shared;
 
 pub use checks::*;
 pub use frames::*;
 pub use records::*;
+pub use shared::*;
