@@ -111,8 +111,11 @@
 
 (define make-parameter
   (case-lambda
-    ((value) (%make-parameter value #f))
-    ((value converter) (%make-parameter (converter value) converter))))
+    ((value) (%make-parameter value #f #f))
+    ((value converter) (%make-parameter (converter value) converter convert-and-set!))))
+
+(define (convert-and-set! parameter value)
+  (%set-parameter! parameter ((%parameter-converter parameter) value)))
 
 (define (call-with-parameters bindings thunk)
   (let ((outer (%parameters)))

@@ -18,7 +18,8 @@
 (define-table-field 1 table-entries set-table-entries!)
 (define-table-field 2 table-end set-table-end!)
 (define-table-field 3 hash-table-size set-table-size!)
-;; One of `eq`, `eqv`, `equal` and `string`, which call no procedure, or `custom`.
+;; One of `eq`, `eqv`, `equal` and `string`, which call no procedure, or `custom`, or `bounded`
+;; if the hash function needs a bound.
 (define-table-field 4 table-kind)
 (define-table-field 5 hash-table-equivalence-function)
 (define-table-field 6 hash-table-hash-function)
@@ -62,7 +63,8 @@
     ((eq) (%identity-hash key))
     ((string) (%string-hash key))
     (else
-     (let ((code ((hash-table-hash-function table) key)))
+     (let* ((hasher (hash-table-hash-function table))
+            (code (if (eq? (table-kind table) 'bounded) (hasher key 536870909) (hasher key))))
        (unless (exact-integer? code) (%wrong-type "an exact integer from the hash function" code))
        ;; Only the low bits choose the bucket, and the user's may be poor.
        (%eqv-hash code)))))

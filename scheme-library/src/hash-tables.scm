@@ -20,7 +20,7 @@
 
 (define (kind-of-table same? hasher)
   (cond ((not (or (eq? hasher hash) (eq? hasher hash-by-identity) (eq? hasher string-hash)))
-         'custom)
+         (if (%needs-two? hasher) 'bounded 'custom))
         ((eq? same? equal?) 'equal)
         ((eq? same? eqv?) 'eqv)
         ((eq? same? eq?) 'eq)

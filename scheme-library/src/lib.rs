@@ -30,7 +30,9 @@ scheme_macro::builtins! {
     "src/mapping.scm",
     "src/ports.scm",
     "src/promises.scm",
+    "src/random.scm",
     "src/sorting-selection.scm",
     "src/sorting.scm",
     "src/streams.scm",
+    "src/strings.scm",
 }

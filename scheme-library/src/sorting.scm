@@ -45,6 +45,11 @@
   (let ((items (list->vector items)))
     (sorted-range less? items 0 (vector-length items) #t)))
 
+(define (sort items less?)
+  (cond ((vector? items) (vector-sort less? items))
+        ((list? items) (list-sort less? items))
+        (else (%wrong-type "a list or a vector" items))))
+
 (define (list-stable-sort less? items) (list-sort less? items))
 (define (list-sort! less? items) (overwrite-items! items (list-sort less? items)))
 (define (list-stable-sort! less? items) (list-sort! less? items))

@@ -1,5 +1,6 @@
 //! Snippets as a Rust program meets them.
 
+mod defaults;
 mod endings;
 mod large;
 mod manual;

@@ -107,7 +107,7 @@ const UNDEMANDING: &str = "
     input-port? output-port? eof-object? symbol? char? string? promise? hash-table? proper-list?
     circular-list? dotted-list? not-pair? stream? stream-null? stream-pair? eq? eqv? equal? not
     values cons list vector list-copy xcons cons* circular-list alist-cons stream-constant
-    make-promise force raise raise-continuable error exit emergency-exit";
+    assert make-promise force raise raise-continuable error exit emergency-exit";
 
 #[test]
 fn every_procedure_refuses_a_wrong_type_and_blames_no_other() {

@@ -98,6 +98,8 @@ programs! {
     srfi_sorting "srfi/sorting.scm"
     srfi_streams "srfi/streams.scm"
     interop "extensions/interop.scm"
+    default_names "extensions/default.scm"
+    leniency "extensions/leniency.scm"
     generated_text "hazards/generated-text.scm"
     float_loops "hazards/float-loops.scm"
     nans "hazards/nans.scm"

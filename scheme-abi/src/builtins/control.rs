@@ -12,6 +12,7 @@ macro_rules! control_builtins {
         "call/cc" call_cc(Callback) -> Any, Control .assumed();
         "raise" raise(Any) -> Never, Effectful;
         "error" error(Any ..Any) -> Never, Effectful .assumed();
+        "assert" assert(Any ..Any) -> Any, Partial;
         "error-object?" is_error_object(Any) -> Boolean, Total;
         "error-object-message" error_object_message(ErrorObject) -> Any, Partial;
         "error-object-irritants" error_object_irritants(ErrorObject) -> List, Partial;
@@ -32,8 +33,10 @@ macro_rules! control_builtins {
         "%set-handler!" set_handler(Any) -> Any, Effectful;
         "%parameters" parameters() -> Any, Total;
         "%set-parameters!" set_parameters(Any) -> Any, Effectful;
-        "%make-parameter" make_parameter_object(Any Any) -> Any, Total;
+        "%make-parameter" make_parameter_object(Any Any Any) -> Any, Total;
         "%parameter-converter" parameter_converter(Any) -> Any, Partial;
+        "%set-parameter!" set_parameter(Any Any) -> Any, Effectful;
+        "%needs-two?" needs_two(Any) -> Boolean, Partial;
         "%parameter-key" parameter_key(Any) -> Any, Partial;
         "%identity-hash" identity_hash(Any) -> Any, Total;
     } };

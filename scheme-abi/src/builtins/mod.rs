@@ -78,8 +78,8 @@ macro_rules! gather {
 gather! {[
     control_builtins data_builtins evaluation_builtins homed_builtins machine_builtins
     number_builtins port_builtins text_builtins
-    bits_rows control_rows evaluation_rows hash_tables_rows lists_rows mapping_rows sorting_rows
-    streams_rows
+    bits_rows control_rows evaluation_rows hash_tables_rows lists_rows mapping_rows random_rows
+    sorting_rows streams_rows strings_rows
 ]}
 
 /// As the derive would print it, without an arm for each.

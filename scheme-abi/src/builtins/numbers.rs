@@ -141,5 +141,10 @@ macro_rules! number_builtins {
         "list->bits" list_to_bits(List) -> Integer, Partial;
         "vector->bits" vector_to_bits(Vector) -> Integer, Partial;
         "bits" bits(..Boolean) -> Integer, Partial;
+
+        "%random-state" random_state() -> Any, Partial;
+        "%make-random-state" make_random_state([Any Any]) -> Any, Effectful;
+        "%random-index" random_index(Any Any) -> Any, Effectful;
+        "%random-real" random_real(Any) -> Any, Effectful;
     } };
 }

@@ -3,9 +3,9 @@
 #[macro_export]
 macro_rules! port_builtins {
     ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
-        "current-input-port" current_input_port() -> Port, Total;
-        "current-output-port" current_output_port() -> Port, Total;
-        "current-error-port" current_error_port() -> Port, Total;
+        "current-input-port" current_input_port([Port]) -> Port, Effectful;
+        "current-output-port" current_output_port([Port]) -> Port, Effectful;
+        "current-error-port" current_error_port([Port]) -> Port, Effectful;
         "port?" is_port(Any) -> Boolean, Total;
         "textual-port?" is_textual_port(Any) -> Boolean, Total;
         "binary-port?" is_binary_port(Any) -> Boolean, Total;

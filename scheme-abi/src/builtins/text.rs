@@ -69,6 +69,22 @@ macro_rules! text_builtins {
             ;
         "string-fill!" string_fill(String Char [Index Index]) -> Unspecified, Effectful;
 
+        "string-contains" string_contains(String String [Index Index Index Index]) -> Any, Partial;
+        "string-contains-right" string_contains_right(String String [Index Index Index Index]) -> Any,
+            Partial;
+        "string-prefix?" is_string_prefix(String String [Index Index Index Index]) -> Boolean, Partial;
+        "string-suffix?" is_string_suffix(String String [Index Index Index Index]) -> Boolean, Partial;
+        "string-prefix-length" string_prefix_length(String String [Index Index Index Index]) -> Index,
+            Partial;
+        "string-suffix-length" string_suffix_length(String String [Index Index Index Index]) -> Index,
+            Partial;
+        "string-split" string_split(String Any [Symbol Any Index Index]) -> List, Partial .copies();
+        "string-join" string_join(List [String Symbol]) -> String, Partial .copies();
+        "string-pad" string_pad(String Index [Char Index Index]) -> String, Partial .copies();
+        "string-pad-right" string_pad_right(String Index [Char Index Index]) -> String, Partial
+            .copies();
+        "%string-end" string_end(String [Index Index]) -> Index, Partial;
+
         "string->list" string_to_list(String [Index Index]) -> List, Partial .copies();
         "list->string" list_to_string(List) -> String, Partial .copies();
         "string->vector" string_to_vector(String [Index Index]) -> Vector, Partial .copies();

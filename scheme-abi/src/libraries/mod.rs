@@ -135,6 +135,13 @@ pub fn is_default(name: &str) -> bool {
     exporters(name).iter().any(|library| library.is_default)
 }
 
+/// Whether `name` is a default one that programs may not know of, so that their own definition of
+/// it holds throughout.
+pub fn gives_way(name: &str) -> bool {
+    let first = exporters(name).iter().find(|library| library.is_default);
+    first.is_some_and(|library| library.name == inline_scheme_default::LIBRARY.name)
+}
+
 /// Whether a sandbox lacks `name`, from whichever library.
 pub fn reaches_host(name: &str) -> bool {
     exporters(name).iter().any(|library| library.reaches_host)

@@ -131,5 +131,9 @@ fn yields_to(inherited: &Binding, identifier: &Identifier, later: &Entry) -> boo
             .exports()
             .any(|name| name == &**identifier.name())
     };
-    if inherited.is_syntax() { is_ours() } else { !later.binding.is_syntax() }
+    if inherited.is_syntax() {
+        return is_ours();
+    }
+    let is_standard = matches!(inherited, Binding::Builtin(_) | Binding::Free(_));
+    !later.binding.is_syntax() || is_standard && libraries::gives_way(identifier.name())
 }

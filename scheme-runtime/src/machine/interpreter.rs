@@ -163,6 +163,22 @@ unsafe fn begin(machine: &Machine, code: &Code, start: Start, registers: *mut Wo
 /// `code` must be such a procedure's.
 #[cold]
 pub(crate) unsafe fn wrong_count(machine: &Machine, code: &Code, site: Site, count: usize) -> Word {
+    // SAFETY: the caller vouches for the code.
+    let arities = unsafe { arities(code) };
+    machine.unwind_from(machine.wrong_count(&arities, count), code, site)
+}
+
+impl crate::Procedure {
+    /// Those of its clauses, or none if it is not compiled.
+    pub(crate) fn arities(self) -> Vec<Arity> {
+        // SAFETY: the code of a procedure is no direct function's, and with bytecode it is compiled.
+        if self.code().bytecode.is_null() { Vec::new() } else { unsafe { arities(self.code()) } }
+    }
+}
+
+/// # Safety
+/// `code` must be a compiled procedure's.
+unsafe fn arities(code: &Code) -> Vec<Arity> {
     let mut arities = Vec::new();
     // SAFETY: a procedure starts with a chain of clauses (rule B7), each of four units (rule B2).
     unsafe {
@@ -176,5 +192,5 @@ pub(crate) unsafe fn wrong_count(machine: &Machine, code: &Code, site: Site, cou
             clause = unit_at(code.bytecode, clause + 3);
         }
     }
-    machine.unwind_from(machine.wrong_count(&arities, count), code, site)
+    arities
 }

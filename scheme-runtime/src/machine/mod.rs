@@ -220,11 +220,15 @@ impl Machine {
     /// The value that `parameterize` has given the parameter with this key, if any.
     #[inline]
     pub fn parameter(&self, key: Word) -> Option<Word> {
+        self.parameter_binding(key).map(crate::Pair::cdr)
+    }
+
+    /// The pair of that key and value.
+    #[inline]
+    pub(crate) fn parameter_binding(&self, key: Word) -> Option<crate::Pair> {
         let find = |bindings: Word| {
             bindings.items().filter_map(Word::as_pair).find(|binding| binding.car() == key)
         };
-        find(self.parameters())
-            .or_else(|| find(self.registers.inherited.get()))
-            .map(crate::Pair::cdr)
+        find(self.parameters()).or_else(|| find(self.registers.inherited.get()))
     }
 }

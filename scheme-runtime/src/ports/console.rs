@@ -9,9 +9,9 @@ use std::fmt;
 use std::io::{self, IsTerminal, Write};
 
 /// Each is the key of a parameter, and an index into the machine's console registers.
-const INPUT: usize = 0;
-const OUTPUT: usize = 1;
-const ERROR: usize = 2;
+pub(crate) const INPUT: usize = 0;
+pub(crate) const OUTPUT: usize = 1;
+pub(crate) const ERROR: usize = 2;
 
 #[inline]
 pub fn current_input(machine: &Machine) -> Word {
@@ -42,6 +42,15 @@ fn current(machine: &Machine, key: usize, make: fn(&Machine) -> Word) -> Word {
     })
 }
 
+/// The console's own ports serve the whole thread, so in their place it makes a binding for this run.
+pub(crate) fn set_current(machine: &Machine, key: usize, port: Word) {
+    let key = Word::fixnum(key as i64);
+    match machine.parameter_binding(key) {
+        Some(binding) => binding.set_cdr(machine, port),
+        None => machine.set_parameters(machine.cons(machine.cons(key, port), machine.parameters())),
+    }
+}
+
 /// Flushes the console's output ports, but for one that is in the middle of an operation.
 pub(super) fn flush(machine: &Machine) {
     for register in &machine.registers.console[OUTPUT..] {
@@ -70,9 +79,15 @@ impl Stream {
 }
 
 impl Write for Stream {
-    /// Goes through `print!`, as nothing else is captured by the test harness.
+    /// Text goes through `print!`, as nothing else is captured by the test harness.
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let text = str::from_utf8(bytes).map_err(|_| io::ErrorKind::InvalidData)?;
+        let Ok(text) = str::from_utf8(bytes) else {
+            let written = match self {
+                Self::Output => io::stdout().write_all(bytes),
+                Self::Error => io::stderr().write_all(bytes),
+            };
+            return written.map(|()| bytes.len());
+        };
         let attempt = Attempt { text, has_failed: Cell::new(false) };
         match self {
             Self::Output => print!("{attempt}"),

@@ -94,6 +94,18 @@ impl InputPort {
         self.0.content
     }
 
+    /// The console and the host's streams are textual, but give their bytes too.
+    #[inline(always)]
+    pub(crate) fn carries(&self, content: Content) -> bool {
+        self.content() == content || content == Content::Binary && self.turn_to_bytes()
+    }
+
+    fn turn_to_bytes(&self) -> bool {
+        let Ok(mut input) = self.0.state.try_borrow_mut() else { return true };
+        input.expects_mark &= !input.is_shared;
+        input.is_shared
+    }
+
     pub fn is_open(&self, machine: &Machine) -> bool {
         self.0.state.try_borrow().map_or(true, |input| input.is_open(machine))
     }

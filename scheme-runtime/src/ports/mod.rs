@@ -16,6 +16,7 @@ pub use console::{current_error, current_input, current_output};
 pub use input::InputPort;
 pub use output::OutputPort;
 
+pub(crate) use console::{ERROR, INPUT, OUTPUT, set_current};
 pub(crate) use files::{file_fault, open_file};
 pub(crate) use input::Input;
 

@@ -86,6 +86,15 @@ impl OutputPort {
         self.0.content
     }
 
+    /// The console and the host's streams are textual, but take bytes too.
+    #[inline(always)]
+    pub(crate) fn carries(&self, content: Content) -> bool {
+        let is_shared =
+            |output: std::cell::Ref<'_, Output>| !matches!(output.mode, Mode::Memory | Mode::File);
+        self.content() == content
+            || content == Content::Binary && self.0.state.try_borrow().map_or(true, is_shared)
+    }
+
     pub fn is_open(&self, machine: &Machine) -> bool {
         self.0.state.try_borrow().map_or(true, |output| output.is_open(machine))
     }

@@ -131,8 +131,8 @@ impl TailCall {
 impl Returned for TailCall {
     #[inline]
     fn into_outcome(self, machine: &Machine) -> Outcome {
-        // SAFETY: making it put `count` arguments into the buffer. Only `enter` calls this, as
-        // soon as the primitive has returned, and hands the result on (rule C1).
+        // SAFETY: making it put `count` arguments into the buffer. Only entries call this, as
+        // soon as they have made it, and each hands the result on (rule C1).
         Ok(unsafe { machine.tail_call(self.site, self.callee, self.count) })
     }
 }

@@ -13,6 +13,10 @@ mod lists;
 #[macro_use]
 mod mapping;
 #[macro_use]
+mod random;
+#[macro_use]
 mod sorting;
 #[macro_use]
 mod streams;
+#[macro_use]
+mod strings;

@@ -1,7 +1,8 @@
-//! SRFI 132.
+//! SRFI 132, and `sort`.
 
 macro_rules! sorting_rows {
     ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
+        "sort" sort(Any Callback) -> Any, Scheme;
         "list-sorted?" is_list_sorted(Callback Any) -> Any, Scheme;
         "vector-sorted?" is_vector_sorted(Callback Any [Any Any]) -> Any, Scheme;
         "list-sort" list_sort(Callback Any) -> Any, Scheme;

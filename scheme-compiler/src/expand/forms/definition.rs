@@ -13,6 +13,7 @@ use crate::expand::shape::{self, Fallible, Formals, Named, Parts};
 use crate::expand::syntax::Syntax;
 use crate::expand::top_scope::ENTRY_BYTES;
 use scheme_abi::builtins::Builtin;
+use scheme_abi::libraries;
 use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::Name;
 use scheme_syntax::source::Span;
@@ -110,7 +111,9 @@ impl Expander<'_> {
             _ if self.is_in_shipped_source() => None,
             Some((binding, _)) => Some(binding),
             None if self.target == Target::Builtins => None,
-            None => self.inherited(identifier, &self.top),
+            None => self.inherited(identifier, &self.top).filter(
+                |it| !matches!(it, Binding::Builtin(row) if libraries::gives_way(row.name)),
+            ),
         };
         let name = identifier.name().clone();
         let in_library = matches!(self.top, Top::Library(_));

@@ -76,3 +76,10 @@ pub fn exit(machine: &Machine, status: Option<Word>, site: Site) -> Fault {
 pub fn emergency_exit(machine: &Machine, status: Option<Word>, site: Site) -> Fault {
     machine.exit(status.unwrap_or(Word::TRUE), false, site)
 }
+
+/// Whether it is a compiled procedure that takes two arguments, and not one.
+pub fn needs_two(_: &Machine, procedure: crate::Procedure) -> bool {
+    let arities = procedure.arities();
+    let accepts = |count| arities.iter().any(|arity| arity.accepts(count));
+    accepts(2) && !accepts(1)
+}

@@ -47,3 +47,11 @@ pub fn is_read_error(_: &Machine, value: Word) -> bool {
 pub fn is_file_error(_: &Machine, value: Word) -> bool {
     value.as_condition().is_some_and(|condition| condition.category() == Category::File)
 }
+
+pub fn assert(machine: &Machine, value: Word, irritants: &[Word]) -> crate::Outcome {
+    match irritants {
+        _ if value.is_true() => Ok(value),
+        [] => Err(machine.fail("assertion failed", &[])),
+        _ => Err(machine.fail("assertion failed:", irritants)),
+    }
+}

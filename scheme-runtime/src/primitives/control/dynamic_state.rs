@@ -2,7 +2,8 @@
 
 use crate::machine::Role;
 use crate::objects::SafeCode;
-use crate::{Machine, Outcome, Procedure, Site, Word};
+use crate::primitives::adapter::{Returned, TailCall};
+use crate::{Machine, Outcome, Pair, Procedure, Site, Word};
 use scheme_abi::builtins::Arity;
 
 pub fn winds(machine: &Machine) -> Word {
@@ -41,21 +42,55 @@ pub fn set_parameters(machine: &Machine, bindings: Word) {
     machine.set_parameters(bindings);
 }
 
-/// Captures its first value and its converter. It is its own key.
+/// Captures a pair whose `cdr` is its outermost value, its converter, and if it has one a procedure
+/// that converts a value and sets it. It is its own key.
 static PARAMETER: SafeCode = SafeCode::new(enter_parameter, Role::Parameter, "parameter");
 
-fn enter_parameter(machine: &Machine, site: Site, this: Word, _: Word, _: Word, _: Word) -> Word {
-    if site.count() != 0 {
+fn enter_parameter(
+    machine: &Machine,
+    site: Site,
+    this: Word,
+    value: Word,
+    _: Word,
+    _: Word,
+) -> Word {
+    if site.count() > 1 {
         let fault =
-            machine.wrong_count(&[Arity { least: 0, most: Some(0) }], machine.count_of(site));
+            machine.wrong_count(&[Arity { least: 0, most: Some(1) }], machine.count_of(site));
         return machine.unwind_from(fault, PARAMETER.code(), site);
     }
-    let first = this.as_procedure().map_or(Word::UNSPECIFIED, |this| this.captured(0));
-    machine.parameter(this).unwrap_or(first)
+    let Some(this) = this.as_procedure() else { return Word::UNSPECIFIED };
+    if site.count() == 0 {
+        return binding(machine, this).map_or(Word::UNSPECIFIED, Pair::cdr);
+    }
+    if !this.captured(2).is_true() {
+        set_parameter(machine, this, value);
+        return Word::UNSPECIFIED;
+    }
+    crate::primitives::machine::note_site(machine, Word::from_site(site));
+    let call = TailCall::new(machine, this.captured(2), site, [this.word(), value].into_iter());
+    call.into_outcome(machine).unwrap_or(Word::UNWIND)
 }
 
-pub fn make_parameter_object(machine: &Machine, value: Word, converter: Word) -> Word {
-    machine.safe_closure(&PARAMETER, &[value, converter]).word()
+#[inline]
+fn binding(machine: &Machine, parameter: Procedure) -> Option<Pair> {
+    machine.parameter_binding(parameter.word()).or_else(|| parameter.captured(0).as_pair())
+}
+
+/// Changes the binding that is in force, even one that a task has inherited.
+pub fn set_parameter(machine: &Machine, parameter: Procedure, value: Word) {
+    if let Some(binding) = binding(machine, parameter) {
+        binding.set_cdr(machine, value);
+    }
+}
+
+pub fn make_parameter_object(
+    machine: &Machine,
+    value: Word,
+    converter: Word,
+    setter: Word,
+) -> Word {
+    machine.safe_closure(&PARAMETER, &[machine.cons(Word::FALSE, value), converter, setter]).word()
 }
 
 /// The current ports are primitives, with the keys 0, 1 and 2.

@@ -7,6 +7,7 @@ mod conversions;
 mod elementary;
 mod integers;
 mod predicates;
+mod random;
 
 pub use arithmetic::*;
 pub use bit_fields::*;
@@ -15,6 +16,7 @@ pub use conversions::*;
 pub use elementary::*;
 pub use integers::*;
 pub use predicates::*;
+pub use random::*;
 
 use super::FromWord;
 use crate::{Machine, Outcome, Word, numbers};

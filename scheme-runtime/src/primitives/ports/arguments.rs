@@ -10,7 +10,7 @@ macro_rules! port_arguments {
         pub(super) fn $name(machine: &Machine, port: Option<Word>) -> Outcome<&$port> {
             let word = port.unwrap_or_else(|| ports::$current(machine));
             let port = word.as_foreign::<$port>(machine);
-            let port = port.filter(|port| port.content() == Content::$content);
+            let port = port.filter(|port| port.carries(Content::$content));
             port.ok_or_else(|| machine.wrong_type($expected, word))
         }
     )*};

@@ -6,16 +6,28 @@ use crate::primitives::limited::{in_pieces, make_room, to_bytes, to_rust, to_tex
 use crate::{Bytes, Machine, Outcome, Text, Word};
 use std::cell::Cell;
 
-pub fn current_input_port(machine: &Machine) -> Word {
-    ports::current_input(machine)
+pub fn current_input_port(machine: &Machine, new: Option<Word>) -> Outcome {
+    if let Some(port) = new {
+        any_input(machine, port)?;
+        ports::set_current(machine, ports::INPUT, port);
+    }
+    Ok(ports::current_input(machine))
 }
 
-pub fn current_output_port(machine: &Machine) -> Word {
-    ports::current_output(machine)
+pub fn current_output_port(machine: &Machine, new: Option<Word>) -> Outcome {
+    if let Some(port) = new {
+        any_output(machine, port)?;
+        ports::set_current(machine, ports::OUTPUT, port);
+    }
+    Ok(ports::current_output(machine))
 }
 
-pub fn current_error_port(machine: &Machine) -> Word {
-    ports::current_error(machine)
+pub fn current_error_port(machine: &Machine, new: Option<Word>) -> Outcome {
+    if let Some(port) = new {
+        any_output(machine, port)?;
+        ports::set_current(machine, ports::ERROR, port);
+    }
+    Ok(ports::current_error(machine))
 }
 
 fn content(machine: &Machine, value: Word) -> Option<Content> {
