@@ -98,8 +98,8 @@ pub use value::{Value, collect_garbage};
 /// # Ok::<(), inline_scheme::Error>(())
 /// ```
 ///
-/// With no `import`, a snippet sees all of R7RS-small, SRFI 1, and the two `(inline-scheme …)`
-/// [libraries](manual::reference#exports), which have `nil`, `mu` and `field-ref` among others. Its
+/// With no `import`, a snippet sees [`(inline-scheme default)`](manual::reference#exports): all of
+/// R7RS-small, lists, hash tables, and `sort`, `string-split`, `nil` and `mu` among others. Its
 /// definitions are its own, and a name that is bound nowhere is a compile error.
 ///
 /// A header before the source changes that. Its `#![…]` options come first.

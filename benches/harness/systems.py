@@ -8,7 +8,7 @@ import re
 import shutil
 import subprocess
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -77,7 +77,7 @@ def quoted(path: Path) -> str:
     return json.dumps(str(path), ensure_ascii=False)
 
 
-def build_binaries(mains: dict[str, str]) -> Prepared:
+def build_binaries(mains: dict[str, str], programs: Sequence[Program] = ()) -> Prepared:
     """Builds each as a user would: in a crate of its own workspace, with the default profile."""
     crate = SCRATCH / "crate"
     write_if_changed(
@@ -90,6 +90,8 @@ def build_binaries(mains: dict[str, str]) -> Prepared:
     if not (crate / "Cargo.lock").exists():
         shutil.copy(ROOT / "Cargo.lock", crate)
     cargo = ["cargo", "build", "--release", "--keep-going", "--message-format=json"]
+    if any("(srfi 115)" in program.text() for program in programs):
+        cargo.append("--features=inline-scheme/regex")
     built = capture(cargo + [f"--bin={name}" for name in mains], crate)
     binaries: Prepared = {}
     errors: dict[str, str] = {}
@@ -106,7 +108,7 @@ def build_binaries(mains: dict[str, str]) -> Prepared:
 
 def build_each(mode: str, programs: list[Program], main: Callable[[Program], str]) -> Prepared:
     names = {program: f"{mode}_{identifier(program)}" for program in programs}
-    binaries = build_binaries({name: main(program) for program, name in names.items()})
+    binaries = build_binaries({name: main(program) for program, name in names.items()}, programs)
     return {program.name: binaries[name] for program, name in names.items()}
 
 
@@ -132,7 +134,8 @@ def prepare_open(programs: list[Program]) -> Prepared:
 
 def prepare_evaluated(programs: list[Program]) -> Prepared:
     read = "let text = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();"
-    binary = build_binaries({"evaluate": MAIN % (GLOBAL_FRAME + read, "env.eval(&text)")})["evaluate"]
+    main = MAIN % (GLOBAL_FRAME + read, "env.eval(&text)")
+    binary = build_binaries({"evaluate": main}, programs)["evaluate"]
     return {
         program.name: binary if isinstance(binary, Failure) else [*binary, str(text_for_frame(program))]
         for program in programs

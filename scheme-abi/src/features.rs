@@ -13,7 +13,14 @@ const OF_THE_LANGUAGE: [&str; 7] = [
     "inline-scheme",
 ];
 
+/// The optional parts of SRFI 115 that we have.
+const OF_REGEXPS: &[&str] =
+    if cfg!(feature = "regex") { &["regexp-non-greedy", "regexp-unicode"] } else { &[] };
+
 /// What `(features)` lists.
 pub fn all() -> impl DoubleEndedIterator<Item = &'static str> {
-    OF_THE_LANGUAGE.into_iter().chain(libraries::FEATURES.iter().copied().flatten())
+    OF_THE_LANGUAGE
+        .into_iter()
+        .chain(libraries::FEATURES.iter().copied().flatten())
+        .chain(OF_REGEXPS.iter().copied())
 }

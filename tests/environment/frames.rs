@@ -48,7 +48,7 @@ fn a_global_frame_binds_the_standard_names() {
     assert_eq!(written(global.eval("(list nil true false)")), "(() #t #f)");
     assert_eq!(written(global.eval("(stream-null? the-empty-stream)")), "#t");
     assert_fails(global.lookup("%record"), ErrorKind::Unbound, "%record");
-    assert_fails(global.lookup("make-hash-table"), ErrorKind::Unbound, "make-hash-table");
+    assert_fails(global.lookup("list-sort"), ErrorKind::Unbound, "list-sort");
     global.set("car", 1).unwrap();
     assert_eq!(listed(&global), "car=1");
     assert_eq!(written(Frame::global().eval("(car '(a))")), "a");

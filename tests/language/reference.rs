@@ -16,9 +16,23 @@ fn page() -> String {
 fn exports() -> String {
     let mut text = String::new();
     for library in libraries::ALL {
-        text += &format!("\n### `{}`\n\n", library.name);
+        let alias = library.alias.map_or(String::new(), |alias| format!(", also `{alias}`"));
+        text += &format!("\n### `{}`{alias}\n\n", library.name);
+        let mut exports: BTreeSet<_> = library.exports().collect();
+        if !library.includes.is_empty() {
+            let included = libraries::ALL.iter().filter(|it| library.includes.contains(it.name));
+            text += "All the exports of these libraries, and the names below them:\n\n";
+            for other in included {
+                text += &format!("- `{}`\n", other.name);
+            }
+            text += "\n";
+            exports = library.own_exports().collect();
+        }
+        if exports.is_empty() {
+            text += "It exports nothing.";
+        }
         let mut line = String::new();
-        for export in library.exports().collect::<BTreeSet<_>>() {
+        for export in exports {
             if line.len() + export.len() > 98 {
                 text = text + std::mem::take(&mut line).trim_end() + "\n";
             }

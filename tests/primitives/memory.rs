@@ -10,7 +10,7 @@ const HELPERS: &str = r#"
     (define text (make-string 100000))"#;
 
 /// None of these can end in the memory that there is.
-const ENDLESS: [&str; 8] = [
+const ENDLESS: [&str; 9] = [
     r#"(read-line (open-input-file "/dev/zero"))"#,
     r#"(read-bytevector (expt 10 12) (open-binary-input-file "/dev/zero"))"#,
     r#"(format #f "~3000000000F" 1)"#,
@@ -18,6 +18,7 @@ const ENDLESS: [&str; 8] = [
        (do () (#f) (write-bytevector bytes port)))",
     "(write (many (string->symbol text)) (open-output-string))",
     "(apply string-append (many text))",
+    "(string-join (many text))",
     "(expt 7 (expt 10 9))",
     "(arithmetic-shift 1 (expt 10 10))",
 ];

@@ -50,6 +50,8 @@ fn one_call_on_a_large_object_asks_often() {
         (list->vector items) (vector->list row) (vector-copy row) (vector-fill! row #\1)
         (list->string items) (string->list text) (string-append text "") (string-copy text)
         (string-upcase text) (string-downcase wide) (string<? wide other-wide)
+        (string-contains wide "λa") (string-contains-right wide other-wide) (string-pad text size)
+        (string-prefix? wide other-wide) (string-split text "") (string-split text "11")
         (string-ci=? wide other-wide) (string->utf8 wide) (utf8->string bytes)
         (string->symbol text) (string->number text) (bytevector-copy bytes)
         (open-input-string text) (open-input-bytevector bytes)

@@ -12,7 +12,8 @@ fn exported() -> impl Iterator<Item = Builtin> {
 
 fn frame_with_every_library() -> Frame {
     let frame = Frame::global();
-    let libraries: String = libraries::ALL.iter().map(|library| library.name).collect();
+    let native = libraries::ALL.iter().filter(|library| library.source.is_empty());
+    let libraries: String = native.map(|library| library.name).collect();
     frame.eval(&format!("(import {libraries})")).unwrap();
     frame
 }
@@ -59,12 +60,43 @@ mod large {
         // What the test of libraries checks is its imports, which are skipped here.
         let is_run =
             |program: &&str| !program.starts_with("cases") && !program.contains("libraries");
-        let files: Vec<_> = PROGRAMS.iter().copied().filter(is_run).map(text).collect();
+        let mut files: Vec<_> = PROGRAMS.iter().copied().filter(is_run).map(text).collect();
+        files.retain(|file| !imports_source(&std::fs::read_to_string(file).unwrap()));
         let called = watch.call((files, text("check.scm"), &names, frame_with_every_library()));
         let called: BTreeSet<String> = called.unwrap().to().unwrap();
         let uncalled: Vec<_> = names.iter().filter(|name| !called.contains(**name)).collect();
         assert!(uncalled.is_empty(), "no program calls {uncalled:?}");
     }
+}
+
+/// The programs' imports are skipped when they are watched, so those of shipped source can't run.
+fn imports_source(text: &str) -> bool {
+    sources().any(|library| text.contains(library.name))
+}
+
+fn sources() -> impl Iterator<Item = &'static libraries::Library> {
+    libraries::ALL.iter().filter(|library| !library.source.is_empty())
+}
+
+#[test]
+fn shipped_source_has_its_exports_and_the_programs_use_them() {
+    let programs = PROGRAMS.iter().chain(crate::regex::PROGRAMS);
+    let texts: Vec<_> = programs.map(|it| std::fs::read_to_string(path(it)).unwrap()).collect();
+    let mut unused = Vec::new();
+    for library in sources() {
+        let names: Vec<_> = library.exports().collect();
+        assert!(!names.is_empty(), "{} seems to export nothing", library.name);
+        if library.lacks.is_none() {
+            let import = format!("(import (only {} {}))", library.name, names.join(" "));
+            Frame::global().eval(&import).unwrap();
+        }
+        let importers = texts.iter().filter(|text| text.contains(library.name));
+        let is_gap = |character: char| character.is_whitespace() || "()'`,".contains(character);
+        let words: BTreeSet<_> = importers.flat_map(|text| text.split(is_gap)).collect();
+        let is_used = |name: &&str| words.contains(name) || !libraries::exporters(name).is_empty();
+        unused.extend(names.into_iter().filter(|name| !is_used(name)));
+    }
+    assert!(unused.is_empty(), "no program uses {unused:?}");
 }
 
 /// Calls a procedure on so many values that nothing expects, and gives its complaint, if any.

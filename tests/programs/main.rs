@@ -121,6 +121,27 @@ programs! {
     wind_on_exit "cases/wind-on-exit.scm"
 }
 
+#[cfg(feature = "regex")]
+mod regex {
+    programs! {
+        srfi_115 "srfi/115.scm"
+    }
+}
+
+#[cfg(not(feature = "regex"))]
+mod regex {
+    pub const PROGRAMS: &[&str] = &["srfi/115.scm"];
+
+    #[test]
+    fn an_import_names_the_feature() {
+        let frame = inline_scheme::Frame::global();
+        let error = frame.eval("(import (scheme regex))").unwrap_err();
+        assert!(error.to_string().contains("needs the feature `regex`"), "{error}");
+        let known = frame.eval("(cond-expand ((or srfi-115 (library (srfi 115))) 1) (else 0))");
+        assert_eq!(known.unwrap().to_string(), "0");
+    }
+}
+
 mod large {
     programs! {
         deep_structures "cases/deep-structures.scm"
@@ -133,7 +154,10 @@ fn every_program_is_listed() {
     for folder in ["report", "srfi", "extensions", "hazards", "cases"] {
         for entry in std::fs::read_dir(path(folder)).unwrap() {
             let name = format!("{folder}/{}", entry.as_ref().unwrap().file_name().display());
-            let listed = PROGRAMS.iter().chain(large::PROGRAMS).any(|program| *program == name);
+            let listed = [PROGRAMS, large::PROGRAMS, regex::PROGRAMS]
+                .concat()
+                .iter()
+                .any(|program| *program == name);
             assert!(listed || name.ends_with(".out"), "{name} is never run");
         }
     }

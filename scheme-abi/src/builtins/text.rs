@@ -83,6 +83,8 @@ macro_rules! text_builtins {
         "string-pad" string_pad(String Index [Char Index Index]) -> String, Partial .copies();
         "string-pad-right" string_pad_right(String Index [Char Index Index]) -> String, Partial
             .copies();
+        "%compile-regexp" compile_regexp(Any) -> Any, Partial;
+        "%run-regexp" run_regexp(Any Any Any Any Any) -> Any, Partial;
         "%string-end" string_end(String [Index Index]) -> Index, Partial;
 
         "string->list" string_to_list(String [Index Index]) -> List, Partial .copies();

@@ -22,7 +22,7 @@ libraries! {
     scheme_inexact scheme_lazy scheme_load scheme_process_context scheme_read scheme_repl
     scheme_time scheme_write scheme_r5rs
     srfi_0 srfi_1 srfi_2 srfi_6 srfi_8 srfi_9 srfi_11 srfi_16 srfi_23 srfi_26 srfi_28 srfi_30
-    srfi_34 srfi_39 srfi_41 srfi_46 srfi_48 srfi_62 srfi_69 srfi_87 srfi_98 srfi_111 srfi_132
+    srfi_34 srfi_39 srfi_41 srfi_46 srfi_48 srfi_62 srfi_69 srfi_87 srfi_98 srfi_111 srfi_115 srfi_132
     srfi_151
     inline_scheme_textbook inline_scheme_interop inline_scheme_default
 }
@@ -51,10 +51,12 @@ pub struct Library {
     pub reaches_host: bool,
     /// What `cond-expand` knows it by.
     pub feature: Option<&'static str>,
+    /// The Cargo feature that it needs, if this build is without that.
+    pub lacks: Option<&'static str>,
     /// Built-ins, special forms, and the constants and macros of any library, with spaces between.
     exports: &'static str,
     /// The names of the libraries whose exports are its own too. None of them has `source`.
-    includes: &'static str,
+    pub includes: &'static str,
     /// Its `define-library`, if it has that in place of `exports`. Only an `import` compiles it.
     pub source: &'static str,
     /// The variables that it defines, other than procedures.
@@ -77,6 +79,7 @@ impl Library {
         is_default: false,
         reaches_host: false,
         feature: None,
+        lacks: None,
         exports: "",
         includes: "",
         source: "",

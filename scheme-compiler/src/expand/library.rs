@@ -260,6 +260,12 @@ impl Expander<'_> {
     }
 
     fn check_available(&self, library: &libraries::Library, span: Span) -> Fallible<()> {
+        if let Some(feature) = library.lacks {
+            let message =
+                format!("{} needs the feature `{feature}` of inline-scheme", library.name);
+            let help = format!("add `features = [\"{feature}\"]` to that dependency in Cargo.toml");
+            return Err(Diagnostic::new(span, message).with_help(help).into());
+        }
         if self.is_sandboxed() && library.reaches_host {
             return Err(super::files::sandboxed(span, library.name));
         }

@@ -142,7 +142,7 @@ impl Expander<'_> {
         let library = exporters.min_by_key(|library| *library == scheme_r5rs::LIBRARY.name)?;
         // The first import takes the default names away.
         let help = if self.sees_defaults && matches!(self.top, Top::Program(..)) {
-            format!("`{name}` is in {library}: add `(import (scheme base) {library})`")
+            format!("`{name}` is in {library}: add `(import (inline-scheme default) {library})`")
         } else {
             format!("`{name}` is in {library}: add `(import {library})`")
         };

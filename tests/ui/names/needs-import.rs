@@ -1,6 +1,6 @@
 fn main() {
     let _ = inline_scheme::scheme! {
-        (define table (make-hash-table))
-        (hash-table-set! table 1 2)
+        (define counter (box 1))
+        (list-sort < (list 2 1))
     };
 }
