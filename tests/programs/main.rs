@@ -92,6 +92,7 @@ programs! {
     srfi_48 "srfi/48.scm"
     srfi_111 "srfi/111.scm"
     srfi_151 "srfi/151.scm"
+    srfi_small "srfi/small.scm"
     srfi_hash_tables "srfi/hash-tables.scm"
     srfi_lists "srfi/lists.scm"
     srfi_list_search "srfi/list-search.scm"
