@@ -300,9 +300,11 @@ impl Translator<'_> {
 
     fn lambda(&mut self, lambda: core::Lambda) -> Expr {
         let core::Lambda { name, mut kind, clauses, span } = lambda;
-        // The insides of shipped source have no frames, and no place in errors.
+        // The insides of shipped source have no frames, and no place in errors. But users' code may
+        // get hold of an anonymous procedure, and its faults are then at that code's call.
         if self.sources.is_shipped(span.source) && kind != LambdaKind::Shipped {
-            kind = LambdaKind::Derived;
+            let may_escape = kind == LambdaKind::Lexical && name.is_none();
+            kind = if may_escape { LambdaKind::Shipped } else { LambdaKind::Derived };
         }
         if let (Some(name), LambdaKind::Lexical | LambdaKind::Mu) = (&name, kind)
             && self.site(span).is_users()
@@ -323,9 +325,9 @@ impl Translator<'_> {
                 let keep = Expr::internal(Operator::Keep, vec![Expr::Get(surroundings)]);
                 body = Expr::block(vec![Statement::Do(keep)], body);
             }
-            if let (LambdaKind::Shipped, Some(name)) = (kind, &name) {
+            if kind == LambdaKind::Shipped {
                 // Flattening makes the second operand of the site, which inlining may change.
-                let operands = vec![self.symbol(name), Expr::FALSE];
+                let operands = vec![self.symbol(name.as_ref().unwrap_or(&"%".into())), Expr::FALSE];
                 let enter = Expr::builtin(Builtin::enter_shipped, operands, Site::CALLER);
                 body = Expr::block(vec![Statement::Do(enter)], body);
             }
