@@ -13,6 +13,7 @@ use crate::expand::shape::{self, Fallible, Formals, Named, Parts};
 use crate::expand::syntax::Syntax;
 use crate::expand::top_scope::ENTRY_BYTES;
 use scheme_abi::builtins::Builtin;
+use scheme_abi::libraries;
 use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::Name;
 use scheme_syntax::source::Span;
@@ -20,6 +21,7 @@ use scheme_syntax::source::Span;
 /// A definition whose names are bound.
 pub enum Definition {
     Variable(Defined, Syntax),
+    Shared(Defined, Syntax),
     Procedure(Defined, Formals),
     Values(Vec<Defined>, Formals, Syntax),
     Record(RecordType),
@@ -69,6 +71,14 @@ impl Expander<'_> {
         Ok(Definition::Variable(target, parts.last("a value")?.clone()))
     }
 
+    pub(in crate::expand) fn scan_define_shared(
+        &mut self,
+        mut parts: Parts<'_>,
+    ) -> Fallible<Definition> {
+        let target = self.declare(&parts.name("a name")?);
+        Ok(Definition::Shared(target, parts.last("a value")?.clone()))
+    }
+
     pub(in crate::expand) fn scan_define_values(
         &mut self,
         mut parts: Parts<'_>,
@@ -98,9 +108,12 @@ impl Expander<'_> {
         let earlier = match earlier.map(|entry| (entry.binding, entry.imported)) {
             Some((Binding::Variable(variable), false)) => return Destination::Again(variable),
             Some((Binding::Free(free), false)) => return Destination::Free(free, None),
+            _ if self.is_in_shipped_source() => None,
             Some((binding, _)) => Some(binding),
             None if self.target == Target::Builtins => None,
-            None => self.inherited(identifier, &self.top),
+            None => self.inherited(identifier, &self.top).filter(
+                |it| !matches!(it, Binding::Builtin(row) if libraries::gives_way(row.name)),
+            ),
         };
         let name = identifier.name().clone();
         let in_library = matches!(self.top, Top::Library(_));
@@ -134,6 +147,11 @@ impl Expander<'_> {
         match definition {
             Definition::Variable(target, value) => {
                 let value = self.expression(&value);
+                self.store(target, value, output);
+            }
+            Definition::Shared(target, value) => {
+                let value = build::named(self.expression(&value), &target.name);
+                let value = self.shared(&target.name, value, span);
                 self.store(target, value, output);
             }
             Definition::Procedure(target, formals) => {
