@@ -10,6 +10,7 @@ pub mod expand;
 pub mod flat;
 pub mod hidden;
 pub mod interface;
+pub mod lints;
 pub mod native;
 mod number_map;
 mod passes;
@@ -18,6 +19,7 @@ mod request;
 pub mod sites;
 mod translate;
 mod tree;
+pub mod types;
 
 pub use pipeline::{AHEAD_OF_TIME, AheadOfTime, compile};
 pub use request::{Explain, Library, Options, Output, Request, Target, Unit};

@@ -1,10 +1,13 @@
 //! The passes, in the order that they run.
 
 use crate::core::{self, exports};
-use crate::expand::{self, Expansion};
+use crate::expand::{self, Expansion, Notes};
 use crate::flat::{self, Bytecode, FunctionId};
 use crate::interface::Interface;
+use crate::lints::{self, Warning};
+use crate::types;
 use crate::{Explain, Library, Options, Output, Request, Unit, native, passes, translate, tree};
+use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::{Meter, Stop};
 use scheme_syntax::source::{SourceMap, Span};
@@ -40,17 +43,53 @@ const NATIVE: &[NativePass] = &[
     ("remove guards", native::remove_guards),
 ];
 
-/// What `eval` never runs: the optimising passes, the native ones and the printers.
+/// What `eval` never runs: the warnings, the optimising passes, the native ones and the printers.
 ///
 /// Their functions are all `#[inline]` and are reached only through [`AHEAD_OF_TIME`], so their code
 /// is generated in the crate that names it. The copy of this crate in a user's program leaves it out.
 pub struct AheadOfTime {
+    check_forms: fn(&[Datum], &SourceMap) -> Vec<Warning>,
+    check_program: CheckProgram,
     optimizing: &'static [TreePass],
     native: fn(&Pipeline<'_>, &flat::Program) -> Result<Vec<native::Function>, Stop>,
     show: fn(Explain<'_>, &str, Stage<'_>),
 }
 
-pub const AHEAD_OF_TIME: AheadOfTime = AheadOfTime { optimizing: OPTIMIZING, native, show };
+type CheckProgram = fn(
+    &Pipeline<'_>,
+    &core::Program,
+    &mut Notes,
+    Option<&mut Interface>,
+) -> Result<(), Vec<Diagnostic>>;
+
+pub const AHEAD_OF_TIME: AheadOfTime = AheadOfTime {
+    check_forms: lints::check_token_strings,
+    check_program,
+    optimizing: OPTIMIZING,
+    native,
+    show,
+};
+
+/// Infers types, which a library's `interface` learns, and settles the warnings in `notes`.
+#[inline]
+fn check_program(
+    pipeline: &Pipeline<'_>,
+    program: &core::Program,
+    notes: &mut Notes,
+    interface: Option<&mut Interface>,
+) -> Result<(), Vec<Diagnostic>> {
+    let Pipeline { options, sources, explain, .. } = pipeline;
+    let Some(levels) = &options.expansion.lints else { return Ok(()) };
+    let analysis = types::infer(program, &notes.authorship, options.trace);
+    explain("infer types", &analysis);
+    if let Some(interface) = interface {
+        analysis.publish(interface);
+    }
+    let mut warnings = std::mem::take(&mut notes.warnings);
+    warnings.extend(lints::describe_findings(&analysis, &notes.authorship, sources, options));
+    notes.warnings = levels.apply(warnings)?;
+    Ok(())
+}
 
 /// The result of a pass.
 enum Stage<'a> {
@@ -89,11 +128,18 @@ pub fn compile(request: Request<'_>) -> Result<Output, Vec<Diagnostic>> {
     let Request { mut forms, sources, options, frames, uses, meter, ahead, explain } = request;
     let span = forms.first().map_or(Span::default(), |form| form.span);
     options.exports.iter().for_each(|export| forms.extend(export.forms()));
-    let Expansion { mut program, bodies, changes, imports, mut interface } =
+    let early = ahead.map(|ahead| (ahead.check_forms)(&forms, sources)).unwrap_or_default();
+    let Expansion { mut program, bodies, changes, imports, mut interface, mut notes } =
         expand::expand(forms, sources, options, frames, uses, meter)?;
     exports::gather(&mut program, &options.exports);
+    let pipeline = Pipeline { sources, options, meter, ahead, explain };
+    if let Some(ahead) = ahead {
+        (ahead.show)(explain, "expand", Stage::Core(&program));
+        notes.warnings.extend(early);
+        (ahead.check_program)(&pipeline, &program, &mut notes, interface.as_mut())?;
+    }
     let compile = |program: core::Program, options: &Options, interface: Option<&mut Interface>| {
-        Pipeline { sources, options, meter, ahead, explain }
+        Pipeline { options, ..pipeline }
             .run(program, interface)
             .map_err(|stop| vec![Diagnostic::new(span, stop.message())])
     };
@@ -104,7 +150,8 @@ pub fn compile(request: Request<'_>) -> Result<Output, Vec<Diagnostic>> {
     });
     let libraries = libraries.collect::<Result<_, Vec<Diagnostic>>>()?;
     let unit = compile(program, options, interface.as_mut())?;
-    Ok(Output { unit, libraries, changes, imports, interface })
+    let Notes { warnings, mentions, .. } = notes;
+    Ok(Output { unit, libraries, changes, imports, interface, warnings, mentions })
 }
 
 struct Pipeline<'a> {
@@ -122,7 +169,7 @@ impl Pipeline<'_> {
         mut core: core::Program,
         interface: Option<&mut Interface>,
     ) -> Result<Unit, Stop> {
-        self.finish("expand", Stage::Core(&core))?;
+        self.meter.check_now()?;
         core::split_wide_calls(&mut core);
         self.finish("split wide calls", Stage::Core(&core))?;
 

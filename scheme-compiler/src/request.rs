@@ -2,10 +2,11 @@
 
 use crate::core::exports::Export;
 use crate::data::Data;
-use crate::expand::{self, Changes, TopLevel};
+use crate::expand::{self, Changes, Mention, TopLevel};
 use crate::flat::{self, Bytecode, FunctionId};
 use crate::hidden::Hidden;
 use crate::interface::Interface;
+use crate::lints::Warning;
 use crate::native;
 use crate::sites::Sites;
 use scheme_syntax::datum::Datum;
@@ -75,6 +76,9 @@ pub struct Output {
     pub imports: Vec<usize>,
     /// Exactly if the target is [`Target::Library`].
     pub interface: Option<Interface>,
+    /// In source order.
+    pub warnings: Vec<Warning>,
+    pub mentions: Vec<Mention>,
 }
 
 /// A library's body, which runs when the library is first imported.

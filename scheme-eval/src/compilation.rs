@@ -99,6 +99,7 @@ impl Origin {
         let expansion = expand::Options {
             allow_unbound: true,
             allow_arity: true,
+            lints: None,
             directory: self.directory.clone(),
             search_path: folders.collect(),
             reload: self.reload.clone(),

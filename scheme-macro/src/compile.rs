@@ -6,6 +6,8 @@ use crate::linking::{Context, Interfaces};
 use crate::{emit, remapping, report};
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
+use scheme_compiler::expand::Mention;
+use scheme_compiler::lints::{Group as Check, Level, Warning};
 use scheme_compiler::{AHEAD_OF_TIME, Options, Request, Target, expand};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
@@ -28,6 +30,8 @@ pub struct Compiled {
     pub items: String,
     /// That of a library.
     pub interface: String,
+    pub warnings: Vec<Warning>,
+    pub mentions: Vec<Mention>,
 }
 
 /// Compiles what a macro was given, as a snippet unless `adjust` says otherwise. `None` if the text
@@ -49,8 +53,9 @@ pub fn input(
         trace: header.trace,
         optimize: !header.unoptimized,
         expansion: expand::Options {
-            allow_unbound: header.allow_unbound,
-            allow_arity: header.allow_arity,
+            allow_unbound: header.levels.of(Check::Unbound) == Level::Allow,
+            allow_arity: header.levels.of(Check::Arity) == Level::Allow,
+            lints: Some(header.levels),
             directory: input.directory.clone(),
             search_path,
             reload: None,
@@ -107,7 +112,7 @@ impl Job {
         if self.explain {
             explain("emit Rust", &emit::readable(&items));
         }
-        Ok(Compiled { items, interface })
+        Ok(Compiled { items, interface, warnings: output.warnings, mentions: output.mentions })
     }
 }
 

@@ -94,6 +94,7 @@ fn items(
     let (conditions, path) = (quote!(#(#conditions)*), quote!(#name::__scheme));
     let links = context.links(&path, &conditions);
     let body = snippet::run_lasting(&quote!(&#path::SNIPPET), input, private);
+    let warnings = report::warnings(&compiled.warnings, &input.sources, &input.anchors);
     let beside = quote! {
         #links
         #conditions
@@ -101,5 +102,5 @@ fn items(
             fn body() -> #private::Result<#private::Value, #private::Error> { #body }
         }
     };
-    Ok((quote!(#[doc(hidden)] pub mod __scheme #module #others), beside))
+    Ok((quote!(#[doc(hidden)] pub mod __scheme #module #others #warnings), beside))
 }

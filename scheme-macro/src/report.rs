@@ -1,8 +1,9 @@
-//! Turns diagnostics into errors that rustc shows on the tokens at fault.
+//! Turns diagnostics into the errors and warnings that rustc shows on the tokens at fault.
 
 use crate::input::Anchors;
-use proc_macro2::{Literal, Span, TokenStream, TokenTree};
-use quote::quote_spanned;
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use scheme_compiler::lints::Warning;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::SourceMap;
 
@@ -10,18 +11,46 @@ use scheme_syntax::source::SourceMap;
 /// file, so an error there carries its own position and excerpt.
 pub fn errors(diagnostics: &[Diagnostic], sources: &SourceMap, anchors: &Anchors) -> TokenStream {
     let error = |diagnostic: &Diagnostic| {
-        if let Some(token) = anchors.name(diagnostic.span.source) {
-            return compile_error(token, token, &diagnostic.render_without_place(sources));
-        }
-        let text = if sources.is_rebuilt(diagnostic.span.source) {
-            diagnostic.render_without_place(sources)
-        } else {
-            diagnostic.render(sources)
-        };
-        let (first, last) = anchors.tokens(diagnostic.span, sources);
+        let (first, last, text) = place(diagnostic, sources, anchors);
         compile_error(first, last, &text)
     };
     diagnostics.iter().map(error).collect()
+}
+
+/// An item for each warning. A macro can't warn on stable Rust, but it can use what is deprecated.
+/// Naming `warnings` in the attribute keeps a crate's `#![deny(warnings)]` from making it an error.
+pub fn warnings(warnings: &[Warning], sources: &SourceMap, anchors: &Anchors) -> TokenStream {
+    let warning = |Warning { group, diagnostic }: &Warning| {
+        let (token, _, text) = place(diagnostic, sources, anchors);
+        let name = Ident::new(group.name(), Span::call_site());
+        let used = Ident::new(group.name(), token);
+        quote! {
+            #[warn(warnings, deprecated)]
+            const _: () = {
+                struct Scheme;
+                impl Scheme {
+                    #[deprecated(note = #text)]
+                    const fn #name() {}
+                }
+                Scheme::#used()
+            };
+        }
+    };
+    warnings.iter().map(warning).collect()
+}
+
+/// The first and the last token to show a diagnostic on, and its text.
+fn place(diagnostic: &Diagnostic, sources: &SourceMap, anchors: &Anchors) -> (Span, Span, String) {
+    if let Some(token) = anchors.name(diagnostic.span.source) {
+        return (token, token, diagnostic.render_without_place(sources));
+    }
+    let text = if sources.is_rebuilt(diagnostic.span.source) {
+        diagnostic.render_without_place(sources)
+    } else {
+        diagnostic.render(sources)
+    };
+    let (first, last) = anchors.tokens(diagnostic.span, sources);
+    (first, last, text)
 }
 
 /// A `compile_error!` statement for a fault in the Rust part of a macro's input.

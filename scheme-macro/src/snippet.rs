@@ -41,7 +41,8 @@ pub fn compiled(
     // In a module of its own, the code sees none of the caller's names, and they see none of it.
     let module = compile::module(&compiled.items, private, &input.sources);
     let links = context.links(&quote!(__scheme), &TokenStream::new());
-    Ok(quote!({ mod __scheme #module #links &__scheme::SNIPPET }))
+    let warnings = report::warnings(&compiled.warnings, &input.sources, &input.anchors);
+    Ok(quote!({ mod __scheme #module #links #warnings &__scheme::SNIPPET }))
 }
 
 /// Runs definitions that outlast the run, and so own what is in their braces.

@@ -136,6 +136,11 @@ impl SourceMap {
         self.entry(source).map_or("", |entry| &entry.text)
     }
 
+    /// The text that `span` covers.
+    pub fn spelling(&self, span: Span) -> &str {
+        self.text(span.source).get(span.start as usize..span.end as usize).unwrap_or_default()
+    }
+
     /// The path that `source` was loaded from, as it was given.
     pub fn path(&self, source: SourceId) -> Option<&Path> {
         self.entry(source)?.path()

@@ -51,7 +51,8 @@ pub struct Raw<'a>(pub(crate) &'a Machine);
 /// | `Rc<T>`, `Arc<T>`, `Cow<T>` | as `T`, which is cloned if it is shared |
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't be converted to a Scheme value",
-    note = "derive or implement `IntoScheme`, or wrap the value in `Opaque::new`"
+    note = "derive or implement `IntoScheme`, or wrap the value in `Opaque::new`",
+    note = "make a closure a procedure with `Procedure::new`, or bind it with `define_fn`"
 )]
 pub trait IntoScheme: Sized + Derivable {
     /// Makes the Scheme value, on this thread's heap.

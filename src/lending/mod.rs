@@ -94,6 +94,7 @@ impl Drop for Loans<'_> {
 #[diagnostic::on_unimplemented(
     message = "`{Self}` can't be converted to a Scheme value",
     note = "derive or implement `IntoScheme`, or wrap the value in `Opaque::new`",
+    note = "make a closure a procedure with `Procedure::new`",
     note = "to lend it, derive `SchemeObject` and pass a `&mut`"
 )]
 pub trait Argument: Sized {

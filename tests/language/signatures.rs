@@ -1,4 +1,4 @@
-//! The types in the primitives' rows are true.
+//! The types in the built-ins' rows are true.
 
 use inline_scheme::{Frame, Redirect, Value};
 use scheme_abi::builtins::{self, Builtin, Effect, Type};
@@ -8,6 +8,7 @@ use scheme_abi::libraries;
 const SAMPLES: &str = r#"
     (0 1 2 -3 300 2.0 2.5 1/2 1+2i #t #\a 'a '() (list 1) (list #t) (list #\a) (list (list 1))
      (cons 1 2) (string #\a #\b) (vector 1 2) (vector #t) (vector #\a) (bytevector 1 2) car
+     (lambda _ #\a) (lambda _ (list 1))
      (open-input-string "1 2") (open-output-string) (open-input-bytevector (bytevector 1))
      (open-output-bytevector) (guard (e (#t e)) (error "x")) (null-environment 5) 5 10)"#;
 
@@ -24,6 +25,8 @@ fn predicate(wanted: Type) -> &'static str {
         Type::String => "string?",
         Type::Symbol => "symbol?",
         Type::Pair => "pair?",
+        Type::Null => "null?",
+        Type::Procedure => "procedure?",
         Type::List => "(lambda (x) (or (pair? x) (null? x)))",
         Type::Vector => "vector?",
         Type::Bytevector => "bytevector?",
@@ -61,9 +64,15 @@ const CHECK: &str = "
         (if (returns? makers) (vary makers) (try (+ round 1))))))
   faults)";
 
+fn says_something(builtin: &Builtin) -> bool {
+    let signature = builtin.signature;
+    let mut types = signature.required.iter().chain([&signature.result]);
+    types.any(|it| !matches!(it, Type::Any | Type::Callback))
+}
+
 fn is_checked(builtin: &Builtin) -> bool {
     !builtin.name.starts_with('%')
-        && builtin.effect != Effect::Scheme
+        && (builtin.effect != Effect::Scheme || says_something(builtin))
         && !libraries::reaches_host(builtin.name)
 }
 

@@ -4,16 +4,16 @@
 macro_rules! control_builtins {
     ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
         "procedure?" is_procedure(Any) -> Boolean, Total
-            .inline(1, Test("is_procedure($0)")).assumed();
-        "apply" apply(Callback Any ..Any) -> Any, Control;
+            .inline(1, Test("is_procedure($0)")).assumed().habit(Tests(Type::Procedure));
+        "apply" apply(Callback Any ..Any) -> Any, Control .habit(Calls(Unknown));
         "values" values(..Any) -> Any, Total .inline(2, Array("values", 16)).assumed();
         "call-with-current-continuation" call_with_current_continuation(Callback) -> Any, Control
-            .assumed();
-        "call/cc" call_cc(Callback) -> Any, Control .assumed();
+            .assumed().habit(Calls(Exactly(1)));
+        "call/cc" call_cc(Callback) -> Any, Control .assumed().habit(Calls(Exactly(1)));
         "raise" raise(Any) -> Never, Effectful;
         "error" error(Any ..Any) -> Never, Effectful .assumed();
         "assert" assert(Any ..Any) -> Any, Partial;
-        "error-object?" is_error_object(Any) -> Boolean, Total;
+        "error-object?" is_error_object(Any) -> Boolean, Total .habit(Implies(Type::ErrorObject));
         "error-object-message" error_object_message(ErrorObject) -> Any, Partial;
         "error-object-irritants" error_object_irritants(ErrorObject) -> List, Partial;
         "read-error?" is_read_error(Any) -> Boolean, Total;

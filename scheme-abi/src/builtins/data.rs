@@ -19,18 +19,19 @@ macro_rules! data_builtins {
 
         "not" not(Any) -> Boolean, Total
             .inline(1, Test("!is_true($0)")).folds(Is(word::FALSE)).assumed();
-        "boolean?" is_boolean(Any) -> Boolean, Total .inline(1, Test("is_boolean($0)")).assumed();
+        "boolean?" is_boolean(Any) -> Boolean, Total .inline(1, Test("is_boolean($0)")).assumed()
+            .habit(Tests(Type::Boolean));
         "boolean=?" booleans_equal(Boolean Boolean ..Boolean) -> Boolean, Partial;
 
         "pair?" is_pair(Any) -> Boolean, Total
-            .inline(1, Test("is_pair($0)")).folds(False).assumed();
+            .inline(1, Test("is_pair($0)")).folds(False).assumed().habit(Tests(Type::Pair));
         "cons" cons(Any Any) -> Pair, Total .inline(2, Value("cons(m,$0,$1)")).assumed();
         "car" car(Pair) -> Any, Partial .inline(1, Path("a")).assumed();
         "cdr" cdr(Pair) -> Any, Partial .inline(1, Path("d")).assumed();
         "set-car!" set_car(Pair Any) -> Unspecified, Effectful
-            .inline(2, Store("is_pair($0)", "car_slot($0)", 1)).assumed();
+            .inline(2, Store("is_pair($0)", "car_slot($0)", 1)).assumed().habit(Mutates);
         "set-cdr!" set_cdr(Pair Any) -> Unspecified, Effectful
-            .inline(2, Store("is_pair($0)", "cdr_slot($0)", 1)).assumed();
+            .inline(2, Store("is_pair($0)", "cdr_slot($0)", 1)).assumed().habit(Mutates);
         "caar" caar(Pair) -> Any, Partial .inline(1, Path("aa")).assumed();
         "cadr" cadr(Pair) -> Any, Partial .inline(1, Path("ad")).assumed();
         "cdar" cdar(Pair) -> Any, Partial .inline(1, Path("da")).assumed();
@@ -61,8 +62,8 @@ macro_rules! data_builtins {
         "cddddr" cddddr(Pair) -> Any, Partial .inline(1, Path("dddd"));
 
         "null?" is_null(Any) -> Boolean, Total
-            .inline(1, Test("is_null($0)")).folds(Is(word::NIL)).assumed();
-        "list?" is_list(Any) -> Boolean, Partial;
+            .inline(1, Test("is_null($0)")).folds(Is(word::NIL)).assumed().habit(Tests(Type::Null));
+        "list?" is_list(Any) -> Boolean, Partial .habit(Implies(Type::List));
         "make-list" make_list(Index [Any]) -> List, Partial .copies();
         "list" list(..Any) -> List, Total .inline(1, Array("list", 16)).assumed();
         "length" length(List) -> Index, Partial;
@@ -70,7 +71,7 @@ macro_rules! data_builtins {
         "reverse" reverse(List) -> List, Partial .copies();
         "list-tail" list_tail(Any Index) -> Any, Partial;
         "list-ref" list_ref(Pair Index) -> Any, Partial;
-        "list-set!" list_set(Pair Index Any) -> Unspecified, Effectful;
+        "list-set!" list_set(Pair Index Any) -> Unspecified, Effectful .habit(Mutates);
         "list-copy" list_copy(Any) -> Any, Partial .copies();
         "memq" memq(Any List) -> Any, Partial;
         "memv" memv(Any List) -> Any, Partial;
@@ -81,7 +82,8 @@ macro_rules! data_builtins {
         "field-ref" field_ref(Any Any ..Any) -> Any, Partial;
         "variant-name" variant_name(Any) -> Symbol, Partial;
 
-        "vector?" is_vector(Any) -> Boolean, Total .inline(1, Test("is_vector($0)")).assumed();
+        "vector?" is_vector(Any) -> Boolean, Total .inline(1, Test("is_vector($0)")).assumed()
+            .habit(Tests(Type::Vector));
         "make-vector" make_vector(Index [Any]) -> Vector, Partial .copies();
         "vector" vector(..Any) -> Vector, Total .inline(1, Array("vector", 64)).assumed();
         "vector-length" vector_length(Vector) -> Index, Partial
@@ -89,16 +91,18 @@ macro_rules! data_builtins {
         "vector-ref" vector_ref(Vector Index) -> Any, Partial
             .inline(2, Checked("in_vector($0,$1)", "vector_ref($0,$1)")).assumed();
         "vector-set!" vector_set(Vector Index Any) -> Unspecified, Effectful
-            .inline(3, Store("in_vector($0,$1)", "vector_slot($0,$1)", 2)).assumed();
+            .inline(3, Store("in_vector($0,$1)", "vector_slot($0,$1)", 2)).assumed().habit(Mutates);
         "vector->list" vector_to_list(Vector [Index Index]) -> List, Partial .copies();
         "list->vector" list_to_vector(List) -> Vector, Partial .copies();
         "vector-copy" vector_copy(Vector [Index Index]) -> Vector, Partial .copies();
         "vector-copy!" vector_copy_into(Vector Index Vector [Index Index]) -> Unspecified, Effectful
-            ;
+            .habit(Mutates);
         "vector-append" vector_append(..Vector) -> Vector, Partial .copies();
-        "vector-fill!" vector_fill(Vector Any [Index Index]) -> Unspecified, Effectful;
+        "vector-fill!" vector_fill(Vector Any [Index Index]) -> Unspecified, Effectful
+            .habit(Mutates);
 
-        "bytevector?" is_bytevector(Any) -> Boolean, Total .inline(1, Test("is_bytevector($0)"));
+        "bytevector?" is_bytevector(Any) -> Boolean, Total .inline(1, Test("is_bytevector($0)"))
+            .habit(Tests(Type::Bytevector));
         "make-bytevector" make_bytevector(Index [Byte]) -> Bytevector, Partial .copies();
         "bytevector" bytevector(..Byte) -> Bytevector, Partial;
         "bytevector-length" bytevector_length(Bytevector) -> Index, Partial
@@ -107,11 +111,11 @@ macro_rules! data_builtins {
             .inline(2, Checked("in_bytevector($0,$1)", "bytevector_ref($0,$1)")).assumed();
         "bytevector-u8-set!" bytevector_u8_set(Bytevector Index Byte) -> Unspecified, Effectful
             .inline(3, Statement("in_bytevector($0,$1)&&is_byte($2)", "bytevector_set($0,$1,$2)"))
-            .assumed();
+            .assumed().habit(Mutates);
         "bytevector-copy" bytevector_copy(Bytevector [Index Index]) -> Bytevector, Partial
             .copies();
         "bytevector-copy!" bytevector_copy_into(Bytevector Index Bytevector [Index Index]) -> Unspecified, Effectful
-            ;
+            .habit(Mutates);
         "bytevector-append" bytevector_append(..Bytevector) -> Bytevector, Partial .copies();
     } };
 }

@@ -36,15 +36,17 @@ mod scheme;
 
 pub use arity::Arity;
 pub use inline::Inline;
-pub use row::{Effect, Fold, Row};
+pub use row::{Effect, Fold, Habit, Passes, Row};
 pub use signature::{Signature, Type};
 
 use crate::word;
 use Fold::{False, Identical, Integers, Is, Order};
+use Habit::{Calls, Implies, Mutates, Tests};
 use Inline::{
     Arithmetic, Array, Checked, CheckedTest, Comparison, Divide, Float, Path, Quick, Statement,
     Store, Test, Value,
 };
+use Passes::{Exactly, OneForEachOperand, Unknown};
 use std::collections::HashMap;
 use std::fmt;
 use std::ops::Deref;

@@ -3,13 +3,15 @@
 #[macro_export]
 macro_rules! number_builtins {
     ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
-        "number?" is_number(Any) -> Boolean, Total .inline(1, Test("is_number($0)")).assumed();
-        "complex?" is_complex(Any) -> Boolean, Total;
-        "real?" is_real(Any) -> Boolean, Total;
-        "rational?" is_rational(Any) -> Boolean, Total;
-        "integer?" is_integer(Any) -> Boolean, Total .inline(1, Quick("is_integer($0)")).assumed();
+        "number?" is_number(Any) -> Boolean, Total .inline(1, Test("is_number($0)")).assumed()
+            .habit(Tests(Type::Number));
+        "complex?" is_complex(Any) -> Boolean, Total .habit(Tests(Type::Number));
+        "real?" is_real(Any) -> Boolean, Total .habit(Tests(Type::Real));
+        "rational?" is_rational(Any) -> Boolean, Total .habit(Implies(Type::Real));
+        "integer?" is_integer(Any) -> Boolean, Total .inline(1, Quick("is_integer($0)")).assumed()
+            .habit(Tests(Type::Integer));
         "exact-integer?" is_exact_integer(Any) -> Boolean, Total
-            .inline(1, Quick("is_integer($0)"));
+            .inline(1, Quick("is_integer($0)")).habit(Implies(Type::Integer));
         "exact?" is_exact(Number) -> Boolean, Partial .inline(1, Quick("is_integer($0)"));
         "inexact?" is_inexact(Number) -> Boolean, Partial;
         "zero?" is_zero(Number) -> Boolean, Partial .inline(1, Quick("is_zero($0)")).assumed();

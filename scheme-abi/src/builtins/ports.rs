@@ -6,11 +6,11 @@ macro_rules! port_builtins {
         "current-input-port" current_input_port([Port]) -> Port, Effectful;
         "current-output-port" current_output_port([Port]) -> Port, Effectful;
         "current-error-port" current_error_port([Port]) -> Port, Effectful;
-        "port?" is_port(Any) -> Boolean, Total;
-        "textual-port?" is_textual_port(Any) -> Boolean, Total;
-        "binary-port?" is_binary_port(Any) -> Boolean, Total;
-        "input-port?" is_input_port(Any) -> Boolean, Total;
-        "output-port?" is_output_port(Any) -> Boolean, Total;
+        "port?" is_port(Any) -> Boolean, Total .habit(Tests(Type::Port));
+        "textual-port?" is_textual_port(Any) -> Boolean, Total .habit(Implies(Type::Port));
+        "binary-port?" is_binary_port(Any) -> Boolean, Total .habit(Implies(Type::Port));
+        "input-port?" is_input_port(Any) -> Boolean, Total .habit(Implies(Type::Port));
+        "output-port?" is_output_port(Any) -> Boolean, Total .habit(Implies(Type::Port));
         "input-port-open?" is_input_port_open(Port) -> Boolean, Effectful;
         "output-port-open?" is_output_port_open(Port) -> Boolean, Effectful;
         "close-port" close_port(Port) -> Unspecified, Effectful;

@@ -1,6 +1,6 @@
 //! What the table says of one built-in.
 
-use super::{Arity, Inline, Signature};
+use super::{Arity, Inline, Signature, Type};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Row {
@@ -11,6 +11,7 @@ pub struct Row {
     pub arity: Arity,
     pub effect: Effect,
     pub fold: Option<Fold>,
+    pub habit: Option<Habit>,
     /// Each with its count of operands.
     inline_cases: [Option<(usize, Inline)>; 2],
     pub is_associative: bool,
@@ -63,6 +64,28 @@ pub enum Fold {
     False,
 }
 
+/// What the type analysis knows of a built-in, besides its signature.
+#[derive(Clone, Copy, Debug)]
+pub enum Habit {
+    /// It is true of exactly the values of this type.
+    Tests(Type),
+    /// It is true only of values of this type.
+    Implies(Type),
+    /// It changes its first argument.
+    Mutates,
+    /// It calls its first [`Type::Callback`], unless a sequence has too few items.
+    Calls(Passes),
+}
+
+/// How many arguments a built-in gives to a procedure that it calls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Passes {
+    Exactly(u8),
+    /// As many as the built-in has other operands.
+    OneForEachOperand,
+    Unknown,
+}
+
 impl Row {
     pub(super) const fn new(
         name: &'static str,
@@ -77,6 +100,7 @@ impl Row {
             arity: signature.arity(),
             effect,
             fold: None,
+            habit: None,
             inline_cases: [None; 2],
             is_associative: false,
             is_chained: false,
@@ -97,6 +121,10 @@ impl Row {
     /// A call on constants is replaced by its result.
     pub const fn folds(self, fold: Fold) -> Self {
         Self { fold: Some(fold), ..self }
+    }
+
+    pub const fn habit(self, habit: Habit) -> Self {
+        Self { habit: Some(habit), ..self }
     }
 
     /// `(f a b c)` is `(f (f a b) c)`.

@@ -2,7 +2,7 @@
 
 use super::Arity;
 
-/// A primitive fails on an argument that lacks its parameter's type. It may fail on others too.
+/// A built-in fails on an argument that lacks its parameter's type. It may fail on others too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Type {
     /// As a result, also several values.
@@ -19,10 +19,12 @@ pub enum Type {
     String,
     Symbol,
     Pair,
+    Null,
     /// A pair or the empty list.
     List,
     Vector,
     Bytevector,
+    Procedure,
     Port,
     ErrorObject,
     Frame,

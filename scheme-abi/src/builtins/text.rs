@@ -3,12 +3,14 @@
 #[macro_export]
 macro_rules! text_builtins {
     ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
-        "symbol?" is_symbol(Any) -> Boolean, Total .inline(1, Test("is_symbol($0)")).assumed();
+        "symbol?" is_symbol(Any) -> Boolean, Total .inline(1, Test("is_symbol($0)")).assumed()
+            .habit(Tests(Type::Symbol));
         "symbol=?" symbols_equal(Symbol Symbol ..Symbol) -> Boolean, Partial;
         "symbol->string" symbol_to_string(Symbol) -> String, Partial .copies();
         "string->symbol" string_to_symbol(String) -> Symbol, Partial;
 
-        "char?" is_char(Any) -> Boolean, Total .inline(1, Test("is_char($0)")).assumed();
+        "char?" is_char(Any) -> Boolean, Total .inline(1, Test("is_char($0)")).assumed()
+            .habit(Tests(Type::Char));
         "char->integer" char_to_integer(Char) -> Index, Partial
             .inline(1, Checked("is_char($0)", "char_to_integer($0)")).assumed();
         "integer->char" integer_to_char(Index) -> Char, Partial
@@ -40,7 +42,8 @@ macro_rules! text_builtins {
         "char-downcase" char_downcase(Char) -> Char, Partial;
         "char-foldcase" char_foldcase(Char) -> Char, Partial;
 
-        "string?" is_string(Any) -> Boolean, Total .inline(1, Test("is_string($0)")).assumed();
+        "string?" is_string(Any) -> Boolean, Total .inline(1, Test("is_string($0)")).assumed()
+            .habit(Tests(Type::String));
         "make-string" make_string(Index [Char]) -> String, Partial .copies();
         "string" string(..Char) -> String, Partial;
         "string-length" string_length(String) -> Index, Partial
@@ -48,7 +51,8 @@ macro_rules! text_builtins {
         "string-ref" string_ref(String Index) -> Char, Partial
             .inline(2, Checked("in_string($0,$1)", "string_ref($0,$1)")).assumed();
         "string-set!" string_set(String Index Char) -> Unspecified, Effectful
-            .inline(3, Statement("in_string($0,$1)&&is_char($2)", "string_set($0,$1,$2)")).assumed();
+            .inline(3, Statement("in_string($0,$1)&&is_char($2)", "string_set($0,$1,$2)")).assumed()
+            .habit(Mutates);
         "string=?" strings_equal(String ..String) -> Boolean, Partial;
         "string<?" strings_increasing(String ..String) -> Boolean, Partial;
         "string>?" strings_decreasing(String ..String) -> Boolean, Partial;
@@ -66,8 +70,9 @@ macro_rules! text_builtins {
         "string-append" string_append(..String) -> String, Partial .copies();
         "string-copy" string_copy(String [Index Index]) -> String, Partial .copies();
         "string-copy!" string_copy_into(String Index String [Index Index]) -> Unspecified, Effectful
-            ;
-        "string-fill!" string_fill(String Char [Index Index]) -> Unspecified, Effectful;
+            .habit(Mutates);
+        "string-fill!" string_fill(String Char [Index Index]) -> Unspecified, Effectful
+            .habit(Mutates);
 
         "string-contains" string_contains(String String [Index Index Index Index]) -> Any, Partial;
         "string-contains-right" string_contains_right(String String [Index Index Index Index]) -> Any,

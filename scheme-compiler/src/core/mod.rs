@@ -6,7 +6,7 @@ mod split_calls;
 mod unused;
 
 pub(crate) use split_calls::split_wide_calls;
-pub(crate) use unused::drop_unused;
+pub(crate) use unused::{drop_unused, visit_reached};
 
 use crate::hidden::Hidden;
 use crate::interface::Linked;

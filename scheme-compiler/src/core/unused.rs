@@ -17,13 +17,24 @@ pub(crate) fn drop_unused(program: &mut Program, shipped: usize) {
             Item::Define(_, expr) | Item::Expr(expr) => waiting.push(expr),
         }
     }
-    while let Some(expr) = waiting.pop() {
-        if let Some(var) = push_parts(expr, &mut waiting) {
-            waiting.extend(unreached[var.0 as usize].take());
-        }
-    }
+    visit_reached(waiting, &mut unreached, &mut |_| {});
     let is_dead: Vec<bool> = unreached.iter().map(Option::is_some).collect();
     items.retain(|item| !matches!(item, Item::Define(var, _) if is_dead[var.0 as usize]));
+}
+
+/// Visits `waiting` and all its parts. A variable that those name has its value taken out of
+/// `unreached`, and visited too.
+pub(crate) fn visit_reached<'a>(
+    mut waiting: Vec<&'a Expr>,
+    unreached: &mut [Option<&'a Expr>],
+    visit: &mut dyn FnMut(&'a Expr),
+) {
+    while let Some(expr) = waiting.pop() {
+        visit(expr);
+        if let Some(var) = push_parts(expr, &mut waiting) {
+            waiting.extend(unreached.get_mut(var.0 as usize).and_then(Option::take));
+        }
+    }
 }
 
 /// Gives the variable that `expr` itself names.

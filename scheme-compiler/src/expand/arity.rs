@@ -3,6 +3,7 @@
 use super::expander::Expander;
 use crate::core::{Expr, Lambda, Place, Var};
 use crate::interface::Formals;
+use crate::lints::Group;
 use scheme_abi::builtins::Arity;
 use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::Name;
@@ -15,7 +16,8 @@ use std::mem;
 #[derive(Default)]
 pub struct Calls {
     variables: Vec<Usage>,
-    calls: Vec<(Var, usize, Span)>,
+    /// Each with its count of operands, and whether it is in an imported file.
+    calls: Vec<(Var, usize, Span, bool)>,
     assigned_in_mu: HashSet<Name>,
     /// A frame is given out, so any variable in it may be assigned.
     pub frames_escape: bool,
@@ -87,7 +89,7 @@ impl Expander<'_> {
         let error = match operator {
             _ if self.options.allow_arity => None,
             Expr::Get(Place::Local(variable), _) => {
-                self.calls.calls.push((*variable, count, span));
+                self.calls.calls.push((*variable, count, span, self.is_in_imported_file(span)));
                 None
             }
             Expr::Get(Place::Linked(linked), _) => {
@@ -103,7 +105,7 @@ impl Expander<'_> {
             _ => None,
         };
         if let Some(error) = error {
-            self.report(error);
+            self.report_count(error, self.is_in_imported_file(span));
         }
     }
 
@@ -111,7 +113,7 @@ impl Expander<'_> {
         if self.calls.frames_escape {
             return;
         }
-        for (variable, count, span) in mem::take(&mut self.calls.calls) {
+        for (variable, count, span, is_imported) in mem::take(&mut self.calls.calls) {
             let usage = &self.calls.variables[variable.0 as usize];
             let variable = &self.variables[variable.0 as usize];
             if let Some(signature) = &usage.procedure
@@ -123,8 +125,16 @@ impl Expander<'_> {
                     builtin.arity.accepts(count) && span < signature.span
                 })
             {
-                self.report(error);
+                self.report_count(error, is_imported);
             }
+        }
+    }
+
+    fn report_count(&mut self, error: Diagnostic, is_imported: bool) {
+        if is_imported {
+            self.doubts.calls.push(error);
+        } else {
+            self.report(self.with_header(error, Group::Arity));
         }
     }
 

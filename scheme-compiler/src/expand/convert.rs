@@ -87,6 +87,7 @@ impl Converter<'_> {
             if sequence.shared_tail.is_some() {
                 self.budget.meter.work(sequence.items.len());
             }
+            sequence.is_written.set(self.is_new);
             sequence.may_open_account.set(self.is_new);
         }
         Ok(syntax)

@@ -10,9 +10,11 @@ use super::identifier::unique_number;
 use super::library::Linking;
 use super::limits::{DEPTH_LEVEL, DEPTH_LIMIT, ERROR_LIMIT, RECURSION_LEVEL, RECURSION_LIMIT};
 use super::linked::Used;
+use super::notes::Notes;
 use super::shape::{self, Fallible, Named, Problem};
 use super::top_scope::TopScope;
 use super::unbound::Unbound;
+use super::unreached::Doubts;
 use crate::Target;
 use crate::core::{Body, Expr, Program, Var, Variable, drop_unused};
 use crate::interface::Interface;
@@ -59,6 +61,8 @@ pub struct Expander<'a> {
     pub folders: RefCell<HashMap<usize, Rc<Path>>>,
 
     pub unbound: Unbound,
+    pub doubts: Doubts,
+    pub notes: Notes,
     errors: Vec<Diagnostic>,
     pub budget: Budget<'a>,
     recursion: usize,
@@ -95,6 +99,8 @@ impl<'a> Expander<'a> {
             labels: Labels::default(),
             folders: RefCell::default(),
             unbound: Unbound::default(),
+            doubts: Doubts::default(),
+            notes: Notes::default(),
             errors: Vec::new(),
             budget: Budget::new(meter),
             recursion: 0,
@@ -125,7 +131,9 @@ impl<'a> Expander<'a> {
         drop(forms);
         self.expand_unimported_libraries();
         self.check_calls();
+        self.settle_doubts(&own_items, library.as_ref().map(|(_, exports)| exports));
         self.outcome()?;
+        self.finish_notes();
 
         if let Some(rename) = self.rename_file {
             self.sources.rename_files(rename);
@@ -184,6 +192,7 @@ impl<'a> Expander<'a> {
         let text = name.identifier.name().clone();
         let variable = self.new_variable(Variable { name: text, hidden, shadows: None });
         self.bind_local(name, Binding::Variable(variable), what);
+        self.note_binder(variable, name);
         variable
     }
 

@@ -54,7 +54,11 @@ impl Expander<'_> {
 
     pub(super) fn expand_head(&mut self, form: &mut Syntax) -> Fallible<Head> {
         while let Some(head) = form.head() {
-            let rules = match self.resolve(head).binding {
+            let binding = self.resolve(head).binding;
+            if let (Binding::Macro(_), Some(([first, ..], _))) = (&binding, form.parts()) {
+                self.note_mention(head, &binding, first.span);
+            }
+            let rules = match binding {
                 Binding::Macro(rules) => rules,
                 Binding::Shipped(name) => self.shipped_macro(name, form.span)?,
                 Binding::Keyword(keyword) => return Ok(Head::Keyword(keyword)),
@@ -86,6 +90,7 @@ impl Expander<'_> {
         }
         let operands = self.expressions(parts.rest);
         self.note_call(&operator, operands.len(), form.span);
+        self.note_call_form(form);
         Ok(build::call(operator, operands, form.span))
     }
 
@@ -95,7 +100,10 @@ impl Expander<'_> {
             return Ok(Expr::Get(place, span));
         }
         match &binding {
-            Binding::Variable(variable) => self.calls.note_reference(*variable),
+            Binding::Variable(variable) => {
+                self.calls.note_reference(*variable);
+                self.note_read(*variable);
+            }
             Binding::Unbound(_) => self.report_unbound(identifier, span),
             Binding::Builtin(Builtin::load) => self.unbound.loads = true,
             _ => {}
@@ -144,6 +152,7 @@ impl Expander<'_> {
                 _ => return Err(not_a_variable(identifier, &resolved.binding, span)),
             };
         }
+        self.note_mention(identifier, &resolved.binding, span);
         let is_free_in_mu = resolved.level < self.mu_level && identifier.alias().is_none();
         let fallback = match &resolved.binding {
             _ if !is_free_in_mu => None,

@@ -19,7 +19,10 @@ impl Expander<'_> {
             self.unbound.all_excused = true;
             self.report(*shape::explain(problem, Keyword::DefineLibrary, form));
         }
-        (self.top_level(&contents.body), self.resolve_exports(contents.exports))
+        let (items, exports) =
+            (self.top_level(&contents.body), self.resolve_exports(contents.exports));
+        self.note_exports(&exports);
+        (items, exports)
     }
 
     /// Goes through a library's declarations, and carries out its imports.
@@ -62,6 +65,7 @@ impl Expander<'_> {
             }
             let name = outer.identifier.name().clone();
             let mut binding = self.resolve(&inner.identifier).binding;
+            self.note_mention(&inner.identifier, &binding, inner.span);
             if let Binding::Unbound(_) = binding {
                 binding = Binding::Broken;
                 if !self.unbound.is_excused(inner.identifier.name()) {

@@ -27,6 +27,7 @@ mod library_form;
 pub mod limits;
 mod linked;
 mod memory;
+mod notes;
 mod publish;
 mod reload;
 mod resolve;
@@ -39,14 +40,17 @@ mod syntax;
 mod syntax_table;
 mod top_scope;
 mod unbound;
+mod unreached;
 
 pub use frames::{Changes, LibraryChanges, TopLevel};
 pub use library::LibraryBody;
+pub use notes::{Mention, Notes, Referent};
 pub use standard::default_names;
 pub use syntax_table::{MacroChanges, SyntaxTable};
 
 use crate::core::Program;
 use crate::interface::Interface;
+use crate::lints::Levels;
 use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
@@ -60,6 +64,8 @@ pub struct Options {
     pub allow_unbound: bool,
     /// Leaves wrong argument counts to run time.
     pub allow_arity: bool,
+    /// Without these there are no warnings, and no mentions.
+    pub lints: Option<Levels>,
     /// Where included files and libraries are sought after the directory of the file that names them.
     pub directory: PathBuf,
     /// Where libraries are sought after that.
@@ -76,6 +82,7 @@ pub struct Expansion {
     /// As [`Output`](crate::Output) has them.
     pub imports: Vec<usize>,
     pub interface: Option<Interface>,
+    pub notes: Notes,
 }
 
 /// The first step of [`compile`](crate::compile). At its [`limits`] it needs [`limits::STACK_BYTES`]
@@ -97,5 +104,6 @@ pub fn expand(
     let bodies = std::mem::take(&mut expander.linking.bodies);
     let changes = expander.changes();
     changes.run_imports_first(&mut program, options.hosts, span);
-    Ok(Expansion { program, bodies, changes, imports: expander.used.imports(), interface })
+    let (imports, notes) = (expander.used.imports(), std::mem::take(&mut expander.notes));
+    Ok(Expansion { program, bodies, changes, imports, interface, notes })
 }

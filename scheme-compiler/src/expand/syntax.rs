@@ -37,6 +37,8 @@ pub struct Sequence {
     pub depth: usize,
     pub holds_host: bool,
     pub holds_cycle: bool,
+    /// It stands in the source as it is: no macro put it together.
+    pub is_written: Cell<bool>,
     /// The user wrote it, and it has not been expanded yet.
     pub may_open_account: Cell<bool>,
     _weight: Weight,

@@ -10,6 +10,7 @@ use super::limits::ERROR_LIMIT;
 use super::standard;
 use super::syntax::Syntax;
 use crate::core::{Expr, Place};
+use crate::lints::Group;
 use scheme_abi::libraries::{self, scheme_r5rs};
 use scheme_syntax::datum::Name;
 use scheme_syntax::diagnostic::Diagnostic;
@@ -19,6 +20,7 @@ use std::collections::HashSet;
 
 const LOADING: &str = "what `load` defines is not known when this is compiled: write \
                        `(include \"file\")`, or run the snippet in a frame with `in env =>`";
+pub const NO_COMMAS: &str = "only spaces stand between items, not commas: `(list 1 2 3)`";
 const PRIVATE: &str = "if a used library has it, `export` it there, or in Rust make it `pub`";
 
 #[derive(Default)]
@@ -64,6 +66,16 @@ impl Unbound {
         }
     }
 
+    pub fn add(&mut self, name: Name, error: Diagnostic) {
+        if self.has_room_for(&name) {
+            self.reports.push(Report { name, error, meant: None });
+        }
+    }
+
+    fn has_room_for(&self, name: &Name) -> bool {
+        self.reports.len() < ERROR_LIMIT && self.find(name).is_none()
+    }
+
     fn find(&self, name: &Name) -> Option<&Report> {
         self.reports.iter().find(|report| report.name == *name)
     }
@@ -71,11 +83,28 @@ impl Unbound {
 
 impl Expander<'_> {
     pub(super) fn report_unbound(&mut self, identifier: &Identifier, span: Span) {
-        let name = identifier.name().clone();
-        let is_full = self.unbound.reports.len() == ERROR_LIMIT;
-        if self.options.allow_unbound || is_full || self.unbound.find(&name).is_some() {
+        if self.options.allow_unbound {
             return;
         }
+        if !self.is_in_imported_file(span) {
+            return self.report_unbound_now(identifier, span);
+        }
+        if !self.doubts.names.contains_key(identifier.name()) {
+            let error = self.describe_unbound(identifier, span).error;
+            self.doubts.names.insert(identifier.name().clone(), error);
+        }
+    }
+
+    fn report_unbound_now(&mut self, identifier: &Identifier, span: Span) {
+        if self.unbound.has_room_for(identifier.name()) {
+            let mut report = self.describe_unbound(identifier, span);
+            report.error = self.with_header(report.error, Group::Unbound);
+            self.unbound.reports.push(report);
+        }
+    }
+
+    fn describe_unbound(&self, identifier: &Identifier, span: Span) -> Report {
+        let name = identifier.name().clone();
         let mut error = Diagnostic::new(span, format!("unbound variable `{name}`"));
         if let Some(alias) = identifier.alias().filter(|alias| alias.origin != span) {
             error = error.with_label(alias.origin, "in this use of a macro");
@@ -86,6 +115,8 @@ impl Expander<'_> {
         } else if let Some((import, is_syntax)) = self.import_for(&name) {
             error = error.with_help(import);
             meant = is_syntax.then(|| name.clone());
+        } else if let Some(help) = habit_from_rust(&name) {
+            error = error.with_help(help);
         } else if self.is_in_a_library(&name) {
             let help = "a library has this name; to use it here, export it there and import it";
             error = error.with_help(help);
@@ -102,7 +133,7 @@ impl Expander<'_> {
                 error = error.with_help(PRIVATE);
             }
         }
-        self.unbound.reports.push(Report { name, error, meant });
+        Report { name, error, meant }
     }
 
     /// Goes on as if a special form that the program forgot to import had been imported.
@@ -113,7 +144,7 @@ impl Expander<'_> {
             && !libraries::exporters(keyword.name()).is_empty()
             && !self.options.allow_unbound
         {
-            self.report_unbound(identifier, first.span);
+            self.report_unbound_now(identifier, first.span);
             return Head::Keyword(keyword);
         }
         Head::Other
@@ -198,6 +229,18 @@ impl Expander<'_> {
         })
         .map(|other| Identifier::symbol(other.into()))
     }
+}
+
+fn habit_from_rust(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "==" => "to compare numbers write `=`, and for any values `equal?`",
+        "!=" => "write `(not (= a b))` for numbers, and for any values `(not (equal? a b))`",
+        "&&" => "write `(and a b)`",
+        "!" => "write `(not a)`",
+        "%" => "write `(remainder a b)` or `(modulo a b)`",
+        _ if name.contains(',') => NO_COMMAS,
+        _ => return None,
+    })
 }
 
 fn could_be_rust(name: &str) -> bool {

@@ -9,6 +9,7 @@ mod text;
 pub(crate) use small::{Outside, small_value};
 
 use crate::flat::FunctionId;
+use crate::types::{Signature, Type};
 use scheme_abi::builtins::Arity;
 use scheme_syntax::datum::Name;
 use std::fmt;
@@ -32,7 +33,10 @@ pub struct Variable {
     pub is_assigned: bool,
     /// Those of each clause, if it is known to be a procedure.
     pub formals: Vec<Formals>,
+    pub kind: Type,
     /// One for each clause, or none.
+    pub signatures: Vec<Signature>,
+    /// Likewise.
     pub entries: Vec<Entry>,
     /// Its value, if that is small enough for other code to have a copy.
     pub small: Option<Small>,
@@ -143,7 +147,16 @@ pub fn route_to(uses: &[Rc<Interface>], key: u64) -> Option<Vec<usize>> {
 impl Variable {
     /// One of which nothing is known yet.
     pub fn named(name: Name) -> Self {
-        Self { name, is_assigned: false, formals: Vec::new(), entries: Vec::new(), small: None }
+        let (formals, signatures, entries) = Default::default();
+        Self {
+            name,
+            is_assigned: false,
+            formals,
+            kind: Type::ANY,
+            signatures,
+            entries,
+            small: None,
+        }
     }
 }
 

@@ -6,6 +6,7 @@
 
 use super::{Entry, Formals, Interface, Macro, Meaning, Reference, Small, Term, Variable};
 use crate::flat::FunctionId;
+use crate::types::{Signature, Type};
 use scheme_syntax::datum::Name;
 use std::rc::Rc;
 
@@ -70,6 +71,11 @@ impl Writer {
             out.list(required, |out, name| out.text(name));
             out.list(rest.as_slice(), |out, name| out.text(name));
         });
+        self.kind(&variable.kind);
+        self.list(&variable.signatures, |out, Signature { needs, result, tests }| {
+            out.list(needs, Self::kind);
+            [result, &tests[0], &tests[1]].into_iter().for_each(|kind| out.kind(kind));
+        });
         self.list(&variable.entries, |out, entry| {
             out.count(entry.required).number(entry.rest.into());
             out.number(entry.function.map_or(0, |function| u64::from(function.0) + 1));
@@ -81,6 +87,10 @@ impl Writer {
                 self.number(2).number((*is_record).into()).count(*parameters).term(body);
             }
         }
+    }
+
+    fn kind(&mut self, kind: &Type) {
+        self.number(kind.classes.into()).list(kind.name.as_slice(), |out, name| out.text(name));
     }
 
     fn meanings(&mut self, meanings: &[(Name, Meaning)]) {
@@ -177,6 +187,11 @@ impl<'a> Reader<'a> {
                 let required = input.list(Self::name)?;
                 Some(Formals { required, rest: input.list(Self::name)?.pop() })
             })?,
+            kind: self.kind()?,
+            signatures: self.list(|input| {
+                let (needs, result) = (input.list(Self::kind)?, input.kind()?);
+                Some(Signature { needs, result, tests: [input.kind()?, input.kind()?] })
+            })?,
             entries: self.list(|input| {
                 let (required, rest) = (input.count()?, input.flag()?);
                 let function = input.short()?.checked_sub(1).map(FunctionId);
@@ -192,6 +207,10 @@ impl<'a> Reader<'a> {
                 }),
             },
         })
+    }
+
+    fn kind(&mut self) -> Option<Type> {
+        Some(Type { classes: self.short()?, name: self.list(Self::name)?.pop() })
     }
 
     fn meanings(&mut self) -> Option<Vec<(Name, Meaning)>> {

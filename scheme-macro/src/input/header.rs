@@ -4,14 +4,14 @@ use super::is_punct;
 use super::pieces::doc_comment_length;
 use crate::report::error_at;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use scheme_compiler::lints::{Group as Check, Level, Levels};
 use scheme_syntax::collecting::CollectVec;
 use syn::Path;
 use syn::parse::Parser;
 
 #[derive(Clone, Debug, Default)]
 pub struct Header {
-    pub allow_unbound: bool,
-    pub allow_arity: bool,
+    pub levels: Levels,
     /// Where `#![async]` is written, if it is.
     pub asynchronous: Option<Span>,
     pub trace: bool,
@@ -22,10 +22,10 @@ pub struct Header {
 }
 
 const OPTIONS: &str = "the options are `#![use(path)]`, `#![async]`, \
-                       `#![allow(unbound, arity)]`, `#![trace]`, `#![unoptimized]` \
+                       `#![allow(…)]`, `#![deny(…)]`, `#![trace]`, `#![unoptimized]` \
                        and `#![explain]`";
-const CHECKS: &str =
-    "write `#![allow(unbound)]`, `#![allow(arity)]` or `#![allow(unbound, arity)]`";
+const CHECKS: &str = "the checks are `types`, `unused`, `suspicious`, `unbound` and `arity`, \
+                      as in `#![allow(unused, arity)]`";
 const PATHS: &str = "write the paths of libraries' modules: `#![use(crate::cart, other::world)]`";
 const FRAME: &str = "write `in env => (+ 1 2)`, where `env` is a `Frame`";
 
@@ -131,7 +131,8 @@ impl Header {
             ));
         };
         let flag = match name.to_string().as_str() {
-            "allow" => return self.allow(name.span(), arguments),
+            "allow" => return self.set_level(name, arguments, Level::Allow),
+            "deny" => return self.set_level(name, arguments, Level::Deny),
             "use" => return paths(name.span(), arguments).map(drop),
             "async" if arguments.is_empty() => {
                 self.asynchronous = Some(name.span());
@@ -151,20 +152,23 @@ impl Header {
         Ok(())
     }
 
-    fn allow(&mut self, keyword: Span, arguments: &[TokenTree]) -> Result<(), TokenStream> {
+    fn set_level(
+        &mut self,
+        keyword: &TokenTree,
+        arguments: &[TokenTree],
+        level: Level,
+    ) -> Result<(), TokenStream> {
         let checks = listed(arguments);
         if checks.is_empty() {
-            return Err(error_at(keyword, "expected a list of checks after `allow`", CHECKS));
+            let message = format!("expected a list of checks after `{keyword}`");
+            return Err(error_at(keyword.span(), &message, CHECKS));
         }
         for entry in checks.chunks(2) {
-            match entry[0].to_string().as_str() {
-                "unbound" => self.allow_unbound = true,
-                "arity" => self.allow_arity = true,
-                name => {
-                    let message = format!("unknown check `{name}`");
-                    return Err(error_at(entry[0].span(), &message, CHECKS));
-                }
-            }
+            let name = entry[0].to_string();
+            let Some(check) = Check::ALL.into_iter().find(|check| check.name() == name) else {
+                return Err(error_at(entry[0].span(), &format!("unknown check `{name}`"), CHECKS));
+            };
+            self.levels.set(check, level);
             if let Some(other) = entry.get(1).filter(|token| !is_punct(token, ',')) {
                 return Err(error_at(other.span(), "expected `,` between checks", CHECKS));
             }

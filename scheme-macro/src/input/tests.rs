@@ -150,10 +150,14 @@ fn without_positions_only_an_unambiguous_program_is_read() {
 
 #[test]
 fn headers_are_taken_off() {
-    let input =
-        accept(lex("#![allow(unbound, arity,)] #![trace] #![explain] in a.b() => r\"'()\""));
+    use scheme_compiler::lints::{Group, Level};
+    let input = accept(lex(
+        "#![allow(unbound, arity,)] #![deny(types)] #![trace] #![explain] in a.b() => r\"'()\"",
+    ));
     let header = &input.header;
-    assert!(header.allow_unbound && header.allow_arity && header.trace && header.explain);
+    let levels = Group::ALL.map(|group| header.levels.of(group));
+    assert_eq!(levels, [Level::Deny, Level::Warn, Level::Warn, Level::Allow, Level::Allow]);
+    assert!(header.trace && header.explain);
     assert!(!header.unoptimized);
     assert_eq!(header.frame.as_ref().unwrap().to_string(), "a . b ()");
     assert_eq!(written(&input), "(quote ())");
@@ -168,7 +172,7 @@ fn bad_headers_are_explained() {
         ("#![trace] 1", "needs a frame"),
         ("#![explain(all)] 1", "takes no arguments"),
         ("#![allow] 1", "list of checks"),
-        ("#![allow(unused)] 1", "unknown check `unused`"),
+        ("#![allow(dead_code)] 1", "unknown check `dead_code`"),
         ("#![allow(unbound arity)] 1", "expected `,`"),
         ("in env (f)", "expected `=>`"),
         ("in => 1", "expected a frame"),

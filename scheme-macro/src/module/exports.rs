@@ -3,6 +3,7 @@
 use super::function::Function;
 use super::items::{self, Depth, Item, Sort};
 use super::refuse;
+use super::types::Declared;
 use crate::derive::names::{self, Options};
 use crate::derive::object::HAS_LIFETIME;
 use crate::input::is_punct;
@@ -41,6 +42,9 @@ pub struct Survey {
     pub exports: Vec<Export>,
     pub errors: TokenStream,
     types: Vec<Owner>,
+    /// As [`Declared`] has them.
+    objects: Vec<(Ident, Option<String>)>,
+    aliases: Vec<String>,
 }
 
 impl Survey {
@@ -52,6 +56,15 @@ impl Survey {
             survey.note(outcome);
         }
         for item in items {
+            if item
+                .tokens
+                .first()
+                .is_some_and(|it| ["use", "type"].contains(&it.to_string().as_str()))
+            {
+                let text = TokenStream::from_iter(item.tokens.iter().cloned()).to_string();
+                let words = text.split(|it: char| !it.is_alphanumeric());
+                survey.aliases.extend(words.map(str::to_owned));
+            }
             let outcome = match item.sort() {
                 Sort::Type => Ok(()),
                 Sort::Impl => survey.methods(item),
@@ -60,6 +73,10 @@ impl Survey {
             survey.note(outcome);
         }
         survey
+    }
+
+    pub fn declared(&self) -> Declared<'_> {
+        Declared { types: &self.objects, owner: None, aliases: &self.aliases }
     }
 
     fn note(&mut self, outcome: syn::Result<()>) {
@@ -86,7 +103,9 @@ impl Survey {
         let prefix = is_exported.then(|| names::scheme_name(&rust_name, options.rename).value());
         let (path, conditions) = (quote!(#rust_name), conditions(&attributes));
         let owner = self.types.push_mut(Owner { rust_name, prefix, path, conditions }).clone();
-        let Some(prefix) = owner.prefix.filter(|_| has("SchemeObject")) else { return Ok(()) };
+        let object = owner.prefix.filter(|_| has("SchemeObject"));
+        self.objects.push((owner.rust_name.clone(), object.clone()));
+        let Some(prefix) = object else { return Ok(()) };
         if item.tokens.get(2).is_some_and(|token| is_punct(token, '<')) {
             // This is the derive's error too, which rustc then shows once.
             if let Some([tick, name]) = item.tokens.get(3..5)

@@ -2,12 +2,14 @@
 
 use super::items::{Depth, Item};
 use super::refuse;
+use super::types::Declared;
 use crate::input::is_punct;
 use crate::report::respanned;
 use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use scheme_abi::kebab::kebab_case;
 use scheme_compiler::interface::Formals;
+use scheme_compiler::types::{self, Signature};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::spanned::Spanned;
@@ -19,6 +21,9 @@ pub struct Function {
     pub name: Ident,
     parameters: Vec<Parameter>,
     result: Span,
+    returned: Option<Box<Type>>,
+    /// The type whose method it is.
+    owner: Option<Ident>,
     is_async: bool,
 }
 
@@ -28,6 +33,7 @@ struct Parameter {
     is_option: bool,
     /// Without the reference, the `Option` or the `Rest` around it.
     inner: TokenStream,
+    whole: Type,
     span: Span,
 }
 
@@ -61,12 +67,14 @@ impl Function {
                 return Err(generic_function(generic));
             }
             let list: Vec<TokenTree> = input.parse::<Group>()?.stream().into_iter().collect();
-            let result = match input.parse()? {
-                ReturnType::Type(_, result) => result.span(),
-                ReturnType::Default => name.span(),
+            let (result, returned) = match input.parse()? {
+                ReturnType::Type(_, result) => (result.span(), Some(result)),
+                ReturnType::Default => (name.span(), None),
             };
             input.parse::<TokenStream>()?;
-            Ok(Self { name, parameters: parameters(&list, owner)?, result, is_async })
+            let parameters = parameters(&list, owner)?;
+            let owner = owner.and_then(|path| syn::parse2(path.clone()).ok());
+            Ok(Self { name, parameters, result, returned, owner, is_async })
         };
         parse.parse2(rest.iter().cloned().collect())
     }
@@ -90,6 +98,14 @@ impl Function {
             rest: self.parameters.get(named).filter(|_| count == named).map(name),
         };
         (least..=named).map(formals).collect()
+    }
+
+    pub fn signature(&self, declared: &Declared<'_>) -> Signature {
+        let declared = Declared { owner: self.owner.as_ref(), ..*declared };
+        let named = &self.parameters[..self.counts().1];
+        let needs = named.iter().map(|parameter| declared.parameter(&parameter.whole)).collect();
+        let result = self.returned.as_ref().map(|written| declared.result(written));
+        Signature::new(needs, result.unwrap_or(types::Type::UNSPECIFIED))
     }
 
     /// The closure that Scheme calls, for the function at `path`.
@@ -194,7 +210,7 @@ impl Parameter {
         };
         let span = if passing == Passing::Shared { inner.span() } else { whole.span() };
         let inner = outside_signature(inner.to_token_stream(), owner)?;
-        Ok(Self { name, passing, is_option: option.is_some(), inner, span })
+        Ok(Self { name, passing, is_option: option.is_some(), inner, whole, span })
     }
 
     /// The statement that converts or borrows the argument.
@@ -245,7 +261,7 @@ fn receiver_type(tokens: &[TokenTree]) -> TokenStream {
 }
 
 /// Without brackets, visible or not.
-fn bare(written: &Type) -> &Type {
+pub fn bare(written: &Type) -> &Type {
     match written {
         Type::Group(group) => bare(&group.elem),
         Type::Paren(group) => bare(&group.elem),
@@ -254,7 +270,7 @@ fn bare(written: &Type) -> &Type {
 }
 
 /// The `T` of `wrapper<T>`.
-fn argument_of<'a>(written: &'a Type, wrapper: &str) -> Option<&'a Type> {
+pub fn argument_of<'a>(written: &'a Type, wrapper: &str) -> Option<&'a Type> {
     let Type::Path(path) = bare(written) else { return None };
     let last = path.path.segments.last().filter(|last| last.ident == wrapper)?;
     let PathArguments::AngleBracketed(list) = &last.arguments else { return None };

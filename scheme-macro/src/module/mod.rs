@@ -3,6 +3,7 @@
 mod exports;
 mod function;
 mod items;
+mod types;
 
 use crate::compile;
 use crate::derive::{names, trait_path};
@@ -12,11 +13,13 @@ use items::Sort;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use scheme_compiler::interface::{Formals, Interface, Meaning, Reference, Variable};
+use scheme_compiler::types::{Signature, Type};
 use scheme_syntax::datum::Name;
 use scheme_syntax::source::SourceMap;
 use std::collections::HashMap;
 use syn::parse::Parser;
 use syn::{LitStr, Path};
+use types::Declared;
 
 /// The error for an item that can't be exported.
 fn refuse(place: impl ToTokens, reason: &str, remedy: &str) -> syn::Error {
@@ -72,13 +75,13 @@ fn rewrite(given: TokenStream, item: TokenStream) -> syn::Result<TokenStream> {
         options.parse(given).err().map(syn::Error::into_compile_error).unwrap_or_default();
     let (inner, mut items) = items::split(body.stream())?;
     let survey = Survey::of(&mut items);
-    errors.extend(survey.errors);
+    errors.extend(survey.errors.clone());
 
     let private = &trait_path::private(options.crate_path.as_ref());
     let definition = Definition { module: name, visibility: &module.visibility, private };
     errors.extend(clashes(&survey.exports).map(syn::Error::into_compile_error));
     let added = match errors.is_empty() {
-        true => library(&definition, library_name(name, options.name), &survey.exports),
+        true => library(&definition, library_name(name, options.name), &survey),
         false => definition.stub(),
     };
     let mut whole = Group::new(body.delimiter(), quote!(#(#inner)* #(#items)* #added));
@@ -105,13 +108,13 @@ fn clashes(exports: &[Export]) -> impl Iterator<Item = syn::Error> {
 }
 
 /// The items that make the module a library.
-fn library(definition: &Definition<'_>, name: Vec<Name>, exports: &[Export]) -> TokenStream {
-    let private = definition.private;
+fn library(definition: &Definition<'_>, name: Vec<Name>, survey: &Survey) -> TokenStream {
+    let (private, exports) = (definition.private, &survey.exports);
     let (mut interface, mut body) =
         (Interface { name, ..Interface::default() }, TokenStream::new());
     for (position, export) in exports.iter().enumerate() {
         let Export { name, conditions, .. } = export;
-        let cell = add_variable(&mut interface, export);
+        let cell = add_variable(&mut interface, export, &survey.declared());
         if !conditions.is_empty()
             && exports[..position].iter().all(|it| it.name.value() != name.value())
         {
@@ -143,7 +146,7 @@ fn library(definition: &Definition<'_>, name: Vec<Name>, exports: &[Export]) -> 
 }
 
 /// Gives its cell. Items with a `#[cfg]` may share one.
-fn add_variable(interface: &mut Interface, export: &Export) -> usize {
+fn add_variable(interface: &mut Interface, export: &Export, declared: &Declared<'_>) -> usize {
     let name = Name::from(export.name.value());
     let cell = interface.variables.iter().position(|variable| variable.name == name);
     let index = cell.unwrap_or_else(|| {
@@ -157,6 +160,20 @@ fn add_variable(interface: &mut Interface, export: &Export) -> usize {
         Kind::Predicate => vec![Formals { required: vec!["object".into()], rest: None }],
         Kind::Constant(_) => Vec::new(),
     });
+    let variable = &mut interface.variables[index];
+    let signature = match &export.kind {
+        Kind::Function(function) => function.signature(declared),
+        Kind::Predicate => {
+            let name = variable.name.strip_suffix('?').unwrap_or_default();
+            Signature::recognising(Type::record(name.into()))
+        }
+        Kind::Constant(_) => return index,
+    };
+    // Whether one with a `#[cfg]` exists is not known here.
+    if export.conditions.is_empty() {
+        variable.kind = Type::PROCEDURE;
+        variable.signatures = vec![signature; variable.formals.len()];
+    }
     index
 }
 

@@ -2,8 +2,10 @@
 
 macro_rules! control_rows {
     ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
-        "call-with-values" call_with_values(Callback Callback) -> Any, Scheme .assumed();
-        "dynamic-wind" dynamic_wind(Callback Callback Callback) -> Any, Scheme;
+        "call-with-values" call_with_values(Callback Callback) -> Any, Scheme .assumed()
+            .habit(Calls(Exactly(0)));
+        "dynamic-wind" dynamic_wind(Callback Callback Callback) -> Any, Scheme
+            .habit(Calls(Exactly(0)));
         "with-exception-handler" with_exception_handler(Callback Callback) -> Any, Scheme;
         "raise-continuable" raise_continuable(Any) -> Any, Scheme;
         "%guard" guard(Any Any) -> Any, Scheme;

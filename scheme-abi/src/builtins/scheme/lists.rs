@@ -6,7 +6,7 @@ macro_rules! lists_rows {
         "cons*" cons_star(Any ..Any) -> Any, Scheme;
         "list-tabulate" list_tabulate(Any Callback) -> Any, Scheme;
         "circular-list" circular_list(Any ..Any) -> Any, Scheme;
-        "iota" iota(Any [Any Any]) -> Any, Scheme;
+        "iota" iota(Any [Any Any]) -> List, Scheme;
         "proper-list?" is_proper_list(Any) -> Any, Scheme;
         "circular-list?" is_circular_list(Any) -> Any, Scheme;
         "dotted-list?" is_dotted_list(Any) -> Any, Scheme;
@@ -14,11 +14,11 @@ macro_rules! lists_rows {
         "null-list?" is_null_list(Any) -> Any, Scheme;
         "length+" length_if_finite(Any) -> Any, Scheme;
         "list=" lists_equal(Callback ..Any) -> Any, Scheme;
-        "first" first(Any) -> Any, Scheme;
-        "second" second(Any) -> Any, Scheme;
-        "third" third(Any) -> Any, Scheme;
-        "fourth" fourth(Any) -> Any, Scheme;
-        "fifth" fifth(Any) -> Any, Scheme;
+        "first" first(Pair) -> Any, Scheme;
+        "second" second(Pair) -> Any, Scheme;
+        "third" third(Pair) -> Any, Scheme;
+        "fourth" fourth(Pair) -> Any, Scheme;
+        "fifth" fifth(Pair) -> Any, Scheme;
         "sixth" sixth(Any) -> Any, Scheme;
         "seventh" seventh(Any) -> Any, Scheme;
         "eighth" eighth(Any) -> Any, Scheme;
@@ -26,7 +26,7 @@ macro_rules! lists_rows {
         "tenth" tenth(Any) -> Any, Scheme;
         "car+cdr" car_and_cdr(Any) -> Any, Scheme;
         "last-pair" last_pair(Any) -> Any, Scheme;
-        "last" last(Any) -> Any, Scheme;
+        "last" last(Pair) -> Any, Scheme;
         "take" take(Any Any) -> Any, Scheme;
         "drop" drop(Any Any) -> Any, Scheme;
         "take!" take_in_place(Any Any) -> Any, Scheme;
@@ -48,39 +48,44 @@ macro_rules! lists_rows {
         "unzip4" unzip4(Any) -> Any, Scheme;
         "unzip5" unzip5(Any) -> Any, Scheme;
 
-        "fold" fold(Callback Any Any ..Any) -> Any, Scheme;
-        "fold-right" fold_right(Callback Any Any ..Any) -> Any, Scheme;
+        "fold" fold(Callback Any List ..Any) -> Any, Scheme .habit(Calls(OneForEachOperand));
+        "fold-right" fold_right(Callback Any List ..Any) -> Any, Scheme
+            .habit(Calls(OneForEachOperand));
         "pair-fold" pair_fold(Callback Any Any ..Any) -> Any, Scheme;
         "pair-fold-right" pair_fold_right(Callback Any Any ..Any) -> Any, Scheme;
         "pair-for-each" pair_for_each(Callback Any ..Any) -> Any, Scheme;
-        "reduce" reduce(Callback Any Any) -> Any, Scheme;
-        "reduce-right" reduce_right(Callback Any Any) -> Any, Scheme;
-        "count" count(Callback Any ..Any) -> Any, Scheme;
+        "reduce" reduce(Callback Any List) -> Any, Scheme .habit(Calls(Exactly(2)));
+        "reduce-right" reduce_right(Callback Any List) -> Any, Scheme .habit(Calls(Exactly(2)));
+        "count" count(Callback List ..Any) -> Index, Scheme .habit(Calls(OneForEachOperand));
         "unfold" unfold(Callback Callback Callback Any [Callback]) -> Any, Scheme;
         "unfold-right" unfold_right(Callback Callback Callback Any [Any]) -> Any, Scheme;
-        "map-in-order" map_in_order(Callback Any ..Any) -> Any, Scheme;
-        "append-map" append_map(Callback Any ..Any) -> Any, Scheme;
+        "map-in-order" map_in_order(Callback List ..Any) -> List, Scheme
+            .habit(Calls(OneForEachOperand));
+        "append-map" append_map(Callback List ..Any) -> Any, Scheme
+            .habit(Calls(OneForEachOperand));
         "append-map!" append_map_in_place(Callback Any ..Any) -> Any, Scheme;
-        "filter-map" filter_map(Callback Any ..Any) -> Any, Scheme;
+        "filter-map" filter_map(Callback List ..Any) -> List, Scheme
+            .habit(Calls(OneForEachOperand));
         "map!" map_in_place(Callback Any ..Any) -> Any, Scheme;
 
-        "find-tail" find_tail(Callback Any) -> Any, Scheme;
-        "find" find(Callback Any) -> Any, Scheme;
-        "any" any(Callback Any ..Any) -> Any, Scheme;
-        "every" every(Callback Any ..Any) -> Any, Scheme;
-        "list-index" list_index(Callback Any ..Any) -> Any, Scheme;
-        "drop-while" drop_while(Callback Any) -> Any, Scheme;
-        "take-while" take_while(Callback Any) -> Any, Scheme;
+        "find-tail" find_tail(Callback List) -> Any, Scheme .habit(Calls(Exactly(1)));
+        "find" find(Callback List) -> Any, Scheme .habit(Calls(Exactly(1)));
+        "any" any(Callback List ..Any) -> Any, Scheme .habit(Calls(OneForEachOperand));
+        "every" every(Callback List ..Any) -> Any, Scheme .habit(Calls(OneForEachOperand));
+        "list-index" list_index(Callback List ..Any) -> Any, Scheme
+            .habit(Calls(OneForEachOperand));
+        "drop-while" drop_while(Callback List) -> Any, Scheme .habit(Calls(Exactly(1)));
+        "take-while" take_while(Callback List) -> List, Scheme .habit(Calls(Exactly(1)));
         "take-while!" take_while_in_place(Callback Any) -> Any, Scheme;
-        "span" span(Callback Any) -> Any, Scheme;
+        "span" span(Callback List) -> Any, Scheme .habit(Calls(Exactly(1)));
         "span!" span_in_place(Callback Any) -> Any, Scheme;
-        "break" break_at(Callback Any) -> Any, Scheme;
+        "break" break_at(Callback List) -> Any, Scheme .habit(Calls(Exactly(1)));
         "break!" break_at_in_place(Callback Any) -> Any, Scheme;
-        "filter" filter(Callback Any) -> Any, Scheme;
-        "filter!" filter_in_place(Callback Any) -> Any, Scheme;
-        "remove" remove(Callback Any) -> Any, Scheme;
-        "remove!" remove_in_place(Callback Any) -> Any, Scheme;
-        "partition" partition(Callback Any) -> Any, Scheme;
+        "filter" filter(Callback List) -> List, Scheme .habit(Calls(Exactly(1)));
+        "filter!" filter_in_place(Callback List) -> List, Scheme .habit(Calls(Exactly(1)));
+        "remove" remove(Callback List) -> List, Scheme .habit(Calls(Exactly(1)));
+        "remove!" remove_in_place(Callback List) -> List, Scheme .habit(Calls(Exactly(1)));
+        "partition" partition(Callback List) -> Any, Scheme .habit(Calls(Exactly(1)));
         "partition!" partition_in_place(Callback Any) -> Any, Scheme;
         "delete" delete(Any Any [Callback]) -> Any, Scheme;
         "delete!" delete_in_place(Any Any [Callback]) -> Any, Scheme;

@@ -2,13 +2,18 @@
 
 macro_rules! mapping_rows {
     ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
-        "map" map(Callback Any ..Any) -> Any, Scheme .assumed();
-        "for-each" for_each(Callback Any ..Any) -> Any, Scheme .assumed();
-        "vector-map" vector_map(Callback Any ..Any) -> Any, Scheme;
-        "vector-for-each" vector_for_each(Callback Any ..Any) -> Any, Scheme;
-        "string-map" string_map(Callback Any ..Any) -> Any, Scheme;
-        "string-for-each" string_for_each(Callback Any ..Any) -> Any, Scheme;
-        "member" member_by(Any Any [Callback]) -> Any, Scheme;
-        "assoc" assoc_by(Any Any [Callback]) -> Any, Scheme;
+        "map" map(Callback List ..Any) -> List, Scheme .assumed().habit(Calls(OneForEachOperand));
+        "for-each" for_each(Callback List ..Any) -> Any, Scheme .assumed()
+            .habit(Calls(OneForEachOperand));
+        "vector-map" vector_map(Callback Vector ..Vector) -> Vector, Scheme
+            .habit(Calls(OneForEachOperand));
+        "vector-for-each" vector_for_each(Callback Vector ..Vector) -> Any, Scheme
+            .habit(Calls(OneForEachOperand));
+        "string-map" string_map(Callback String ..String) -> String, Scheme
+            .habit(Calls(OneForEachOperand));
+        "string-for-each" string_for_each(Callback String ..String) -> Any, Scheme
+            .habit(Calls(OneForEachOperand));
+        "member" member_by(Any List [Callback]) -> Any, Scheme;
+        "assoc" assoc_by(Any List [Callback]) -> Any, Scheme;
     } };
 }

@@ -1,4 +1,4 @@
-//! The procedures that are written in Scheme, by topic. Their rows say only which arguments they call.
+//! The procedures that are written in Scheme, by topic. Their rows may say less than is true.
 
 #[macro_use]
 mod bits;

@@ -2,14 +2,15 @@
 
 macro_rules! sorting_rows {
     ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
-        "sort" sort(Any Callback) -> Any, Scheme;
+        "sort" sort(Any Callback) -> Any, Scheme .habit(Calls(Exactly(2)));
         "list-sorted?" is_list_sorted(Callback Any) -> Any, Scheme;
         "vector-sorted?" is_vector_sorted(Callback Any [Any Any]) -> Any, Scheme;
-        "list-sort" list_sort(Callback Any) -> Any, Scheme;
+        "list-sort" list_sort(Callback List) -> List, Scheme .habit(Calls(Exactly(2)));
         "list-stable-sort" list_stable_sort(Callback Any) -> Any, Scheme;
         "list-sort!" list_sort_in_place(Callback Any) -> Any, Scheme;
         "list-stable-sort!" list_stable_sort_in_place(Callback Any) -> Any, Scheme;
-        "vector-sort" vector_sort(Callback Any [Any Any]) -> Any, Scheme;
+        "vector-sort" vector_sort(Callback Vector [Any Any]) -> Vector, Scheme
+            .habit(Calls(Exactly(2)));
         "vector-stable-sort" vector_stable_sort(Callback Any [Any Any]) -> Any, Scheme;
         "vector-sort!" vector_sort_in_place(Callback Any [Any Any]) -> Any, Scheme;
         "vector-stable-sort!" vector_stable_sort_in_place(Callback Any [Any Any]) -> Any, Scheme;

@@ -2,12 +2,12 @@
 
 macro_rules! strings_rows {
     ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
-        "string-index" string_index(Any Callback [Any Any]) -> Any, Scheme;
+        "string-index" string_index(String Callback [Any Any]) -> Any, Scheme;
         "string-index-right" string_index_right(Any Callback [Any Any]) -> Any, Scheme;
         "string-skip" string_skip(Any Callback [Any Any]) -> Any, Scheme;
         "string-skip-right" string_skip_right(Any Callback [Any Any]) -> Any, Scheme;
-        "string-trim" string_trim(Any [Callback Any Any]) -> Any, Scheme;
-        "string-trim-right" string_trim_right(Any [Callback Any Any]) -> Any, Scheme;
-        "string-trim-both" string_trim_both(Any [Callback Any Any]) -> Any, Scheme;
+        "string-trim" string_trim(String [Callback Any Any]) -> String, Scheme;
+        "string-trim-right" string_trim_right(String [Callback Any Any]) -> String, Scheme;
+        "string-trim-both" string_trim_both(String [Callback Any Any]) -> String, Scheme;
     } };
 }

@@ -151,6 +151,7 @@ impl Expander<'_> {
     fn case_test(&mut self, clause: &mut Parts<'_>, key: Var) -> Fallible<Expr> {
         let data = clause.next("a list of data")?;
         Parts::of(data, "a list of data")?;
+        self.check_case_data(data);
         let operands = vec![build::get(key, data.span), self.literal(data)?];
         Ok(build::call_builtin(Builtin::memv, operands, data.span))
     }

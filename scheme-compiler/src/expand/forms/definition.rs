@@ -42,6 +42,17 @@ enum Destination {
     Free(Free, Option<Binding>),
 }
 
+impl Destination {
+    fn variable(&self) -> Option<Var> {
+        match self {
+            Self::New(variable) | Self::Replacing(variable, _) | Self::Again(variable) => {
+                Some(*variable)
+            }
+            Self::Free(..) => None,
+        }
+    }
+}
+
 /// The items of a body.
 #[derive(Default)]
 pub struct Output {
@@ -102,7 +113,8 @@ impl Expander<'_> {
         Defined { name: name.identifier.name().clone(), span: name.span, destination }
     }
 
-    fn declare_at_top(&mut self, Named { identifier, .. }: &Named) -> Destination {
+    fn declare_at_top(&mut self, named: &Named) -> Destination {
+        let identifier = &named.identifier;
         let earlier = self.top_scope.around(identifier).0;
         self.budget.meter.take(2 * ENTRY_BYTES);
         let earlier = match earlier.map(|entry| (entry.binding, entry.imported)) {
@@ -122,11 +134,13 @@ impl Expander<'_> {
             let table = hidden.then(|| self.keeping_table()).flatten();
             let free = Free { name, frames_up: 0, hidden: table.map(|it| it.numbering.variable()) };
             self.top_scope.bind(identifier, Binding::Free(free.clone()), false);
+            self.note_frame_definition(named);
             return Destination::Free(free, earlier.filter(|it| in_library && !it.is_syntax()));
         }
         let shadows = if let Some(Binding::Builtin(row)) = earlier { Some(row) } else { None };
         let variable = self.new_variable(Variable { name, hidden, shadows });
         self.top_scope.bind(identifier, Binding::Variable(variable), false);
+        self.note_binder(variable, named);
         match earlier {
             Some(value @ (Binding::Variable(_) | Binding::Linked(_) | Binding::Constant(_))) => {
                 Destination::Replacing(variable, value)
@@ -146,8 +160,7 @@ impl Expander<'_> {
         self.depth += if keyword == Keyword::Define { 1 } else { super::WRAPPING + 1 };
         match definition {
             Definition::Variable(target, value) => {
-                let value = self.expression(&value);
-                self.store(target, value, output);
+                self.define(target, output, |this| this.expression(&value));
             }
             Definition::Shared(target, value) => {
                 let value = build::named(self.expression(&value), &target.name);
@@ -155,11 +168,11 @@ impl Expander<'_> {
                 self.store(target, value, output);
             }
             Definition::Procedure(target, formals) => {
-                let value = self.nested(span, |this| {
+                let procedure = |this: &mut Self| {
                     this.defined_procedure(&formals, form)
                         .map_err(|problem| shape::explain(problem, keyword, form))
-                });
-                self.store(target, value, output);
+                };
+                self.define(target, output, |this| this.nested(span, procedure));
             }
             Definition::Values(targets, formals, value) => {
                 let value = self.expression(&value);
@@ -168,6 +181,25 @@ impl Expander<'_> {
             Definition::Record(record) => self.finish_record_type(record, span, output),
         }
         self.depth = depth;
+    }
+
+    fn define(
+        &mut self,
+        target: Defined,
+        output: &mut Output,
+        value: impl FnOnce(&mut Self) -> Expr,
+    ) {
+        let variable = target.destination.variable();
+        let reads = variable.map(|variable| self.reads_of(variable));
+        let value = value(self);
+        if let Some(variable) = variable {
+            self.note_definition(
+                variable,
+                target.span,
+                reads.filter(|_| matches!(value, Expr::Lambda(_))),
+            );
+        }
+        self.store(target, value, output);
     }
 
     fn defined_procedure(&mut self, formals: &Formals, form: &Syntax) -> Fallible<Expr> {
@@ -185,6 +217,10 @@ impl Expander<'_> {
         span: Span,
         output: &mut Output,
     ) {
+        targets
+            .iter()
+            .filter_map(|it| it.destination.variable())
+            .for_each(|it| self.expect_read(it));
         let names = targets.iter().map(|target| &target.name);
         let gathered = self.values_in_vector(names, formals, producer, span);
         let vector = self.temporary("values");

@@ -61,6 +61,7 @@ impl Expander<'_> {
     fn bind_to(&mut self, name: &Named, value: Expr) -> (Var, Expr) {
         let variable = self.bind_variable(name, "variable");
         self.calls.note_value(variable, &value);
+        self.expect_read(variable);
         (variable, value)
     }
 
@@ -98,6 +99,7 @@ impl Expander<'_> {
         let mut items = Vec::with_capacity(variables.len() + 1);
         for (variable, value) in variables.into_iter().zip(self.values(&bindings)) {
             self.calls.note_value(variable, &value);
+            self.expect_read(variable);
             items.push(Item::Define(variable, value));
         }
         items.extend(self.body(parts)?.items);
@@ -124,6 +126,9 @@ impl Expander<'_> {
         }
         self.locals.open();
         consumers.extend(unbound.iter().map(|formals| self.bind_formals(formals)));
+        for consumer in &consumers {
+            consumer.parameters.iter().chain(&consumer.rest).for_each(|it| self.expect_read(*it));
+        }
         let steps = producers.into_iter().zip(consumers).collect();
         Ok(nest(steps, self.body(parts)?, |((producer, span), consumer), body| {
             build::receive(producer, Clause { body, ..consumer }, span)
@@ -170,6 +175,7 @@ impl Expander<'_> {
             for (vector, formals, span) in unbound {
                 for (index, name) in formals.names().enumerate() {
                     let variable = self.bind_variable(name, "parameter");
+                    self.expect_read(variable);
                     variables.push((variable, build::vector_item(vector, index, span)));
                 }
             }

@@ -26,6 +26,7 @@ impl Expander<'_> {
             self.transformer(rules, &self.environment())
         });
         let binding = result.clone().unwrap_or(Binding::Broken);
+        self.note_macro(&name, &binding);
         if is_top {
             self.budget.meter.take(2 * ENTRY_BYTES);
             self.top_scope.bind(&name.identifier, binding, false);
@@ -44,6 +45,7 @@ impl Expander<'_> {
         }
         self.locals.open();
         for (name, binding) in macros {
+            self.note_macro(&name, &binding);
             self.bind_local(&name, binding, "macro");
         }
         Ok(scope_of(self.body(parts)?))
@@ -56,6 +58,7 @@ impl Expander<'_> {
         {
             return Ok(binding);
         }
+        self.note_names_in_macro(rules);
         let mut form = rules.clone();
         match self.expand_head(&mut form)? {
             Head::Keyword(Keyword::SyntaxRules) => Macro::new(self, &form, environment)

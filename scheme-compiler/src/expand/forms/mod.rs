@@ -16,7 +16,9 @@ use super::expander::Expander;
 use super::keyword::Keyword;
 use super::shape::{self, Fallible, Parts, Problem};
 use super::syntax::Syntax;
+use super::unbound::NO_COMMAS;
 use crate::core::{Expr, LambdaKind};
+use scheme_syntax::diagnostic::Diagnostic;
 
 /// The most core forms that one special form wraps around a part, but for those it counts itself.
 const WRAPPING: usize = 4;
@@ -37,6 +39,9 @@ impl Expander<'_> {
         let parts = Parts::operands(form)?;
         if !matches!(keyword, Keyword::If | Keyword::Lambda | Keyword::Let | Keyword::Begin) {
             self.deepen(WRAPPING, form.span)?;
+        }
+        if keyword == Keyword::Lambda {
+            self.note_lambda_form(form);
         }
         // For the lists that a form makes of its parts.
         let inner =
@@ -59,6 +64,11 @@ impl Expander<'_> {
         let place = match keyword {
             Keyword::Import | Keyword::DefineLibrary => "at the top level",
             Keyword::Else | Keyword::Arrow => "in a clause of `cond`, `case` or `guard`",
+            Keyword::Unquote if self.sources.spelling(form.span).starts_with(',') => {
+                let error =
+                    Diagnostic::new(form.span, "`unquote` is only allowed inside `quasiquote`");
+                return error.with_help(NO_COMMAS).into();
+            }
             Keyword::Unquote | Keyword::UnquoteSplicing => "inside `quasiquote`",
             Keyword::SyntaxRules => "in the definition of a macro",
             Keyword::Ellipsis | Keyword::Underscore => "inside `syntax-rules`",
