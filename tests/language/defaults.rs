@@ -61,3 +61,20 @@ fn the_current_ports_carry_bytes() {
     Redirect::new().input(&mut input).output(&mut output).run(copy).unwrap();
     assert_eq!(output, b"\xEF\xBB\xBF\xFFline");
 }
+
+#[test]
+fn a_librarys_own_procedure_holds_over_a_built_in_that_is_imported_beside_it() {
+    let compiled = scheme! {
+        (define-library (own) (export sort) (import (scheme base)) (begin (define (sort) 1)))
+        (import (own) (inline-scheme default))
+        (sort)
+    };
+    assert_eq!(compiled.unwrap().to_string(), "1");
+
+    let text = "
+        (define-library (own) (export square) (import (scheme base)) (begin (define (square x) 2)))
+        (define-library (user) (export it) (import (scheme base) (own)) (begin (define it (square 5))))
+        (import (user))
+        it";
+    assert_eq!(Frame::global().eval(text).unwrap().to_string(), "2");
+}

@@ -175,3 +175,16 @@ fn a_hash_table_is_emptied_by_taking_any_key() {
     };
     assert_eq!(taken.unwrap().to::<u32>().unwrap(), 250_000);
 }
+
+#[cfg(feature = "regex")]
+#[test]
+fn a_search_for_a_regular_expression_asks_often() {
+    let frame = frame();
+    frame.eval(r"(import (srfi 115)) (define text (make-string 100000 #\λ))").unwrap();
+    // The second is beyond a DFA.
+    for sre in ["num", "(: bow ($ num))"] {
+        let thunk = format!("(let ((re (rx {sre}))) (lambda () (regexp-search re text)))");
+        let result = call_with_patience(&frame.eval(&thunk).unwrap(), true);
+        assert_eq!(result.unwrap_err().kind(), ErrorKind::Timeout, "{sre}");
+    }
+}

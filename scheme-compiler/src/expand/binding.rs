@@ -34,6 +34,13 @@ impl Binding {
         matches!(self, Self::Keyword(_) | Self::Macro(_) | Self::Shipped(_) | Self::Broken)
     }
 
+    /// Whether `other` holds if both are imported under one name. Portable libraries count on their
+    /// own version of a standard procedure doing so, as it does in other Schemes.
+    pub fn gives_way_to(&self, other: &Self) -> bool {
+        matches!(self, Self::Builtin(_))
+            && matches!(other, Self::Variable(_) | Self::Free(_) | Self::Linked(_))
+    }
+
     pub fn is_same(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Variable(this), Self::Variable(that)) => this == that,

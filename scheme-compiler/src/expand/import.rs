@@ -67,6 +67,10 @@ impl Expander<'_> {
         for (name, binding) in names {
             let identifier = Identifier::symbol(name);
             match self.top_scope.around(&identifier).0 {
+                Some(entry) if entry.imported && binding.gives_way_to(&entry.binding) => {}
+                Some(entry) if entry.imported && entry.binding.gives_way_to(&binding) => {
+                    self.top_scope.bind(&identifier, binding, true);
+                }
                 Some(entry) if entry.imported && entry.binding.is_same(&binding) => {}
                 Some(entry) if entry.imported => {
                     let message = format!("`{identifier}` is imported with two different meanings");

@@ -64,11 +64,11 @@ impl Expander<'_> {
         while keys.contains(&key) {
             key.push('\'');
         }
-        let symbol = build::symbol(&key.as_str().into(), span);
-        keys.push(key);
-        let is_known = build::call_builtin(Builtin::is_shared, vec![symbol.clone()], span);
+        let name: Name = keys.push_mut(key).as_str().into();
+        let symbol = || build::symbol(&name, span);
+        let is_known = build::call_builtin(Builtin::is_shared, vec![symbol()], span);
         let offer = build::branch(is_known, Expr::Unspecified, value);
-        build::call_builtin(Builtin::share, vec![symbol, offer], span)
+        build::call_builtin(Builtin::share, vec![symbol(), offer], span)
     }
 
     /// The library of shipped source that has `binding` at its top level, and the name there.
