@@ -59,6 +59,10 @@ fn unbound_variables() {
         ("(set! z 1)", "z | unbound variable `z`"),
         ("(cut car <>)", "cut | unbound variable `cut` | `cut` is in (srfi 26): add `(import"),
         (
+            "(box 1)",
+            "box | unbound variable `box` | `box` is in (srfi 111): add `(import (inline-scheme default) (srfi 111))`",
+        ),
+        (
             "(import (srfi 1)) (define x 1) x",
             "define | unbound variable `define` | `define` is in (scheme base)",
         ),
