@@ -277,9 +277,10 @@ impl Translator<'_> {
         let assumed = self.assumed_operator(&operator, operands.len());
         let callee = self.expr(operator);
         let arguments = self.exprs(operands);
-        // Outside all of its scopes, an open snippet has a real frame too.
-        let frame =
-            if self.frames.is_some() || self.depth == 0 { self.current_frame() } else { None };
+        // Outside all of its scopes, an open snippet has a real frame too. Shipped source has none.
+        let has_frame = self.frames.is_some() || self.depth == 0;
+        let has_frame = has_frame && !self.sources.is_shipped(span.source);
+        let frame = if has_frame { self.current_frame() } else { None };
         let call = |callee: Expr, arguments: Vec<Expr>| match (callee, frame) {
             (Expr::Builtin(builtin), _)
                 if builtin.signature.callbacks() == 0 || frame.is_none() =>
