@@ -5,15 +5,20 @@ use super::expander::Expander;
 use super::expression::value_of;
 use super::identifier::Identifier;
 use super::keyword::Keyword;
-use super::library::Exports;
+use super::library::{Exports, LibraryName};
 use super::shape::{self, Fallible, Named, Parts};
 use super::syntax::Syntax;
 use super::unbound::closest;
 use crate::core::{Expr, Free};
+use scheme_abi::builtins;
 use scheme_syntax::datum::Name;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
 use std::collections::HashMap;
+
+fn is_builtin(binding: &Binding) -> bool {
+    matches!(binding, Binding::Builtin(_))
+}
 
 impl Expander<'_> {
     /// Binds the imported names. In `eval`, gives the code that puts the variables in the frame.
@@ -23,18 +28,18 @@ impl Expander<'_> {
             self.sees_defaults &= self.is_open();
             self.used.hide_exports();
         }
-        let mut code = Vec::new();
+        let (mut code, mut widened) = (Vec::new(), Vec::new());
         for set in
             parts.some("a library's name").inspect_err(|_| self.unbound.all_excused = true)?
         {
             self.budget.check(set.span)?;
-            match self.import_set(set) {
+            match self.import_set(set, &mut widened) {
                 Ok(names) if in_program && self.frames.is_some() => {
                     code.extend(
                         names.into_iter().filter_map(|it| self.import_to_frame(it, set.span)),
                     );
                 }
-                Ok(names) => self.import_statically(names, set.span),
+                Ok(names) => self.import_statically(names, &widened, set.span),
                 Err(problem) => {
                     self.unbound.all_excused = true;
                     self.report(*shape::explain(problem, Keyword::Import, set));
@@ -63,12 +68,13 @@ impl Expander<'_> {
         })
     }
 
-    fn import_statically(&mut self, names: Exports, span: Span) {
+    fn import_statically(&mut self, names: Exports, widened: &[Name], span: Span) {
         for (name, binding) in names {
+            let is_widened = widened.contains(&name);
             let identifier = Identifier::symbol(name);
             match self.top_scope.around(&identifier).0 {
                 Some(entry) if entry.imported && entry.binding.is_same(&binding) => {}
-                Some(entry) if entry.imported => {
+                Some(entry) if entry.imported && !(is_widened && is_builtin(&entry.binding)) => {
                     let message = format!("`{identifier}` is imported with two different meanings");
                     let help = format!("leave one out: `(except (library name) {identifier})`");
                     self.report(Diagnostic::new(span, message).with_help(help));
@@ -78,7 +84,9 @@ impl Expander<'_> {
         }
     }
 
-    fn import_set(&mut self, set: &Syntax) -> Fallible<Exports> {
+    /// Where shipped source has its own version of a built-in, that accepts all that the built-in
+    /// does, and takes its place. `widened` lists such names in this `import` so far.
+    fn import_set(&mut self, set: &Syntax, widened: &mut Vec<Name>) -> Fallible<Exports> {
         // Peeled in a loop, as a library that is loaded at the centre needs the stack.
         let (mut inner, mut modifiers) = (set, Vec::new());
         while let [word, next, rest @ ..] = Parts::of(inner, "a library's name")?.rest
@@ -97,6 +105,15 @@ impl Expander<'_> {
             names = modify(names, word, from, parts)?;
         }
         self.budget.spend(names.iter().map(|(name, _)| 24 + name.len() / 16).sum(), set.span)?;
+        let library = self.find_shipped(&LibraryName::of(inner)?, inner.span);
+        if library.is_some_and(|library| !library.source.is_empty()) {
+            for (name, binding) in &names {
+                if !is_builtin(binding) && builtins::find(name).is_some() {
+                    widened.push(name.clone());
+                }
+            }
+        }
+        names.retain(|(name, binding)| !is_builtin(binding) || !widened.contains(name));
         Ok(names)
     }
 }

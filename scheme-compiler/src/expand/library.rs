@@ -189,7 +189,11 @@ impl Expander<'_> {
     }
 
     /// The shipped library of this name, unless the program has one to take its place.
-    fn find_shipped(&self, name: &LibraryName, span: Span) -> Option<&'static libraries::Library> {
+    pub(super) fn find_shipped(
+        &self,
+        name: &LibraryName,
+        span: Span,
+    ) -> Option<&'static libraries::Library> {
         let spelt = name.to_string();
         libraries::find(&spelt).filter(|_| {
             libraries::is_reserved(&spelt)
