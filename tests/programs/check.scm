@@ -56,7 +56,15 @@
 
 (define-syntax check-error
   (syntax-rules ()
-    ((_ expression) (check-raises 'expression (lambda () expression)))))
+    ((_ expression) (check-raises 'expression (lambda () expression)))
+    ((_ expression message)
+     (check-run 'expression
+                (lambda () expression)
+                (lambda (raised? got)
+                  (and (not (and raised?
+                                 (error-object? got)
+                                 (equal? (error-object-message got) message)))
+                       (list 'expected message)))))))
 
 ;; The number of checks, or an error that lists the failures.
 (define (check-report)

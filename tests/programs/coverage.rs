@@ -80,7 +80,7 @@ fn sources() -> impl Iterator<Item = &'static libraries::Library> {
 
 #[test]
 fn shipped_source_has_its_exports_and_the_programs_use_them() {
-    let programs = PROGRAMS.iter().chain(crate::regex::PROGRAMS);
+    let programs = PROGRAMS.iter().chain(crate::LIBRARY_PROGRAMS).chain(crate::regex::PROGRAMS);
     let texts: Vec<_> = programs.map(|it| std::fs::read_to_string(path(it)).unwrap()).collect();
     let mut unused = Vec::new();
     for library in sources() {

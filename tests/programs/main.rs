@@ -143,6 +143,32 @@ mod regex {
     }
 }
 
+/// Each mode compiles its own copy of a library that ships as source, so the large ones have two.
+macro_rules! library_programs {
+    ($($name:ident $library:literal $path:literal)*) => {
+        pub const LIBRARIES: &[&str] = &[$($library),*];
+        pub const LIBRARY_PROGRAMS: &[&str] = &[$($path),*];
+
+        $(mod $name {
+            use crate::{check, include_scheme, path};
+
+            #[test]
+            fn closed() {
+                check($path, |_| include_scheme!(#![allow(arity)] $path));
+            }
+
+            #[test]
+            fn evaluated() {
+                check($path, |frame| frame.load(path($path)));
+            }
+        })*
+    };
+}
+
+library_programs! {
+    srfi_133 "(srfi 133)" "srfi/133.scm"
+}
+
 mod large {
     programs! {
         deep_structures "cases/deep-structures.scm"
@@ -155,7 +181,7 @@ fn every_program_is_listed() {
     for folder in ["report", "srfi", "extensions", "hazards", "cases"] {
         for entry in std::fs::read_dir(path(folder)).unwrap() {
             let name = format!("{folder}/{}", entry.as_ref().unwrap().file_name().display());
-            let listed = [PROGRAMS, large::PROGRAMS, regex::PROGRAMS]
+            let listed = [PROGRAMS, LIBRARY_PROGRAMS, large::PROGRAMS, regex::PROGRAMS]
                 .concat()
                 .iter()
                 .any(|program| *program == name);
