@@ -1,5 +1,6 @@
 //! Snippets as a Rust program meets them.
 
+mod character_sets;
 mod defaults;
 mod endings;
 mod large;
