@@ -170,6 +170,7 @@ library_programs! {
     srfi_125 "(srfi 125)" "srfi/125.scm"
     srfi_128 "(srfi 128)" "srfi/128.scm"
     srfi_133 "(srfi 133)" "srfi/133.scm"
+    srfi_152 "(srfi 152)" "srfi/152.scm"
     srfi_158 "(srfi 158)" "srfi/158.scm"
 }
 

@@ -1,0 +1,50 @@
+;;; SRFI 152: strings. What it shares with the default names is tested with those.
+
+(import (scheme base) (scheme char) (srfi 152))
+(include "../check.scm")
+
+(define (both thunk) (call-with-values thunk list))
+
+(check (map string-null? '("" "a")) => '(#t #f))
+(check (map (lambda (text) (string-every digit-value text)) '("" "12" "a1")) => '(#t 2 #f))
+(check (list (string-any digit-value "a12") (string-any digit-value "1ab" 1)) => '(1 #f))
+(check (string-tabulate (lambda (index) (integer->char (+ index 97))) 3) => "abc")
+(check (string-unfold null? car cdr '(#\a "bc") "<" (lambda (seed) #\>)) => "<abc>")
+(check (string-unfold-right null? car cdr '(#\a "bc") ">" (lambda (seed) "<")) => "<bca>")
+(check (reverse-list->string '(#\a #\b)) => "ba")
+(check (string-concatenate '("a" "" "bc")) => "abc")
+(check (list (string-concatenate-reverse '("b" "a")) (string-concatenate-reverse '("b" "a") "cd" 1))
+       => '("ab" "abc"))
+(check (string-replace "abcd" "wxyz" 1 3 2) => "ayzd")
+(check (list (string-replicate "abc" -1 4) (string-replicate "abc" 0 3 1 2)
+             (string-replicate "" 2 2))
+       => '("cabca" "bbb" ""))
+
+(check (map (lambda (cut) (cut "abc" 1))
+            (list string-take string-drop string-take-right string-drop-right))
+       => '("a" "bc" "c" "ab"))
+(check (map (lambda (cut) (cut "x12a34" char-numeric? 1))
+            (list string-take-while string-take-while-right string-drop-while
+                  string-drop-while-right))
+       => '("12" "34" "a34" "12a"))
+(check (both (lambda () (string-span "12a3" char-numeric?))) => '("12" "a3"))
+(check (both (lambda () (string-break "abc" char-numeric?))) => '("abc" ""))
+(check (list (string-segment "abcde" 2) (string-segment "" 2)) => '(("ab" "cd" "e") ()))
+(check (string-join (string-split "a,b" ",") "-") => "a-b")
+
+(check (list (string-fold cons '() "abc" 1) (string-fold-right cons '() "abc" 0 2))
+       => '((#\c #\b) (#\a #\b)))
+(check (string-map (lambda (a b) (if (char=? a b) a (string a b))) "abc" "ax") => "abx")
+(check (list (string-count "a1b2" char-numeric? 2) (string-count "aba" #\a)) => '(1 2))
+(check (list (string-filter char-numeric? "a1b2") (string-remove char-numeric? "a1b2" 1))
+       => '("12" "b"))
+
+(check-error (string-take "abc" 4) "string-take: expected a count from 0 to 3, got")
+(check-error (string-segment "abc" 0))
+(check-error (string-replicate "" 0 1))
+(check-error (string-replicate "a" 1 0))
+(check-error (string-replace "abc" "x" 2 1))
+(check-error (string-fold cons '() "abc" 2 1))
+(check-error (string-map char->integer "a") "string-map: expected a character or a string, got")
+
+(check-report)
