@@ -77,6 +77,31 @@ fn one_call_on_a_large_object_asks_often() {
 }
 
 #[test]
+fn shipped_source_asks_often() {
+    let frame = frame();
+    let definitions = r#"
+        (import (srfi 13) (srfi 14) (srfi 180))
+        (define text (make-string 100000 #\a))
+        (define (endless first rest)
+          (lambda () (let ((character first)) (set! first rest) character)))"#;
+    frame.eval(definitions).unwrap();
+    for call in [
+        r"(json-read (endless #\[ #\[))",
+        r"(json-read (endless #\1 #\1))",
+        r"(json-read (endless #\space #\space))",
+        r#"(json-read (endless #\" #\a))"#,
+        "(json-write text (open-output-string))",
+        r#"(string-contains-ci text "ab")"#,
+        "(string-tokenize text)",
+        "(char-set-size char-set:letter)",
+    ] {
+        let thunk = frame.eval(&format!("(lambda () {call} #t)")).unwrap();
+        let kind = call_with_patience(&thunk, true).err().map(|error| error.kind());
+        assert_eq!(kind, Some(ErrorKind::Timeout), "{call}");
+    }
+}
+
+#[test]
 fn work_done_in_pieces_has_no_seams() {
     let frame = frame();
     let definitions = r#"

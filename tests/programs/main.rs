@@ -174,6 +174,7 @@ library_programs! {
     srfi_133 "(srfi 133)" "srfi/133.scm"
     srfi_152 "(srfi 152)" "srfi/152.scm"
     srfi_158 "(srfi 158)" "srfi/158.scm"
+    srfi_180 "(srfi 180)" "srfi/180.scm"
 }
 
 mod large {
