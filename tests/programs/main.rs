@@ -175,6 +175,7 @@ library_programs! {
     srfi_152 "(srfi 152)" "srfi/152.scm"
     srfi_158 "(srfi 158)" "srfi/158.scm"
     srfi_180 "(srfi 180)" "srfi/180.scm"
+    matching "(inline-scheme match)" "extensions/match.scm"
 }
 
 mod large {

@@ -4,6 +4,7 @@
 macro_rules! machine_builtins {
     ($then:path $(, $($before:tt)*)?) => { $then! { $($($before)*)?
         "%make-record-type" make_record_type(Any Any) -> Any, Total;
+        "%record-type-fields" record_type_fields(Any) -> Any, Partial;
         "%record" record(Any ..Any) -> Any, Total .inline(1, Array("record", 64));
         "%stream-null" empty_stream() -> Any, Total;
         "%record?" is_record(Any Any) -> Boolean, Total .inline(2, Test("is_record($0,$1)"));

@@ -25,7 +25,7 @@ libraries! {
     srfi_27 srfi_28 srfi_30 srfi_31 srfi_34 srfi_38 srfi_39 srfi_41 srfi_46 srfi_48 srfi_60 srfi_62
     srfi_69 srfi_87 srfi_95 srfi_98 srfi_111 srfi_115 srfi_125 srfi_128 srfi_132 srfi_133
     srfi_145 srfi_151 srfi_152 srfi_158 srfi_180
-    inline_scheme_textbook inline_scheme_interop inline_scheme_default
+    inline_scheme_match inline_scheme_textbook inline_scheme_interop inline_scheme_default
 }
 
 /// What only shipped source may import: the `%` built-ins, and `define-shared`.

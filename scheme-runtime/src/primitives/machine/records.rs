@@ -7,6 +7,11 @@ pub fn make_record_type(machine: &Machine, name: Word, fields: Word) -> Object {
     machine.object(ObjectKind::RecordType, &[name, fields])
 }
 
+pub fn record_type_fields(machine: &Machine, value: Word) -> Outcome {
+    let fields = value.as_object(ObjectKind::RecordType).map(|record_type| record_type.get(1));
+    fields.ok_or_else(|| machine.wrong_type("a record type", value))
+}
+
 pub fn record(machine: &Machine, record_type: Word, fields: &[Word]) -> Object {
     machine.object_of(ObjectKind::Record, &[record_type], fields)
 }

@@ -1,0 +1,92 @@
+;;; `(inline-scheme match)`.
+
+(import (scheme base) (scheme eval) (inline-scheme match))
+(include "../check.scm")
+
+;; For each value, what the clause gives, or #f.
+(define-syntax check-clause
+  (syntax-rules (=>)
+    ((_ clause (value => result) ...)
+     (check (map (match-lambda clause (_ #f)) '(value ...)) => '(result ...)))))
+
+(check-clause ((1 "a" #\b #t 'c () _) 'yes) ((1 "a" #\b #t c () 0) => yes)
+  ((1 "a" #\b #t d () 0) => #f))
+(check-clause ((a (b) . c) (list a b c)) ((1 (2) 3) => (1 2 (3))) ((1 2) => #f) (5 => #f))
+(check-clause ((a a) a) (("x" "x") => "x") ((1 2) => #f))
+(check-clause (#(a not b) (list a not b)) (#(1 2 3) => (1 2 3)) (#(1 2) => #f) (#(1 2 3 4) => #f))
+
+(check-clause ((a b ...) (list a b)) ((1) => (1 ())) ((1 2 3) => (1 (2 3))) ((1 2 . 3) => #f))
+(check-clause ((a ___ b c) (list a b c)) ((1 2 3 4) => ((1 2) 3 4)) ((1) => #f))
+(check-clause ((a ... . end) (list a end)) ((1 2 . 3) => ((1 2) 3)))
+(check-clause (((k v ...) ...) (list k v)) (((a 1 2) (b)) => ((a b) ((1 2) ()))) (((a) 5) => #f))
+(check-clause ((a **1) a) ((1) => (1)) (() => #f))
+(check-clause ((a =.. 2 b) a) ((1 2 3) => (1 2)) ((1 2) => #f))
+(check-clause ((a *.. 1 2) a) (() => #f) ((1 2) => (1 2)) ((1 2 3) => #f))
+(check-clause ((a a ...) a) ((1 1 1) => 1) ((1 1 2) => #f))
+(check-clause (#(a (? odd? b) ... c) (list a b c)) (#(0 1 3 4) => (0 (1 3) 4)) (#(0 2 4) => #f)
+  (#(0) => #f))
+(check (match '#0=(1 2 . #0#) ((a ...) 'list) (((? number?) ... . end) 'dotted) (_ 'circular))
+       => 'circular)
+
+(check-clause ((and whole (a . _)) (list whole a)) ((1 2) => ((1 2) 1)))
+(check-clause ((or (a 0) (0 a) #(a)) a) ((1 0) => 1) ((0 2) => 2) (#(3) => 3) ((1 1) => #f))
+(check-clause ((and n (not 1 2)) n) (1 => #f) (2 => #f) (3 => 3))
+(check-clause ((a (? (lambda (b) (> b a)) (= - b))) b) ((1 2) => -2) ((2 1) => #f))
+(check-clause (`(if ,test ,@branches) (list test branches)) ((if a b c) => (a (b c)))
+  ((when a) => #f))
+(check-clause (`(#(x ,a) (y ,b) ... . ,end) (list a b end)) ((#(x 1) (y 2) (y 3)) => (1 (2 3) ())))
+(check-clause ((path *** ('leaf n)) (list path n)) ((a (b 1) (c (d (leaf 5)))) => ((a c d) 5))
+  ((a b) => #f))
+(check-clause ((? number? n) (=> next) (if (odd? n) (next) n)) (1 => #f) (2 => 2))
+
+(define-record-type point (make-point x y) point? (x point-x) (y point-y))
+(check (map (match-lambda (($ point 0 y) y) ((object point (y 0) (x x)) (list x))
+                          ((struct point) 'other) (_ #f))
+            (list (make-point 0 1) (make-point 2 0) (make-point 3 3) 4))
+       => '(1 (2) other #f))
+(check (let ((data (list (vector 1) (make-point 2 3))))
+         (match data
+           ((#((and (get! get) (set! set))) ($ point _ (set! set-y)))
+            (set 10)
+            (set-y (get))
+            (list (car data) (point-y (cadr data))))))
+       => '(#(10) 10))
+
+(check ((match-lambda* ((a) 'one) ((a b) 'two)) 1 2) => 'two)
+(check (let ((a 1)) (match-let (((a) '(2)) (b a)) (define c 3) (list a b c))) => '(2 1 3))
+(check (match-let loop (((first . rest) '(1 2 3)) (sum 0))
+         (if (null? rest) (+ sum first) (loop rest (+ sum first))))
+       => 6)
+(check (match-let* (((a b) '(1 2)) ((a) (list (+ a b)))) a) => 3)
+(check (match-letrec (((even? odd?) (list (lambda (n) (or (= n 0) (odd? (- n 1))))
+                                          (lambda (n) (and (> n 0) (even? (- n 1)))))))
+         (even? 10))
+       => #t)
+
+;; The value is computed once, a body is in tail position, and no name is captured.
+(check (let ((count 0)) (match (begin (set! count (+ count 1)) 5) (1 'no) ((a) 'no) (_ count)))
+       => 1)
+(check (let down ((n (check-size 100000))) (match n (0 'done) (_ (down (- n 1))))) => 'done)
+(check (let ((car 1) (if 2))
+         (match '(3 (4) 5) ((value (loop ...) probe) (list car if value loop probe))))
+       => '(1 2 3 (4) 5))
+(define-syntax second-of
+  (syntax-rules () ((_ name items) (match items ((hidden name) (list hidden name))))))
+(check (second-of hidden '(1 2)) => '(1 2))
+
+(check-error (match 1 (2 'two)) "match: no pattern matches")
+(check-error (match-let (((a) 1)) a) "match: no pattern matches")
+(check-error (match 1 (($ 'hash-table a) a)) "expected a record type, got")
+(check-error (match (make-point 1 2) (($ point a b c) a)))
+(check-error (match (make-point 1 2) ((object point (z a)) a)))
+
+(define (evaluated form) (eval form (environment '(scheme base) '(inline-scheme match))))
+(check (evaluated '(match '(1 2) ((a b) b))) => 2)
+(check-error (evaluated '(match '(1 2) ((a ... b ...) 1))))
+(check-error (evaluated '(match '(1 2) ((... a) 1))))
+(check-error (evaluated '(match '(1 2) ((a =..) 1))))
+(check-error (evaluated '(match '(1 2) ((= car) 1))))
+(check-error (evaluated '(match 1 ((set! change) 1))))
+(check-error (evaluated '(match 1 (no-body))))
+
+(check-report)
