@@ -15,6 +15,7 @@ mod sources;
 mod stress;
 mod strict;
 mod symbols;
+mod testing;
 
 use inline_scheme::{Error, Value};
 

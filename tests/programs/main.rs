@@ -169,6 +169,7 @@ library_programs! {
     srfi_13 "(srfi 13)" "srfi/13.scm"
     srfi_14 "(srfi 14)" "srfi/14.scm"
     srfi_27 "(srfi 27)" "srfi/27.scm"
+    srfi_64 "(srfi 64)" "srfi/64.scm"
     srfi_125 "(srfi 125)" "srfi/125.scm"
     srfi_128 "(srfi 128)" "srfi/128.scm"
     srfi_133 "(srfi 133)" "srfi/133.scm"

@@ -21,6 +21,7 @@ macro_rules! control_builtins {
         "exit" exit([Any]) -> Never, Effectful;
         "emergency-exit" emergency_exit([Any]) -> Never, Effectful;
         "%fail" fail(Any ..Any) -> Never, Effectful;
+        "%fail-at-end" fail_at_end(Any) -> Any, Effectful;
         "%wrong-type" wrong_type(Any Any) -> Never, Effectful;
         "%apply-values" apply_values(Any Any) -> Any, Control;
         "%collect-garbage" collect_garbage() -> Any, Control;

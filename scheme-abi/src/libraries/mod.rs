@@ -23,7 +23,7 @@ libraries! {
     scheme_time scheme_write scheme_r5rs
     srfi_0 srfi_1 srfi_2 srfi_6 srfi_8 srfi_9 srfi_11 srfi_13 srfi_14 srfi_16 srfi_23 srfi_26
     srfi_27 srfi_28 srfi_30 srfi_31 srfi_34 srfi_38 srfi_39 srfi_41 srfi_46 srfi_48 srfi_60 srfi_62
-    srfi_69 srfi_87 srfi_95 srfi_98 srfi_111 srfi_115 srfi_125 srfi_128 srfi_132 srfi_133
+    srfi_64 srfi_69 srfi_87 srfi_95 srfi_98 srfi_111 srfi_115 srfi_125 srfi_128 srfi_132 srfi_133
     srfi_145 srfi_151 srfi_152 srfi_158 srfi_180
     inline_scheme_match inline_scheme_textbook inline_scheme_interop inline_scheme_default
 }

@@ -34,7 +34,7 @@ pub struct Expander<'a> {
     pub sources: &'a mut SourceMap,
     pub target: Target,
     pub options: &'a Options,
-    rename_file: Option<fn(&Path) -> Option<PathBuf>>,
+    pub rename_file: Option<fn(&Path) -> Option<PathBuf>>,
     /// Only `eval` has these.
     pub frames: Option<&'a dyn TopLevel>,
     /// Tells the macros of this expansion, whose spans are good, from older ones.

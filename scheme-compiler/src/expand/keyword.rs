@@ -65,6 +65,7 @@ keywords! {
     Mu "mu" "`(mu (parameter ...) body ...)`";
     Or "or" "`(or test ...)`";
     Parameterize "parameterize" "`(parameterize ((parameter value) ...) body ...)`";
+    Place "%place" "`(%place)`";
     Quasiquote "quasiquote" "`(quasiquote (datum (unquote expression) ...))`";
     Quote "quote" "`(quote datum)`";
     Set "set!" "`(set! name value)`";

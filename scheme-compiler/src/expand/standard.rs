@@ -39,7 +39,7 @@ pub fn internal_exports() -> Exports {
     let hidden = builtins::all().map(|builtin| builtin.name).filter(|name| name.starts_with('%'));
     let names = hidden.chain(libraries::inline_scheme_default::LIBRARY.own_exports());
     let names = names
-        .chain([Keyword::DefineShared, Keyword::DerivedLambda].map(Keyword::name));
+        .chain([Keyword::DefineShared, Keyword::DerivedLambda, Keyword::Place].map(Keyword::name));
     names.filter_map(|name| Some((name.into(), find(name)?))).collect_vec()
 }
 

@@ -89,8 +89,9 @@ pub struct Machine {
 /// What a name means in a global frame until it is redefined.
 pub type StandardBinding = fn(&Machine, Symbol, Environment) -> Option<Word>;
 
-/// Brings the ports' streams up to date. On [`Occasion::Success`] it says what output was lost.
-type Settler = fn(&Machine, Occasion) -> Option<String>;
+/// Brings the ports' streams up to date. On [`Occasion::Success`] it says what output was lost, or
+/// which checks failed.
+type Settler = fn(&Machine, Occasion) -> Option<(Category, String)>;
 
 /// Why users' Rust code is about to run.
 #[derive(Clone, Copy, PartialEq, Eq)]

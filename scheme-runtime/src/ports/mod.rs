@@ -4,6 +4,7 @@
 mod console;
 mod datum;
 mod decoding;
+mod failed_checks;
 mod files;
 mod input;
 mod losses;
@@ -19,6 +20,7 @@ pub use output::OutputPort;
 pub(crate) use console::{ERROR, INPUT, OUTPUT, set_current};
 pub(crate) use files::{file_fault, open_file};
 pub(crate) use input::Input;
+pub(crate) use pending::report_failed_check;
 
 use crate::machine::Category;
 use crate::{Fault, Machine, Outcome};

@@ -1,8 +1,9 @@
 //! The ports whose streams must be brought up to date before users' Rust code runs.
 
+use super::failed_checks::FailedChecks;
 use super::losses::{Loss, Losses};
 use crate::Machine;
-use crate::machine::Occasion;
+use crate::machine::{Category, Occasion};
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
@@ -38,6 +39,7 @@ impl<T: Settle + 'static> Shared<T> {
 struct Pending {
     ports: RefCell<Vec<Weak<Shared<dyn Settle>>>>,
     losses: RefCell<Losses>,
+    failed_checks: RefCell<FailedChecks>,
 }
 
 /// Has `loss` reported as the run ends, unless its port does that first.
@@ -46,11 +48,23 @@ pub(super) fn report_later(machine: &Machine, loss: Rc<Loss>) {
     machine.before_host(settle_all);
 }
 
-fn settle_all(machine: &Machine, occasion: Occasion) -> Option<String> {
+/// Has the run end in an error that holds `description`.
+pub(crate) fn report_failed_check(machine: &Machine, description: String) {
+    machine.extension::<Pending>().failed_checks.borrow_mut().add(machine, description);
+    machine.before_host(settle_all);
+}
+
+impl Pending {
+    fn has_reports(&self) -> bool {
+        !self.losses.borrow().is_empty() || !self.failed_checks.borrow().is_empty()
+    }
+}
+
+fn settle_all(machine: &Machine, occasion: Occasion) -> Option<(Category, String)> {
     let pending = machine.extension::<Pending>();
     loop {
         let Some(port) = pending.ports.borrow_mut().pop() else { break };
-        if !pending.ports.borrow().is_empty() || !pending.losses.borrow().is_empty() {
+        if !pending.ports.borrow().is_empty() || pending.has_reports() {
             // The host's stream may panic or run Scheme, and the others must not be forgotten.
             machine.before_host(settle_all);
         }
@@ -60,10 +74,10 @@ fn settle_all(machine: &Machine, occasion: Occasion) -> Option<String> {
             pending.losses.borrow_mut().add(machine, loss);
         }
     }
-    let mut losses = pending.losses.borrow_mut();
-    let report = losses.report(machine, occasion);
-    if !losses.is_empty() {
+    let loss = pending.losses.borrow_mut().report(machine, occasion);
+    let checks = pending.failed_checks.borrow_mut().report(machine, occasion);
+    if pending.has_reports() {
         machine.before_host(settle_all);
     }
-    report
+    loss.map(|text| (Category::File, text)).or(checks.map(|text| (Category::User, text)))
 }

@@ -5,6 +5,7 @@ mod control;
 mod definition;
 mod lets;
 mod macros;
+mod place;
 mod procedure;
 mod quotation;
 mod record;
@@ -44,6 +45,7 @@ impl Expander<'_> {
         self.budget.take((parts.rest.len() + inner.sum::<usize>()) * PART_BYTES, form.span)?;
         match lowering(keyword) {
             Some(lowering) => lowering(self, parts),
+            None if keyword == Keyword::Place => Ok(self.place(form.origin())),
             None if keyword == Keyword::SyntaxError => Err(self.syntax_error(parts, form)),
             None => Err(self.misplaced(keyword, form)),
         }

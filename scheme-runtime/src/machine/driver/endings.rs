@@ -3,7 +3,7 @@
 
 use super::Request;
 use crate::machine::suspension::StackFrame;
-use crate::machine::{Category, Code, Fault, Limit, Occasion, Role, interpreter};
+use crate::machine::{Code, Fault, Limit, Occasion, Role, interpreter};
 use crate::{Machine, Site, Word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,8 +87,8 @@ impl Machine {
         self.leave(Ending::Raised, object, site)
     }
 
-    /// Brings the ports' streams up to date as the run ends with `value`. If output was lost, an
-    /// ending that would pass for success becomes an error.
+    /// Brings the ports' streams up to date as the run ends with `value`. If output was lost or a
+    /// check failed, an ending that would pass for success becomes an error.
     #[inline(never)]
     pub(super) fn settle_at_end(&self, value: Word) -> Word {
         let failure = self.runs.failure.take();
@@ -98,14 +98,15 @@ impl Machine {
             Some(Ending::Exit | Ending::EmergencyExit) => Occasion::Success,
             Some(_) => Occasion::Failure,
         };
-        let Some(loss) = self.before_host.take().and_then(|settle| settle(self, occasion)) else {
+        let report = self.before_host.take().and_then(|settle| settle(self, occasion));
+        let Some((category, message)) = report else {
             self.runs.failure.set(failure);
             return value;
         };
-        self.runs.failure.set(Some(match self.text(&loss) {
+        self.runs.failure.set(Some(match self.text(&message) {
             Ok(text) => {
                 let (site, none) = (Site::HOST, Word::FALSE);
-                let condition = self.condition(Category::File, text.word(), Word::NIL, site, none);
+                let condition = self.condition(category, text.word(), Word::NIL, site, none);
                 Failure::new(Ending::Raised, condition.word(), Word::NIL, site)
             }
             Err(fault) => {

@@ -24,6 +24,10 @@ pub fn fail(machine: &Machine, message: Text, irritants: &[Word]) -> Fault {
     machine.fail(&message.to_rust(), irritants)
 }
 
+pub fn fail_at_end(machine: &Machine, description: Text) {
+    crate::ports::report_failed_check(machine, description.to_rust());
+}
+
 pub fn wrong_type(machine: &Machine, expected: Text, value: Word) -> Fault {
     machine.wrong_type(&expected.to_rust(), value)
 }
