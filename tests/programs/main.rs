@@ -3,6 +3,7 @@
 //! The programs in `cases` print their `.out` file. The others check themselves.
 
 mod coverage;
+mod source_misuse;
 #[path = "../support/stress.rs"]
 mod stress;
 
