@@ -39,7 +39,7 @@ impl Expander<'_> {
                         names.into_iter().filter_map(|it| self.import_to_frame(it, set.span)),
                     );
                 }
-                Ok(names) => self.import_statically(names, &widened, set.span),
+                Ok(names) => self.import_statically(names, set.span),
                 Err(problem) => {
                     self.unbound.all_excused = true;
                     self.report(*shape::explain(problem, Keyword::Import, set));
@@ -68,9 +68,8 @@ impl Expander<'_> {
         })
     }
 
-    fn import_statically(&mut self, names: Exports, widened: &[Name], span: Span) {
+    fn import_statically(&mut self, names: Exports, span: Span) {
         for (name, binding) in names {
-            let is_widened = widened.contains(&name);
             let identifier = Identifier::symbol(name);
             match self.top_scope.around(&identifier).0 {
                 Some(entry) if entry.imported && binding.gives_way_to(&entry.binding) => {}
@@ -78,7 +77,7 @@ impl Expander<'_> {
                     self.top_scope.bind(&identifier, binding, true);
                 }
                 Some(entry) if entry.imported && entry.binding.is_same(&binding) => {}
-                Some(entry) if entry.imported && !(is_widened && is_builtin(&entry.binding)) => {
+                Some(entry) if entry.imported => {
                     let message = format!("`{identifier}` is imported with two different meanings");
                     let help = format!("leave one out: `(except (library name) {identifier})`");
                     self.report(Diagnostic::new(span, message).with_help(help));
@@ -88,8 +87,8 @@ impl Expander<'_> {
         }
     }
 
-    /// Where shipped source has its own version of a built-in, that accepts all that the built-in
-    /// does, and takes its place. `widened` lists such names in this `import` so far.
+    /// Even in a frame, where the later set holds, a built-in leaves the wider version that shipped
+    /// source has of it. `widened` lists those in this `import` so far.
     fn import_set(&mut self, set: &Syntax, widened: &mut Vec<Name>) -> Fallible<Exports> {
         // Peeled in a loop, as a library that is loaded at the centre needs the stack.
         let (mut inner, mut modifiers) = (set, Vec::new());
