@@ -91,3 +91,22 @@ fn cond_expand_knows_every_name() {
     };
     assert_eq!(found.unwrap().to_string(), "1");
 }
+
+#[test]
+fn state_is_the_same_for_every_importer() {
+    let compiled = scheme! { (import (srfi 27)) default-random-source }.unwrap();
+    let frame = Frame::sandbox();
+    frame.define("compiled", compiled).unwrap();
+    let is_same = frame.eval("(import (srfi 27)) (eq? compiled default-random-source)");
+    assert_eq!(is_same.unwrap().to_string(), "#t");
+}
+
+#[test]
+fn a_fault_in_a_returned_procedure_is_at_its_call() {
+    let text = "(import (srfi 27))
+                (define draw (random-source-make-integers default-random-source))
+                (random-real)
+                (list (draw 0))";
+    let error = Frame::global().eval_named("mine.scm", text).unwrap_err().to_string();
+    assert!(error.starts_with("expected a positive") && error.contains("mine.scm:4:"), "{error}");
+}

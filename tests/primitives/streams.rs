@@ -80,3 +80,13 @@ fn files_that_are_garbage_make_room_for_more() {
     assert_eq!(error.kind(), ErrorKind::File);
     assert!(error.message().starts_with("open-input-file: can't open"), "{error}");
 }
+
+#[test]
+fn standard_output_takes_bytes_that_are_no_text() {
+    if child::task().is_some() {
+        frame().eval("(write-bytevector (bytevector 255 0 254))").unwrap();
+        return;
+    }
+    let output = child::command("true", "write").output().unwrap().stdout;
+    assert!(output.windows(3).any(|bytes| bytes == [255, 0, 254]), "{output:?}");
+}

@@ -1,6 +1,6 @@
 //! `define-library`, `import` and `include`.
 
-use crate::{check, check_errors, show_with};
+use crate::{check, check_errors, show, show_with};
 use scheme_abi::libraries;
 use scheme_compiler::{Options, expand};
 use std::fs;
@@ -104,4 +104,11 @@ fn shipped_libraries_list_their_exports() {
     let defaults = expand::default_names();
     assert!(["car", "if", "mu", "nil"].iter().all(|name| defaults.contains(name)));
     assert!(!defaults.iter().any(|name| name.starts_with('%') || *name == "cut"));
+}
+
+#[test]
+fn a_program_keeps_only_the_shipped_source_that_it_reaches() {
+    assert_eq!(show("(import (srfi 111)) 1"), show("(import (scheme base)) 1"));
+    let kept = show("(import (srfi 111)) unbox");
+    assert!(kept.contains("%record-ref") && !kept.contains("%record-set!"), "{kept}");
 }
