@@ -3,6 +3,7 @@
 //! The programs in `cases` print their `.out` file. The others check themselves.
 
 mod coverage;
+mod source_misuse;
 #[path = "../support/stress.rs"]
 mod stress;
 
@@ -143,6 +144,42 @@ mod regex {
     }
 }
 
+/// Each mode compiles its own copy of a library that ships as source, so the large ones have two.
+macro_rules! library_programs {
+    ($($name:ident $library:literal $path:literal)*) => {
+        pub const LIBRARIES: &[&str] = &[$($library),*];
+        pub const LIBRARY_PROGRAMS: &[&str] = &[$($path),*];
+
+        $(mod $name {
+            use crate::{check, include_scheme, path};
+
+            #[test]
+            fn closed() {
+                check($path, |_| include_scheme!(#![allow(arity)] $path));
+            }
+
+            #[test]
+            fn evaluated() {
+                check($path, |frame| frame.load(path($path)));
+            }
+        })*
+    };
+}
+
+library_programs! {
+    srfi_13 "(srfi 13)" "srfi/13.scm"
+    srfi_14 "(srfi 14)" "srfi/14.scm"
+    srfi_27 "(srfi 27)" "srfi/27.scm"
+    srfi_64 "(srfi 64)" "srfi/64.scm"
+    srfi_125 "(srfi 125)" "srfi/125.scm"
+    srfi_128 "(srfi 128)" "srfi/128.scm"
+    srfi_133 "(srfi 133)" "srfi/133.scm"
+    srfi_152 "(srfi 152)" "srfi/152.scm"
+    srfi_158 "(srfi 158)" "srfi/158.scm"
+    srfi_180 "(srfi 180)" "srfi/180.scm"
+    matching "(inline-scheme match)" "extensions/match.scm"
+}
+
 mod large {
     programs! {
         deep_structures "cases/deep-structures.scm"
@@ -155,7 +192,7 @@ fn every_program_is_listed() {
     for folder in ["report", "srfi", "extensions", "hazards", "cases"] {
         for entry in std::fs::read_dir(path(folder)).unwrap() {
             let name = format!("{folder}/{}", entry.as_ref().unwrap().file_name().display());
-            let listed = [PROGRAMS, large::PROGRAMS, regex::PROGRAMS]
+            let listed = [PROGRAMS, LIBRARY_PROGRAMS, large::PROGRAMS, regex::PROGRAMS]
                 .concat()
                 .iter()
                 .any(|program| *program == name);
