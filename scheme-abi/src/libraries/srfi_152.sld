@@ -53,10 +53,14 @@
 
     ;;; Constructors
 
-    (define (as-string piece)
-      (cond ((string? piece) piece)
-            ((char? piece) (string piece))
-            (else (%wrong-type "a character or a string" piece))))
+    ;; `produce` gets a procedure that adds a character or a string to the result.
+    (define (built produce)
+      (let ((port (open-output-string)))
+        (produce (lambda (piece)
+                   (cond ((char? piece) (write-char piece port))
+                         ((string? piece) (write-string piece port))
+                         (else (%wrong-type "a character or a string" piece)))))
+        (get-output-string port)))
 
     (define (string-tabulate make size)
       (require-procedure make)
@@ -66,26 +70,26 @@
 
     (define-syntax define-unfold
       (syntax-rules ()
-        ((_ name concatenate)
+        ((_ name build)
          (define name
            (case-lambda
              ((stop? mapper successor seed) (name stop? mapper successor seed ""))
              ((stop? mapper successor seed base)
               (name stop? mapper successor seed base (lambda (seed) "")))
              ((stop? mapper successor seed base make-final)
-              (concatenate (unfolded stop? mapper successor seed base make-final))))))))
+              (for-each require-procedure (list stop? mapper successor make-final))
+              (build (lambda (add)
+                       (add base)
+                       (do ((seed seed (successor seed))) ((stop? seed) (add (make-final seed)))
+                         (add (mapper seed)))))))))))
 
-    ;; The last piece comes first.
-    (define (unfolded stop? mapper successor seed base make-final)
-      (for-each require-procedure (list stop? mapper successor make-final))
-      (let loop ((seed seed) (pieces (list (as-string base))))
-        (if (stop? seed)
-            (cons (as-string (make-final seed)) pieces)
-            (let ((piece (as-string (mapper seed))))
-              (loop (successor seed) (cons piece pieces))))))
+    (define (built-backwards produce)
+      (let ((pieces '()))
+        (produce (lambda (piece) (set! pieces (cons piece pieces))))
+        (built (lambda (add) (for-each add pieces)))))
 
-    (define-unfold string-unfold string-concatenate-reverse)
-    (define-unfold string-unfold-right string-concatenate)
+    (define-unfold string-unfold built)
+    (define-unfold string-unfold-right built-backwards)
 
     (define (reverse-list->string characters)
       (list->string (reverse characters)))
@@ -168,8 +172,13 @@
 
     (define (string-map procedure text . others)
       (require-procedure procedure)
-      (string-concatenate
-       (map as-string (apply map procedure (map string->list (cons text others))))))
+      (built (lambda (add)
+               (if (null? others)
+                   (string-for-each (lambda (character) (add (procedure character))) text)
+                   (apply string-for-each
+                          (lambda characters (add (apply procedure characters)))
+                          text
+                          others)))))
 
     (define-ranged (string-count text test) (text start end)
       (let ((counts? (predicate test)))

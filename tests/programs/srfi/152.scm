@@ -35,6 +35,7 @@
 (check (list (string-fold cons '() "abc" 1) (string-fold-right cons '() "abc" 0 2))
        => '((#\c #\b) (#\a #\b)))
 (check (string-map (lambda (a b) (if (char=? a b) a (string a b))) "abc" "ax") => "abx")
+(check (string-map (lambda (character) (make-string 2 character)) "ab") => "aabb")
 (check (list (string-count "a1b2" char-numeric? 2) (string-count "aba" #\a)) => '(1 2))
 (check (list (string-filter char-numeric? "a1b2") (string-remove char-numeric? "a1b2" 1))
        => '("12" "b"))
