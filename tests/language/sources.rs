@@ -86,3 +86,12 @@ fn each_run_starts_afresh() {
     let run = || scheme! { (define runs 0) (set! runs (+ runs 1)) runs };
     assert_eq!([written(run()), written(run())], ["1", "1"]);
 }
+
+#[test]
+fn square_brackets_work_in_every_source() {
+    assert_eq!(written(scheme! { (let ([a-b 1] [c -2]) [list a-b c {3}]) }), "(1 -2 3)");
+    assert_eq!(written(scheme!(r"(cond [#f 1] [else '[a . b]])")), "(a . b)");
+    assert_eq!(written(scheme! { (read (open-input-string "[1 [#\\Space]]")) }), r"(1 (#\space))");
+    let error = scheme! { (read (open-input-string "[1 2)")) }.unwrap_err();
+    assert!(error.message().ends_with("found `)` (string, line 1, column 5)"), "{error}");
+}

@@ -91,24 +91,19 @@ impl Output {
 
     /// Adds the piece that starts a group, and gives its inside if that is Scheme.
     fn open(&mut self, group: &Group) -> Option<Level> {
-        let closer = match group.delimiter() {
-            Delimiter::Parenthesis => {
-                let span = group.span_open();
-                let place = self.locator.enter(span, group.span());
-                self.pieces.push(Piece { text: "(".into(), kind: PieceKind::Closed, span, place });
-                Some((")", group.span_close()))
-            }
-            Delimiter::Bracket => {
-                self.push("[".into(), PieceKind::Closed, group.span_open());
-                Some(("]", group.span_close()))
-            }
-            Delimiter::None => None,
+        let (opener, closer) = match group.delimiter() {
+            Delimiter::Parenthesis => ("(", ")"),
+            Delimiter::Bracket => ("[", "]"),
+            Delimiter::None => return Some(Level::new(group.stream(), None)),
             Delimiter::Brace => {
                 self.host(group);
                 return None;
             }
         };
-        Some(Level::new(group.stream(), closer))
+        let span = group.span_open();
+        let place = self.locator.enter(opener, span, group.span());
+        self.pieces.push(Piece { text: opener.into(), kind: PieceKind::Closed, span, place });
+        Some(Level::new(group.stream(), Some((closer, group.span_close()))))
     }
 
     fn host(&mut self, group: &Group) {

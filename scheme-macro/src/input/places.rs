@@ -43,11 +43,11 @@ impl Locator {
     }
 
     /// The place of a list's opening bracket. `list` spans the whole list.
-    pub fn enter(&mut self, opener: Span, list: Span) -> Place {
-        self.follow("(").unwrap_or_else(|| {
+    pub fn enter(&mut self, written: &str, opener: Span, list: Span) -> Place {
+        self.follow(written).unwrap_or_else(|| {
             let (file, position) = (list.file().into(), list.start());
             self.cursor = list.source_text().map(|text| Cursor { file, text, offset: 0, position });
-            self.place("(", opener)
+            self.place(written, opener)
         })
     }
 

@@ -8,10 +8,10 @@ use std::ops::Range;
 
 pub(super) enum Token {
     End,
-    Open,
+    Open(Bracket),
     OpenVector,
     OpenBytevector,
-    Close,
+    Close(Bracket),
     Dot,
     /// `'` or one of its kin, by the name of the form that it stands for.
     Abbreviation(&'static str),
@@ -27,6 +27,22 @@ pub(super) enum Token {
     Word,
     /// A bad atom that has been read to its end.
     Misspelt(ReadError),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bracket {
+    Round,
+    Square,
+}
+
+impl Bracket {
+    pub fn opener(self) -> char {
+        if self == Self::Round { '(' } else { '[' }
+    }
+
+    pub fn closer(self) -> char {
+        if self == Self::Round { ')' } else { ']' }
+    }
 }
 
 #[derive(Debug, Default)]
@@ -51,8 +67,10 @@ impl Lexer {
             let Some(first) = input.next() else { return Ok(Token::End) };
             return Ok(match first {
                 ' ' | '\n' => continue,
-                '(' => Token::Open,
-                ')' => Token::Close,
+                '(' => Token::Open(Bracket::Round),
+                ')' => Token::Close(Bracket::Round),
+                '[' => Token::Open(Bracket::Square),
+                ']' => Token::Close(Bracket::Square),
                 '\'' => Token::Abbreviation("quote"),
                 '`' => Token::Abbreviation("quasiquote"),
                 ',' if accept(input, '@') => Token::Abbreviation("unquote-splicing"),
@@ -226,10 +244,6 @@ impl Lexer {
 #[cold]
 fn stray(character: char, range: Range<usize>) -> ReadError {
     let (message, help) = match character {
-        '[' | ']' => (
-            format!("square bracket `{character}`: R7RS has only round ones"),
-            "write `(` and `)`, and `#(` to start a vector",
-        ),
         '{' | '}' => (
             format!("unexpected brace `{character}`"),
             "braces hold Rust values only in the tokens or the raw string of `scheme!`",

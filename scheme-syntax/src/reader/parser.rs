@@ -1,7 +1,7 @@
 //! From tokens to data. Each unfinished datum is an entry of a stack, and the finished items of
 //! all unfinished lists wait in one vector.
 
-use super::lexer::{Lexer, Token};
+use super::lexer::{Bracket, Lexer, Token};
 use super::word;
 use super::{Atom, Builder, Input, ReadError};
 use std::collections::BTreeSet;
@@ -31,6 +31,8 @@ pub struct Reader<V> {
 #[derive(Debug)]
 struct Unfinished {
     kind: OpenerKind,
+    /// Round for all that does not start with `[`.
+    bracket: Bracket,
     opener: Range<usize>,
     first_item: usize,
 }
@@ -84,18 +86,20 @@ impl<V> Reader<V> {
             let token = self.lexer.token(input, &mut self.fold_case, self.braces)?;
             let range = self.lexer.range(input);
             let innermost = self.unfinished.last().map(|datum| datum.kind);
-            if !matches!(token, Token::Close | Token::End | Token::DatumComment) {
-                if innermost == Some(OpenerKind::AfterTail) {
-                    return Err(ReadError::new(
-                        range,
-                        "expected `)`: only one datum follows a `.`",
-                    ));
+            if !matches!(token, Token::Close(_) | Token::End | Token::DatumComment) {
+                if let Some(list) = self.unfinished.last()
+                    && list.kind == OpenerKind::AfterTail
+                {
+                    let closer = list.bracket.closer();
+                    let message = format!("expected `{closer}`: only one datum follows a `.`");
+                    return Err(ReadError::new(range, message));
                 }
                 if innermost == Some(OpenerKind::Bytevector) {
                     self.byte(&token, range)?;
                     continue;
                 }
             }
+            let bracket = if let Token::Open(bracket) = token { bracket } else { Bracket::Round };
             let opened = match token {
                 Token::End => {
                     return self.unfinished.last().map_or(Ok(None), |d| Err(d.unclosed()));
@@ -104,7 +108,7 @@ impl<V> Reader<V> {
                     self.dot(range)?;
                     continue;
                 }
-                Token::Open => OpenerKind::EmptyList,
+                Token::Open(_) => OpenerKind::EmptyList,
                 Token::OpenVector => OpenerKind::Vector,
                 Token::OpenBytevector => OpenerKind::Bytevector,
                 Token::Abbreviation(name) => OpenerKind::Abbreviation(name),
@@ -113,7 +117,7 @@ impl<V> Reader<V> {
                 _ => {
                     let end = range.end;
                     let value = match token {
-                        Token::Close => self.close(builder, range)?,
+                        Token::Close(bracket) => self.close(builder, bracket, range)?,
                         _ if self.comments > 0 => None,
                         _ => Some(self.atom(token, builder, range)?),
                     };
@@ -123,7 +127,7 @@ impl<V> Reader<V> {
                     }
                 }
             };
-            self.open(opened, range, builder.nesting_limit())?;
+            self.open(opened, bracket, range, builder.nesting_limit())?;
         }
     }
 
@@ -142,6 +146,7 @@ impl<V> Reader<V> {
     fn open(
         &mut self,
         kind: OpenerKind,
+        bracket: Bracket,
         opener: Range<usize>,
         limit: usize,
     ) -> Result<(), ReadError> {
@@ -159,7 +164,7 @@ impl<V> Reader<V> {
             }
             _ => {}
         }
-        self.unfinished.push(Unfinished { kind, opener, first_item: self.items.len() });
+        self.unfinished.push(Unfinished { kind, bracket, opener, first_item: self.items.len() });
         Ok(())
     }
 
@@ -227,10 +232,12 @@ impl<V> Reader<V> {
     fn close<B: Builder<Value = V>>(
         &mut self,
         builder: &mut B,
+        bracket: Bracket,
         closer: Range<usize>,
     ) -> Result<Option<V>, ReadError> {
         let Some(datum) = self.unfinished.pop() else {
-            return Err(ReadError::new(closer, "unexpected `)`: no bracket is open here"));
+            let message = format!("unexpected `{}`: no bracket is open here", bracket.closer());
+            return Err(ReadError::new(closer, message));
         };
         let range = datum.opener.start..closer.end;
         Ok(Some(match datum.kind {
@@ -240,6 +247,7 @@ impl<V> Reader<V> {
             OpenerKind::Abbreviation(_) | OpenerKind::Label(_) | OpenerKind::Comment => {
                 return Err(ReadError::new(datum.opener.clone(), datum.lack()));
             }
+            _ if datum.bracket != bracket => return Err(datum.mismatch(bracket, closer)),
             _ if self.comments > 0 => return Ok(None),
             OpenerKind::Vector => builder.vector(self.items.drain(datum.first_item..), range),
             OpenerKind::Bytevector => {
@@ -312,13 +320,23 @@ impl Unfinished {
         ReadError::incomplete(self.opener.clone(), self.lack())
     }
 
+    #[cold]
+    fn mismatch(&self, found: Bracket, range: Range<usize>) -> ReadError {
+        let (expected, found) = (self.bracket.closer(), found.closer());
+        ReadError::new(range, format!("mismatched bracket: expected `{expected}`, found `{found}`"))
+            .with_label(Some(self.opener.clone()), "this is still open")
+    }
+
     /// What this datum still needs, as a message.
     fn lack(&self) -> String {
         match self.kind {
             OpenerKind::Abbreviation(name) => format!("expected a datum after this {name} mark"),
             OpenerKind::Label(label) => format!("expected a datum after `#{label}=`"),
             OpenerKind::Comment => "expected a datum after `#;`".to_owned(),
-            _ => "unclosed bracket: this `(` has no `)`".to_owned(),
+            _ => {
+                let (opener, closer) = (self.bracket.opener(), self.bracket.closer());
+                format!("unclosed bracket: this `{opener}` has no `{closer}`")
+            }
         }
     }
 }

@@ -14,6 +14,17 @@ const CHARACTER_NAMES: [(&str, char); 9] = [
     ("tab", '\t'),
 ];
 
+/// Other Schemes' names, which are read but never written.
+const OTHER_CHARACTER_NAMES: [(&str, char); 7] = [
+    ("altmode", '\u{1B}'),
+    ("esc", '\u{1B}'),
+    ("linefeed", '\n'),
+    ("nul", '\0'),
+    ("page", '\u{C}'),
+    ("rubout", '\u{7F}'),
+    ("vtab", '\u{B}'),
+];
+
 /// The letter after a backslash, and the character that the two stand for.
 pub(super) const ESCAPES: [(char, char); 5] =
     [('a', '\u{7}'), ('b', '\u{8}'), ('t', '\t'), ('n', '\n'), ('r', '\r')];
@@ -24,7 +35,8 @@ pub fn character_name(character: char) -> Option<&'static str> {
 }
 
 pub(super) fn named_character(name: &str) -> Option<char> {
-    CHARACTER_NAMES.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+    let mut names = CHARACTER_NAMES.iter().chain(&OTHER_CHARACTER_NAMES);
+    names.find(|entry| entry.0.eq_ignore_ascii_case(name)).map(|entry| entry.1)
 }
 
 pub(super) fn hexadecimal_character(digits: &str) -> Option<char> {

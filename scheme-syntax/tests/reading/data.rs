@@ -135,3 +135,20 @@ fn nothing_past_the_datum_is_taken() {
         assert_eq!(reader.fold_case, datum.starts_with("#!"));
     }
 }
+
+#[test]
+fn square_brackets_make_lists() {
+    assert_eq!(
+        written("(let ([a 1][b '[]]) [a . b] #;[c])"),
+        "(let ((a 1) (b (quote ()))) (a . b))"
+    );
+    assert_eq!(written(r#"#\[ #\] "[" |]|"#), r#"#\[ #\] "[" |]|"#);
+}
+
+#[test]
+fn characters_have_the_names_that_other_schemes_give_them() {
+    assert_eq!(
+        written(r"#\Space #\NEWLINE #\Tab #\nul #\linefeed #\altmode #\Rubout #\S"),
+        r"#\space #\newline #\tab #\null #\newline #\escape #\delete #\S"
+    );
+}

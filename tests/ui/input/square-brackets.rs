@@ -1,5 +1,0 @@
-fn main() {
-    let _ = inline_scheme::scheme! {
-        (let ([x 1]) x)
-    };
-}
