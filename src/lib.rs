@@ -29,6 +29,9 @@
 extern crate self as inline_scheme;
 
 #[doc(hidden)]
+#[path = "command.rs"]
+pub mod __command;
+#[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 mod convert;

@@ -1,6 +1,7 @@
 //! A form's way through the expander and the compiler, and the error object for a faulty one.
 
 use super::libraries::{self, WaitingMacros};
+use super::settings::{Report, Settings};
 use super::top_level::Chain;
 use super::{attachment, linking};
 use scheme_abi::site::Region;
@@ -52,7 +53,7 @@ impl Origin {
         let chain = Chain::new(machine, frame);
         chain.clear_dead_variables();
         let kept_before = chain.table_bytes() + self.sources.bytes();
-        let options = &self.options(hosts.len());
+        let options = &self.options(&machine.extension(), hosts.len());
         if let Some(library) = &self.import {
             chain.own_table().offer(library.clone());
         }
@@ -92,22 +93,19 @@ impl Origin {
         Ok(main)
     }
 
-    fn options(&self, hosts: usize) -> Options {
-        let listed = std::env::var_os("INLINE_SCHEME_PATH").unwrap_or_default();
-        let folders =
-            std::env::split_paths(&listed).filter(|folder| !folder.as_os_str().is_empty());
+    fn options(&self, settings: &Settings, hosts: usize) -> Options {
         let expansion = expand::Options {
             allow_unbound: true,
             allow_arity: true,
             directory: self.directory.clone(),
-            search_path: folders.collect(),
+            search_path: settings.search_path(),
             reload: self.reload.clone(),
         };
         // Every variable is in a frame here, which leaves the optimiser nothing to work with.
         Options {
             target: Target::Eval,
             hosts,
-            trace: self.trace,
+            trace: self.trace || settings.traces_all.get(),
             optimize: false,
             expansion,
             ..Options::default()
@@ -125,12 +123,21 @@ impl Origin {
         let site = site.or(self.call).unwrap_or(Site::HOST);
         match machine.text(&self.describe(error)) {
             Ok(text) => {
-                let condition =
-                    machine.condition(category, text.word(), Word::NIL, site, Word::FALSE);
+                let cause = self.report(machine, errors);
+                let condition = machine.condition(category, text.word(), Word::NIL, site, cause);
                 machine.raise(condition.word(), site)
             }
             Err(fault) => fault,
         }
+    }
+
+    fn report(&self, machine: &Machine, errors: &[Diagnostic]) -> Word {
+        // A missing file has no text to quote, nor has the datum that `eval` was given.
+        let has_text = errors.iter().all(|it| !self.sources.text(it.span.source).is_empty());
+        if !has_text || !machine.extension::<Settings>().wants_reports.get() {
+            return Word::FALSE;
+        }
+        machine.foreign(Report(errors.iter().map(|it| it.render(&self.sources)).collect_vec()))
     }
 
     /// On one line, since the place follows it.

@@ -16,12 +16,14 @@ mod linked;
 mod linking;
 mod primitives;
 mod procedures;
+mod settings;
 mod standard;
 mod top_level;
 
 pub use attachment::{forget_macro, macro_names};
 pub use forms::Forms;
 pub use linked::interface;
+pub use settings::{Report, Settings};
 pub use standard::global_frame;
 
 /// A module for each built-in, here or in the crates below, under its Rust name.

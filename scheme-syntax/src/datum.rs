@@ -38,6 +38,25 @@ pub enum DatumKind {
     Host(u32),
 }
 
+impl Datum {
+    /// The name that it defines, if it is spelt as a `define` form.
+    #[inline]
+    pub fn defined_name(&self) -> Option<&str> {
+        let DatumKind::List(parts) = &self.kind else { return None };
+        let [keyword, target, ..] = &parts[..] else { return None };
+        let name = match &target.kind {
+            DatumKind::List(items) | DatumKind::Dotted(items, _) => items.first()?,
+            _ => target,
+        };
+        match (&keyword.kind, &name.kind) {
+            (DatumKind::Symbol(keyword), DatumKind::Symbol(name)) if &**keyword == "define" => {
+                Some(name)
+            }
+            _ => None,
+        }
+    }
+}
+
 impl DatumKind {
     /// The length of an atom that can have any.
     pub fn spelt_bytes(&self) -> usize {

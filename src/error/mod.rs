@@ -25,7 +25,8 @@ const LONGEST_PATH: usize = 400;
 
 /// Why a run or a conversion failed.
 ///
-/// `{}` gives the message, the irritants and `file:line:column`; `{:?}` adds the Scheme backtrace.
+/// `{}` gives the message, the irritants and `file:line:column`; `{:?}` adds the Scheme backtrace,
+/// and a likely spelling for a name that evaluated code left unbound.
 ///
 /// A Rust procedure that calls Scheme should pass on an error that it gets, as `?` does. Scheme then
 /// raises the same object again, or goes on with the same escape or exit. You may also wrap the error
@@ -54,6 +55,7 @@ struct Details {
     skips_winds: bool,
     location: Option<Location>,
     backtrace: Backtrace,
+    help: Option<String>,
     /// What was raised, or an escape's continuation and value.
     object: Option<Arc<Kept>>,
     source: Option<Arc<dyn StdError + Send + Sync>>,
@@ -93,6 +95,7 @@ impl Error {
             skips_winds: false,
             location: None,
             backtrace: Backtrace::default(),
+            help: None,
             object: None,
             source: None,
         }))
@@ -161,6 +164,25 @@ impl Error {
         self
     }
 
+    #[inline]
+    pub(crate) fn with_help(mut self, help: Option<String>) -> Self {
+        self.0.help = help;
+        self
+    }
+
+    #[inline]
+    pub(crate) fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// A line for each call, after a line break, unless they say no more than the location does.
+    pub(crate) fn calls(&self) -> &dyn fmt::Display {
+        match self.0.backtrace.calls() {
+            [only] if only.procedure.is_none() => &"",
+            _ => &self.0.backtrace,
+        }
+    }
+
     fn is_from_rust(&self) -> bool {
         self.0.object.is_none() && self.kind().is_catchable()
     }
@@ -226,10 +248,8 @@ impl fmt::Display for Error {
 /// Readable, since `unwrap` and a failing `main` show it.
 impl fmt::Debug for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.backtrace.calls() {
-            [only] if only.procedure.is_none() => write!(out, "{self}"),
-            _ => write!(out, "{self}{}", self.0.backtrace),
-        }
+        write!(out, "{self}{}", self.calls())?;
+        self.help().map_or(Ok(()), |help| write!(out, "\n    help: {help}"))
     }
 }
 

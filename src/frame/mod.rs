@@ -6,7 +6,7 @@
 mod libraries;
 mod text;
 
-pub use text::split_forms;
+pub use text::{split_forms, unbound_name};
 
 use crate::value::{typed_value, with_machine};
 use crate::{Error, ErrorKind, Function, IntoScheme, Procedure, Value};

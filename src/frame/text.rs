@@ -3,7 +3,8 @@
 use super::Frame;
 use crate::lending::Loans;
 use crate::value::with_machine;
-use crate::{Error, Value, task};
+use crate::{Error, ErrorKind, Value, task};
+use scheme_compiler::expand::help_for_unbound;
 use scheme_eval::Forms;
 use scheme_runtime::machine::Run;
 use scheme_runtime::{Machine, Site};
@@ -94,7 +95,21 @@ impl Frame {
                 Err(failure) => Err(Error::from_failure(machine, &failure)),
             }
         })
+        .map_err(|error| self.with_spelling_help(error))
     }
+
+    #[inline]
+    fn with_spelling_help(&self, error: Error) -> Error {
+        let Some(name) = unbound_name(&error) else { return error };
+        error.with_help(help_for_unbound(&name, &self.visible_names()))
+    }
+}
+
+/// The name that `error` says is bound nowhere.
+#[inline]
+pub fn unbound_name(error: &Error) -> Option<String> {
+    let message = (error.kind() == ErrorKind::Unbound).then(|| error.message())?;
+    message.strip_prefix("unbound variable: ").map(str::to_owned)
 }
 
 /// Splits what was typed at a prompt into its top-level forms, or gives `None` if it ends inside

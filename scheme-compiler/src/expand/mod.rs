@@ -43,6 +43,7 @@ pub use frames::{Changes, LibraryChanges, TopLevel};
 pub use library::LibraryBody;
 pub use standard::default_names;
 pub use syntax_table::{MacroChanges, SyntaxTable};
+pub use unbound::{LOADING_HELP, help_for_unbound};
 
 use crate::core::Program;
 use crate::interface::Interface;

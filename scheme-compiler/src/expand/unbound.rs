@@ -16,7 +16,7 @@ use scheme_syntax::sorting::sort_by;
 use scheme_syntax::source::Span;
 use std::collections::HashSet;
 
-const LOADING: &str = "what `load` defines is not known when this is compiled: write \
+pub const LOADING_HELP: &str = "what `load` defines is not known when this is compiled: write \
                        `(include \"file\")`, or run the snippet in a frame with `in env =>`";
 
 #[derive(Default)]
@@ -41,7 +41,7 @@ impl Unbound {
     pub fn errors(&self) -> impl Iterator<Item = Diagnostic> {
         let due = self.reports.iter().filter(|report| !self.is_excused(&report.name));
         due.map(|report| match self.loads {
-            true => report.error.clone().with_help(LOADING),
+            true => report.error.clone().with_help(LOADING_HELP),
             false => report.error.clone(),
         })
     }
@@ -183,6 +183,18 @@ impl Expander<'_> {
             !matches!(binding, Binding::Unbound(_))
         })
         .map(|other| Identifier::symbol(other.into()))
+    }
+}
+
+/// The help for a name that turns out to be unbound as a program runs.
+#[inline]
+pub fn help_for_unbound(name: &str, visible: &[String]) -> Option<String> {
+    match libraries::exporters(name).iter().find(|library| !library.is_default) {
+        Some(libraries::Library { name: library, .. }) if !libraries::is_default(name) => {
+            Some(format!("`{name}` is in {library}: add `(import {library})`"))
+        }
+        _ => closest(name, &mut visible.iter().map(String::as_str), &|_| true)
+            .map(|similar| format!("did you mean `{similar}`?")),
     }
 }
 

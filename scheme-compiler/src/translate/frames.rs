@@ -94,6 +94,7 @@ impl Translator<'_> {
         let bound_count = members.len();
         members.extend(defined.filter(named));
         let lexical_parent = self.current_frame().map_or(Expr::FALSE, Expr::Get);
+        let procedure = if let Scope::Call { name, .. } = &scope { name.clone() } else { None };
         let (title, parent, is_mu, is_call) = match scope {
             Scope::Top(parent) => ("snippet".into(), parent, false, false),
             Scope::Call { name, caller: Some(caller), .. } => {
@@ -123,7 +124,12 @@ impl Translator<'_> {
         frames.open.pop();
         frames.mus.pop_if(|_| is_mu);
         if let (true, Some(root)) = (self.options.trace, self.root) {
-            body = self.traced(root, frame, is_call, body);
+            let operands = vec![Expr::Get(root), Expr::Get(frame)];
+            let keep = Expr::builtin(Builtin::trace, operands, Site::HOST);
+            body = match is_call {
+                true => self.traced_call(keep, frame, procedure, body),
+                false => Expr::block(vec![Statement::Do(keep)], body),
+            };
         }
         Expr::block(
             vec![Statement::Let(frame, Expr::builtin(Builtin::frame, operands, Site::HOST))],
@@ -141,17 +147,17 @@ impl Translator<'_> {
     }
 
     /// Noting a return value costs the tail call, so that stops once the trace is full.
-    fn traced(&mut self, root: Var, frame: Var, is_call: bool, body: Expr) -> Expr {
-        let keep =
-            Expr::builtin(Builtin::trace, vec![Expr::Get(root), Expr::Get(frame)], Site::HOST);
-        if !is_call {
-            return Expr::block(vec![Statement::Do(keep)], body);
+    fn traced_call(&mut self, keep: Expr, frame: Var, name: Option<Name>, body: Expr) -> Expr {
+        let mut body = Expr::derived(Vec::new(), body);
+        if let Expr::Lambda(lambda) = &mut body {
+            // For backtraces, in which it stands for the procedure.
+            lambda.name = name;
         }
         let rest = self.variables.temporary();
         let run = || Expr::call(Expr::Get(rest), [], Site::HOST);
         let noting =
             Expr::builtin(Builtin::trace_return, vec![Expr::Get(frame), run()], Site::HOST);
-        let fix = Statement::Fix(vec![(rest, Expr::derived(Vec::new(), body))]);
+        let fix = Statement::Fix(vec![(rest, body)]);
         Expr::block(vec![fix], Expr::branch(keep, noting, run()))
     }
 

@@ -7,9 +7,19 @@ use crate::{Machine, Word};
 /// The most frames that are kept below one frame. Later ones are only counted.
 pub const TRACE_LIMIT: usize = 100;
 
+impl Machine {
+    #[inline]
+    pub fn pause_trace(&self, is_paused: bool) {
+        self.is_trace_paused.set(is_paused);
+    }
+}
+
 impl Environment {
-    /// Keeps `frame`, unless the trace is full.
+    /// Keeps `frame`, unless the trace is paused or full.
     pub(crate) fn trace(self, machine: &Machine, frame: Self) -> bool {
+        if machine.is_trace_paused.get() {
+            return false;
+        }
         let (table, count) = (self.own_table(machine).0, self.traced_count());
         table.set(machine, TRACED_COUNT, Word::fixnum(count as i64 + 1));
         if count < TRACE_LIMIT {

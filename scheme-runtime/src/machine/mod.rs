@@ -62,6 +62,8 @@ pub struct Machine {
     pub(crate) epoch: Cell<i64>,
     /// Counts first definitions, to list a frame's bindings in order.
     pub(crate) definitions: Cell<i64>,
+    /// While it is set, traced code keeps no frames.
+    pub(crate) is_trace_paused: Cell<bool>,
     /// What the driver is to do once the stack has unwound.
     request: Cell<Request>,
     pending_fault: Cell<Option<faults::PendingFault>>,
@@ -148,6 +150,7 @@ impl Machine {
             origin: Cell::new((std::ptr::null(), Site::HOST)),
             epoch: Cell::new(0),
             definitions: Cell::new(0),
+            is_trace_paused: Cell::new(false),
             request: Cell::default(),
             pending_fault: Cell::default(),
             unwinding: suspension::Unwinding::default(),

@@ -3,9 +3,9 @@
 use crate::ports::file_fault;
 use crate::primitives::limited::to_rust;
 use crate::{Machine, Outcome, Text, Word};
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 use std::time::{Instant, SystemTime, UNIX_EPOCH};
 use std::{env, fs};
 
@@ -30,8 +30,12 @@ fn system_text(machine: &Machine, text: &OsStr) -> Outcome {
     machine.text(&text.to_string_lossy()).map(Text::word)
 }
 
+/// The process's arguments, unless the command has set those of its program first.
+pub static COMMAND_LINE: OnceLock<Vec<OsString>> = OnceLock::new();
+
 pub fn command_line(machine: &Machine) -> Outcome {
-    let arguments = env::args_os().map(|argument| system_text(machine, &argument));
+    let arguments = COMMAND_LINE.get_or_init(|| env::args_os().collect());
+    let arguments = arguments.iter().map(|argument| system_text(machine, argument));
     Ok(machine.list(arguments.collect::<Outcome<Vec<_>>>()?))
 }
 

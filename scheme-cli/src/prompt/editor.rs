@@ -1,13 +1,17 @@
-//! The line editor: an entry goes on until its forms are whole, and Tab completes a name.
+//! The line editor: an entry goes on, indented, until its forms are whole, and Tab completes a name.
 
-use crate::session::{self, COMMANDS};
+use super::session::{self, COMMANDS};
+use super::{PROMPT, indentation};
 use inline_scheme::Frame;
 use rustyline::completion::Completer;
 use rustyline::highlight::Highlighter;
 use rustyline::hint::Hinter;
 use rustyline::history::DefaultHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
-use rustyline::{CompletionType, Config, Context, Editor, Helper, Result};
+use rustyline::{
+    Cmd, CompletionType, ConditionalEventHandler, Config, Context, Editor, Event, EventContext,
+    EventHandler, Helper, KeyCode, KeyEvent, Modifiers, RepeatCount, Result,
+};
 
 pub struct Names(Frame);
 
@@ -19,7 +23,21 @@ pub fn new(frame: Frame) -> Result<Editor<Names, DefaultHistory>> {
         .check_cursor_position(true);
     let mut editor = Editor::with_config(config.build())?;
     editor.set_helper(Some(Names(frame)));
+    let enter = KeyEvent(KeyCode::Enter, Modifiers::NONE);
+    editor.bind_sequence(enter, EventHandler::Conditional(Box::new(Indenter)));
     Ok(editor)
+}
+
+/// Has Enter start an indented line while the entry is unfinished.
+struct Indenter;
+
+impl ConditionalEventHandler for Indenter {
+    fn handle(&self, _: &Event, _: RepeatCount, _: bool, entry: &EventContext) -> Option<Cmd> {
+        (!session::is_complete(entry.line())).then(|| {
+            let columns = indentation::after(&entry.line()[..entry.pos()], PROMPT.len());
+            Cmd::Insert(1, format!("\n{:columns$}", ""))
+        })
+    }
 }
 
 impl Completer for Names {
@@ -30,7 +48,7 @@ impl Completer for Names {
         let (stem, mut names) = if before.starts_with(',') {
             (before, COMMANDS.map(|(command, ..)| command.to_owned()).to_vec())
         } else {
-            let is_delimiter = |it: char| it.is_whitespace() || "()'`,@\";".contains(it);
+            let is_delimiter = |it: char| it.is_whitespace() || "()[]'`,@\";".contains(it);
             (before.rsplit(is_delimiter).next().unwrap_or(before), self.0.visible_names())
         };
         names.retain(|name| !stem.is_empty() && name.starts_with(stem));

@@ -1,0 +1,39 @@
+//! What the `inline-scheme` command asks of evaluation. Other hosts leave it at its defaults.
+
+use scheme_runtime::Foreign;
+use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
+use std::path::PathBuf;
+
+/// An extension of the thread's machine.
+#[derive(Default)]
+pub struct Settings {
+    /// Where libraries are sought before the folders of `INLINE_SCHEME_PATH`.
+    pub folders: RefCell<Vec<PathBuf>>,
+    /// Whether all code is compiled to be traced.
+    pub traces_all: Cell<bool>,
+    /// Whether the error object for malformed source has a [`Report`] as its cause.
+    pub wants_reports: Cell<bool>,
+}
+
+impl Settings {
+    pub fn search_path(&self) -> Vec<PathBuf> {
+        let listed = std::env::var_os("INLINE_SCHEME_PATH").unwrap_or_default();
+        let mut folders = self.folders.borrow().clone();
+        folders.extend(std::env::split_paths(&listed).filter(|it| !it.as_os_str().is_empty()));
+        folders
+    }
+}
+
+/// Each mistake, with its excerpt and help. The sources are gone by the time that it is shown.
+pub struct Report(pub Vec<String>);
+
+impl Foreign for Report {
+    fn describe(&self) -> Cow<'_, str> {
+        "report".into()
+    }
+
+    fn bytes(&self) -> usize {
+        self.0.iter().map(String::len).sum()
+    }
+}
