@@ -9,6 +9,7 @@
 mod attachment;
 mod compilation;
 mod datum;
+mod dialect;
 mod forms;
 mod libraries;
 mod limits;
@@ -21,6 +22,7 @@ mod standard;
 mod top_level;
 
 pub use attachment::{forget_macro, macro_names};
+pub use dialect::untouched_dialect_names;
 pub use forms::Forms;
 pub use linked::interface;
 pub use settings::{Report, Settings};

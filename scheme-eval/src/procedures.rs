@@ -5,7 +5,7 @@
 //! is inside that sandbox.
 #![allow(unsafe_code)]
 
-use super::{Forms, attachment, forms, standard};
+use super::{Forms, attachment, dialect, forms, standard};
 use crate::entries::{fill_frame, load_apart};
 use scheme_abi::builtins;
 use scheme_abi::libraries::scheme_r5rs;
@@ -117,7 +117,8 @@ fn eval(call: &Call<'_>) -> Outcome {
 fn load(call: &Call<'_>) -> Outcome {
     let (machine, frame) = (call.machine, call.frame()?);
     let path = Text::from_word(machine, call.arguments[0])?.to_rust();
-    let (mut run, forms) = Forms::file(path.into(), call.site).into_call(machine);
+    let path = dialect::file_to_load(machine, frame, path, call.site);
+    let (mut run, forms) = Forms::file(path, call.site).into_call(machine);
     if call.own_home().is_none() && call.arguments.len() == 1 {
         // SAFETY: a library procedure captures nothing.
         run = unsafe { machine.procedure(&load_apart::CODE) };

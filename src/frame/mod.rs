@@ -198,6 +198,7 @@ impl Frame {
 
     /// This frame's own bindings, in the order that they were made. The standard names of a global
     /// frame are left out until they are changed.
+    #[inline]
     pub fn bindings(&self) -> Vec<(String, Value)> {
         with_machine(|machine| {
             let bindings = shown_bindings(machine, self.environment(machine)).into_iter();
@@ -246,10 +247,13 @@ pub fn frame_value(frame: &Frame) -> Value {
     frame.value.clone()
 }
 
-/// Without those that only repeat what a global frame starts with.
+/// Without those that only repeat what a global frame starts with, or what `#lang sicp` gave it.
+#[inline]
 pub(crate) fn shown_bindings(machine: &Machine, frame: Environment) -> Vec<(Rc<str>, Word)> {
     let is_global = matches!(frame.root(), Root::Global | Root::Sandbox);
     let named = frame.bindings().into_iter().map(|(name, value)| (name.name(machine), value));
+    let dialect = scheme_eval::untouched_dialect_names(machine, frame);
+    let named = named.filter(|(name, _)| !dialect.contains(&&**name));
     named.filter(|(name, value)| !(is_global && is_standard(name, *value))).collect()
 }
 

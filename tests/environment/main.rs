@@ -2,6 +2,7 @@
 
 mod collection;
 mod diagrams;
+mod dialect;
 mod evaluation;
 mod examples;
 mod frames;
@@ -10,6 +11,7 @@ mod libraries;
 mod loading;
 mod mu;
 mod open_snippets;
+mod requiring;
 mod sandbox;
 #[path = "../support/stress.rs"]
 mod stress;

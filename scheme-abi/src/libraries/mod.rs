@@ -1,6 +1,7 @@
 //! The libraries that ship with the crate. Each is declared in the file of its name.
 
 mod export_clause;
+pub mod racket;
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -24,7 +25,7 @@ libraries! {
     srfi_0 srfi_1 srfi_2 srfi_6 srfi_8 srfi_9 srfi_11 srfi_16 srfi_23 srfi_26 srfi_28 srfi_30
     srfi_34 srfi_39 srfi_41 srfi_46 srfi_48 srfi_62 srfi_69 srfi_87 srfi_98 srfi_111 srfi_132
     srfi_151
-    inline_scheme_textbook inline_scheme_interop inline_scheme_default
+    inline_scheme_textbook inline_scheme_interop inline_scheme_default inline_scheme_sicp
 }
 
 /// What only shipped source may import: the `%` built-ins, and `define-shared`.

@@ -122,6 +122,10 @@ impl Expander<'_> {
                 waiting.extend(forms.into_iter().rev().map(|form| (form, trail)));
                 return Ok(None);
             }
+            Keyword::Define if let Some(plain) = self.plain_definition(form) => {
+                waiting.push((plain, self.budget.trail.get()));
+                return Ok(None);
+            }
             Keyword::Define => defined(self.scan_define(parts)?),
             Keyword::DefineShared if is_top => defined(self.scan_define_shared(parts)?),
             Keyword::DefineValues => defined(self.scan_define_values(parts)?),
@@ -135,6 +139,18 @@ impl Expander<'_> {
                 Pending::Ready(Vec::new())
             }
             Keyword::Import if is_top => Pending::Ready(self.import(parts)?),
+            Keyword::Language if is_top => {
+                let code = self.enter_dialect(form.span)?;
+                let (forms, trail) =
+                    (self.keywords_made_variables(form.span), self.budget.trail.get());
+                waiting.extend(forms.into_iter().map(|form| (form, trail)));
+                Pending::Ready(code)
+            }
+            Keyword::Require if is_top => Pending::Ready(self.require(parts)?),
+            Keyword::Provide if is_top => {
+                self.linking.needs.provided.extend_from_slice(parts.rest);
+                Pending::Ready(Vec::new())
+            }
             Keyword::SyntaxError => return Err(self.syntax_error(parts, form)),
             _ => Pending::Expression(form.clone()),
         }))

@@ -78,7 +78,14 @@ impl Expander<'_> {
 
     fn call(&mut self, form: &Syntax) -> Fallible<Expr> {
         let mut parts = Parts::of(form, "a call with no dot").map_err(with_apply_help)?;
-        let Some(first) = parts.optional() else { return Err(empty_call(form.span)) };
+        let Some(first) = parts.optional() else {
+            // As in MIT Scheme.
+            return if self.is_in_dialect() {
+                self.literal(form)
+            } else {
+                Err(empty_call(form.span))
+            };
+        };
         let operator = self.expression(first);
         if self.is_misspelt_syntax(&operator, form) {
             return Ok(Expr::Unspecified);

@@ -37,19 +37,24 @@ impl Expander<'_> {
     }
 
     fn include_file(&mut self, name: &Syntax, fold_case: bool) -> Fallible<Vec<Syntax>> {
-        let (file, span) = (shape::string(name, "a file's name in double quotes")?, name.span);
-        if self.is_sandboxed() {
-            return Err(sandboxed(span, "`include`"));
-        }
-        let folder = self.folder_of(name);
-        let path = find(self.directories(folder.as_deref()), Path::new(file)).map_err(|tried| {
-            let message = format!("can't include `{file}`: there is no such file");
-            Diagnostic::new(span, message).with_help(tried)
-        })?;
+        let (path, span) = (self.find_named_file(name, "include")?, name.span);
         self.check_include_chain(&path, span)?;
         let (forms, stamp) = self.read_file(&path, span, fold_case)?;
         self.linking.needs.files.push(stamp);
         Ok(forms)
+    }
+
+    /// The file that the string `name` names, for the form that is called `verb`.
+    pub(super) fn find_named_file(&self, name: &Syntax, verb: &str) -> Fallible<PathBuf> {
+        let (file, span) = (shape::string(name, "a file's name in double quotes")?, name.span);
+        if self.is_sandboxed() {
+            return Err(sandboxed(span, &format!("`{verb}`")));
+        }
+        let folder = self.folder_of(name);
+        find(self.directories(folder.as_deref()), Path::new(file)).map_err(|tried| {
+            let message = format!("can't {verb} `{file}`: there is no such file");
+            Diagnostic::new(span, message).with_help(tried).into()
+        })
     }
 
     fn check_include_chain(&self, path: &Path, span: Span) -> Fallible<()> {
@@ -108,7 +113,7 @@ impl Expander<'_> {
                 .is_ok_and(|it| hash_of(scratch.text(it)) == *hash)
     }
 
-    fn read_file(
+    pub(super) fn read_file(
         &mut self,
         path: &Path,
         span: Span,

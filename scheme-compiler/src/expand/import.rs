@@ -68,6 +68,15 @@ impl Expander<'_> {
             let identifier = Identifier::symbol(name);
             match self.top_scope.around(&identifier).0 {
                 Some(entry) if entry.imported && entry.binding.is_same(&binding) => {}
+                Some(entry)
+                    if entry.imported
+                        && self.dialect_replaces(identifier.name(), &entry.binding, &binding) => {}
+                Some(entry)
+                    if entry.imported
+                        && self.dialect_replaces(identifier.name(), &binding, &entry.binding) =>
+                {
+                    self.top_scope.replace_import(&identifier, binding);
+                }
                 Some(entry) if entry.imported => {
                     let message = format!("`{identifier}` is imported with two different meanings");
                     let help = format!("leave one out: `(except (library name) {identifier})`");
@@ -101,7 +110,12 @@ impl Expander<'_> {
     }
 }
 
-fn modify(mut names: Exports, word: &str, from: &Syntax, parts: Parts<'_>) -> Fallible<Exports> {
+pub(super) fn modify(
+    mut names: Exports,
+    word: &str,
+    from: &Syntax,
+    parts: Parts<'_>,
+) -> Fallible<Exports> {
     match word {
         "prefix" => {
             let prefix = Named::of(parts.last("a prefix")?, "a prefix")?.identifier;

@@ -52,6 +52,7 @@ keywords! {
     Include "include" "`(include \"file\" ...)`";
     IncludeCi "include-ci" "`(include-ci \"file\" ...)`";
     Lambda "lambda" "`(lambda (parameter ...) body ...)`";
+    Language "#%lang" "`#lang sicp`, at the head of the file";
     Let "let"
         "`(let ((name value) ...) body ...)` or `(let loop ((name value) ...) body ...)`";
     LetStar "let*" "`(let* ((name value) ...) body ...)`";
@@ -65,8 +66,10 @@ keywords! {
     Mu "mu" "`(mu (parameter ...) body ...)`";
     Or "or" "`(or test ...)`";
     Parameterize "parameterize" "`(parameterize ((parameter value) ...) body ...)`";
+    Provide "#%provide" "`(#%provide name ...)` or `(#%provide (all-defined))`";
     Quasiquote "quasiquote" "`(quasiquote (datum (unquote expression) ...))`";
     Quote "quote" "`(quote datum)`";
+    Require "#%require" "`(#%require \"file.rkt\" (only racket/base name ...) ...)`";
     Set "set!" "`(set! name value)`";
     SyntaxError "syntax-error" "`(syntax-error \"message\" form ...)`";
     SyntaxRules "syntax-rules"

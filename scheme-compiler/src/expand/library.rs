@@ -52,6 +52,8 @@ pub struct LibraryBody {
 pub struct Needs {
     pub imports: Vec<Rc<Library>>,
     pub files: Vec<Stamp>,
+    /// The operands of its `#%provide` forms.
+    pub provided: Vec<Syntax>,
 }
 
 impl Needs {
@@ -89,6 +91,8 @@ pub struct LibraryName(pub Vec<Name>, pub Owner);
 pub enum Owner {
     User,
     Crate,
+    /// A file that `#%require` names. Its path is the one part of the name.
+    File,
 }
 
 impl LibraryName {
@@ -115,7 +119,8 @@ impl LibraryName {
 
 impl std::fmt::Display for LibraryName {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "({})", self.0.join(" "))
+        let parts = self.0.join(" ");
+        if self.1 == Owner::File { write!(f, "`{parts}`") } else { write!(f, "({parts})") }
     }
 }
 
@@ -211,6 +216,15 @@ impl Expander<'_> {
         if let Some(library) = self.find_shipped(&name, span) {
             return self.shipped_exports(library, span);
         }
+        self.own_library_exports(name, span)
+    }
+
+    /// Those of one of the program's own libraries.
+    pub(super) fn own_library_exports(
+        &mut self,
+        name: LibraryName,
+        span: Span,
+    ) -> Fallible<Exports> {
         if let Some(start) = self.linking.loading.iter().position(|other| *other == name) {
             return Err(import_cycle(&self.linking.loading[start..], span));
         }
@@ -234,7 +248,10 @@ impl Expander<'_> {
         {
             return Ok(library);
         }
-        let (form, file) = self.read_library(&name, &self.find_library_file(&name, span)?, span)?;
+        let (form, file) = match name.1 {
+            Owner::File => self.read_module(&name.0[0], span)?,
+            _ => self.read_library(&name, &self.find_library_file(&name, span)?, span)?,
+        };
         self.expand_library(name, &form, Some(file))
     }
 
@@ -266,20 +283,37 @@ impl Expander<'_> {
         Ok(())
     }
 
-    fn shipped_exports(
+    pub(super) fn shipped_exports(
         &mut self,
-        library: &'static libraries::Library,
+        library: &libraries::Library,
         span: Span,
     ) -> Fallible<Exports> {
         self.check_available(library, span)?;
+        let mut exports = Exports::new();
         if !library.source.is_empty() {
-            let library = self.source_library(library, span)?;
-            return Ok(self.linking.needs.imports.push_mut(library).exports.clone());
+            exports = self.source_exports(library, span)?;
         }
-        let is_sandboxed = self.is_sandboxed();
-        let allowed =
-            library.exports().filter(|name| !(is_sandboxed && libraries::reaches_host(name)));
-        Ok(allowed.filter_map(|name| Some((name.into(), standard::find(name)?))).collect_vec())
+        let (from_source, is_sandboxed) = (exports.len(), self.is_sandboxed());
+        for name in library.exports() {
+            let is_replaced = exports[..from_source].iter().any(|(other, _)| &**other == name);
+            if !(is_replaced || is_sandboxed && libraries::reaches_host(name)) {
+                exports.extend(standard::find(name).map(|binding| (name.into(), binding)));
+            }
+        }
+        if library.name == libraries::inline_scheme_sicp::LIBRARY.name {
+            super::dialect::add_mark(&mut exports);
+        }
+        Ok(exports)
+    }
+
+    /// What the source of a shipped library exports, without the libraries that it includes.
+    pub(super) fn source_exports(
+        &mut self,
+        library: &libraries::Library,
+        span: Span,
+    ) -> Fallible<Exports> {
+        let library = self.source_library(library, span)?;
+        Ok(self.linking.needs.imports.push_mut(library).exports.clone())
     }
 
     pub(super) fn expand_library(
@@ -298,7 +332,10 @@ impl Expander<'_> {
         self.linking.loading.push(name.clone());
         let contents = self.inside(form.span, |this| {
             this.budget.begin(form);
-            Ok(this.library_contents(form))
+            match name.1 {
+                Owner::File => this.module_contents(form),
+                _ => Ok(this.library_contents(form)),
+            }
         });
         self.linking.loading.pop();
         let variables = outer_variables.map(|(variables, calls)| {

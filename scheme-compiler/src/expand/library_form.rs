@@ -54,7 +54,7 @@ impl Expander<'_> {
         Ok(())
     }
 
-    fn resolve_exports(&mut self, listed: Vec<(Named, Named)>) -> Exports {
+    pub(super) fn resolve_exports(&mut self, listed: Vec<(Named, Named)>) -> Exports {
         let (mut exports, mut seen) = (Exports::new(), HashMap::new());
         for (inner, outer) in listed {
             if self.budget.spend(outer.identifier.name().len() / 16, outer.span).is_err() {

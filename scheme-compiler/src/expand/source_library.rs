@@ -36,9 +36,7 @@ impl Expander<'_> {
         library: &libraries::Library,
         span: Span,
     ) -> Fallible<Rc<Library>> {
-        let name = LibraryName(vec![library.name.trim_matches(['(', ')']).into()], Owner::Crate);
-        let known = self.linking.expanded.get(&name).cloned();
-        if let Some(known) = known.or_else(|| self.kept_library(&name)) {
+        if let Some(known) = self.known_source(library) {
             return Ok(known);
         }
         self.budget.take(library.source.len(), span)?;
@@ -49,7 +47,13 @@ impl Expander<'_> {
         let data = data.map_err(|mut errors| errors.swap_remove(0))?;
         let forms = self.labels.convert(&data, &self.budget, true)?;
         let form = forms.first().ok_or_else(|| problem(span, "this library has no source"))?;
-        self.expand_library(name, form, None)
+        self.expand_library(name_of(library), form, None)
+    }
+
+    /// The library, if it has been expanded.
+    pub(super) fn known_source(&self, library: &libraries::Library) -> Option<Rc<Library>> {
+        let name = name_of(library);
+        self.linking.expanded.get(&name).cloned().or_else(|| self.kept_library(&name))
     }
 
     /// At the top level of shipped source, `value` as the first copy on a thread had it.
@@ -99,6 +103,10 @@ impl Expander<'_> {
         let entry = library.scope.around(&Identifier::symbol(name.clone())).0;
         Ok((entry.map_or(Binding::Broken, |entry| entry.binding), library))
     }
+}
+
+fn name_of(library: &libraries::Library) -> LibraryName {
+    LibraryName(vec![library.name.trim_matches(['(', ')']).into()], Owner::Crate)
 }
 
 /// Marks the procedures that users' code can call by name: the exports, and the helpers of macros.

@@ -43,7 +43,7 @@ pub fn internal_exports() -> Exports {
 }
 
 pub fn is_declaration(binding: &Binding) -> bool {
-    matches!(binding, Binding::Keyword(keyword) if DECLARATIONS.contains(keyword))
+    matches!(binding, Binding::Keyword(keyword) if DECLARATIONS.contains(keyword) || keyword.name().starts_with("#%"))
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! What the expander keeps with a run-time frame.
 
 use super::binding::Binding;
+use super::dialect::DIALECT_MARK;
 use super::identifier::{Identifier, IdentifierMap};
 use super::library::{Library, LibraryName};
 use super::linked::LinkedLibrary;
@@ -44,7 +45,14 @@ impl SyntaxTable {
 
     /// The names of its macros and keywords, in no order.
     pub fn names(&self) -> Vec<Name> {
-        self.keywords.borrow().keys().map(|identifier| identifier.name().clone()).collect_vec()
+        let keywords = self.keywords.borrow();
+        let names = keywords.keys().map(|identifier| identifier.name().clone());
+        names.filter(|name| &**name != DIALECT_MARK).collect_vec()
+    }
+
+    /// Whether its frame has the textbook's dialect.
+    pub fn has_dialect(&self) -> bool {
+        self.find(&Identifier::symbol(DIALECT_MARK.into())).is_some()
     }
 
     /// About the memory that it keeps alive.

@@ -59,6 +59,23 @@ impl TopScope {
         entries.push(Entry { position: self.position.get(), binding, imported });
     }
 
+    /// Imports a name in place of any import of it, for the code before this point too.
+    pub fn replace_import(&self, identifier: &Identifier, binding: Binding) {
+        if let Some(entries) = self.entries.borrow_mut().get_mut(identifier) {
+            entries.pop_if(|entry| entry.imported);
+        }
+        self.bind(identifier, binding, true);
+    }
+
+    /// The names that it defines, but for those that a macro made up, with their last meanings.
+    pub fn definitions(&self) -> Vec<(Name, Binding)> {
+        let own = |(name, entries): (&Identifier, &Vec<Entry>)| {
+            let entry = entries.last().filter(|it| !it.imported && name.alias().is_none())?;
+            Some((name.name().clone(), entry.binding.clone()))
+        };
+        self.entries.borrow().iter().filter_map(own).collect_vec()
+    }
+
     /// Each name with its last meaning.
     pub fn bindings(&self) -> Vec<(Identifier, Binding)> {
         let last = |(name, entries): (&Identifier, &Vec<Entry>)| {

@@ -48,6 +48,10 @@ impl Binding {
         !self.has_state() && self.0.get(TARGET) == Word::FALSE
     }
 
+    pub(super) fn is_imported(self) -> bool {
+        self.defined_at().is_some() && self.0.get(VALUE) == Word::INHERITED
+    }
+
     pub(super) fn lead_to(self, machine: &Machine, outer: Self) {
         self.0.set(machine, TARGET, outer.word());
     }

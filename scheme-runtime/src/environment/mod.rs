@@ -131,6 +131,11 @@ impl Environment {
         self.table()?.find(name).filter(|binding| binding.defined_at().is_some())?.own_location()
     }
 
+    /// Whether its own binding of `name` still stands for a library's variable.
+    pub fn is_imported(self, name: Symbol) -> bool {
+        self.table().and_then(|table| table.find(name)).is_some_and(Binding::is_imported)
+    }
+
     fn standard(self, machine: &Machine, name: Symbol) -> Option<Word> {
         let lookup = machine
             .standard_binding

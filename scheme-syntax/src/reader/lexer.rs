@@ -174,6 +174,8 @@ impl Lexer {
                         *fold_case = self.text == "#!fold-case";
                         return Ok(None);
                     }
+                    // Racket's `#%require` and its kin.
+                    name if name.starts_with("#%") => Token::Symbol,
                     _ => Token::Word,
                 }
             }

@@ -1,6 +1,7 @@
 //! Reads a source text into located data.
 
 use super::error::span;
+use super::language::{self, Language};
 use super::{Atom, Builder, Input, ReadError, Reader, TextInput};
 use crate::datum::{Datum, DatumKind, Number};
 use crate::diagnostic::Diagnostic;
@@ -69,11 +70,20 @@ pub(super) fn reader_for<V>(sources: &SourceMap, source: SourceId) -> Reader<V> 
 pub(super) fn read_each<B: Builder>(
     sources: &SourceMap,
     source: SourceId,
-    start: Start,
+    mut start: Start,
     meter: &Meter<'_>,
     builder: &mut B,
     mut take: impl FnMut(B::Value, Start) -> bool,
 ) -> Result<(), ReadError> {
+    if start.offset == 0
+        && let Some((language, range)) = language::line(sources.text(source))?
+    {
+        start.offset = narrow(range.end);
+        start.fold_case |= language == Language::R5rs;
+        if language == Language::Sicp && !take(language::sicp_form(builder, range)?, start) {
+            return Ok(());
+        }
+    }
     let (mut reader, skipped) = (reader_for(sources, source), start.offset as usize);
     reader.fold_case = start.fold_case;
     let rest = TextInput::new(&sources.text(source)[skipped..]);

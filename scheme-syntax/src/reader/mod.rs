@@ -4,6 +4,7 @@
 //! its own stack, so depth costs no native stack. [`read_all`] applies it to a source text.
 
 mod error;
+mod language;
 mod lexer;
 mod located;
 mod outline;

@@ -2,7 +2,7 @@
 
 use super::error::span;
 use super::located::{Misspellings, Start, read_each, reader_for};
-use super::{Atom, Builder, Input, ReadError, Reader, TextInput};
+use super::{Atom, Builder, Input, ReadError, Reader, TextInput, language};
 use crate::diagnostic::Diagnostic;
 use crate::meter::Meter;
 use crate::source::{SourceId, SourceMap, Span};
@@ -77,7 +77,10 @@ impl Skimmer {
     }
 
     fn skim(&mut self, text: &str, mut reader: Reader<()>) -> Result<(), ReadError> {
-        let mut input = TextInput::new(text);
+        let (mut input, line) = (TextInput::new(text), language::line(text)?);
+        while line.as_ref().is_some_and(|(_, range)| input.position() < range.end) {
+            input.next();
+        }
         while reader.read(&mut input, self)?.is_some() {}
         Ok(())
     }

@@ -53,6 +53,7 @@ fn unknown_syntax(text: &str, range: Range<usize>) -> ReadError {
         Some(b'i' | b'b' | b'o' | b'd' | b'x') => {
             ("bad number", "after `#b`, `#o`, `#d` or `#x` come digits of that radix")
         }
+        _ if text == "#lang" => ("misplaced", "only comments may come before it in a source"),
         Some(b'!') => ("unknown directive", "there are `#!fold-case` and `#!no-fold-case`"),
         _ => (
             "unknown syntax",

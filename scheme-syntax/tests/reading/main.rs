@@ -3,6 +3,7 @@
 mod data;
 mod faults;
 mod files;
+mod languages;
 mod numbers;
 
 use scheme_syntax::datum::Datum;

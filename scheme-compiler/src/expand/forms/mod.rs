@@ -57,7 +57,11 @@ impl Expander<'_> {
     fn misplaced(&mut self, keyword: Keyword, form: &Syntax) -> Problem {
         let name = keyword.name();
         let place = match keyword {
-            Keyword::Import | Keyword::DefineLibrary => "at the top level",
+            Keyword::Import
+            | Keyword::DefineLibrary
+            | Keyword::Language
+            | Keyword::Provide
+            | Keyword::Require => "at the top level",
             Keyword::Else | Keyword::Arrow => "in a clause of `cond`, `case` or `guard`",
             Keyword::Unquote | Keyword::UnquoteSplicing => "inside `quasiquote`",
             Keyword::SyntaxRules => "in the definition of a macro",
