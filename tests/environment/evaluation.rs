@@ -124,3 +124,15 @@ fn continuations_cross_forms_and_kinds_of_code() {
     let escaped = scheme! { (+ 1 (call/cc (lambda (k) (eval (list k 41) (environment))))) };
     assert_eq!(written(escaped), "42");
 }
+
+#[test]
+fn an_unbound_name_gets_help_beside_its_message() {
+    let frame = Frame::global();
+    let error = frame.eval("(define (area r) r) (aera 1)").unwrap_err();
+    assert_eq!(error.to_string(), "unbound variable: aera at <eval>:1:22");
+    assert!(format!("{error:?}").ends_with("\n    help: did you mean `area`?"), "{error:?}");
+    let error = frame.eval("list-sort").unwrap_err();
+    assert!(format!("{error:?}").ends_with("add `(import (srfi 132))`"), "{error:?}");
+    let error = frame.eval("nothing-like-it").unwrap_err();
+    assert_eq!(format!("{error:?}"), error.to_string());
+}
