@@ -33,7 +33,7 @@ fn its_library_is_a_whole_language_and_goes_with_the_standard_ones() {
 #[test]
 fn other_code_keeps_its_streams_and_its_strictness() {
     assert_eq!(evaluated("#lang r7rs (pair? (cons-stream 1 2))"), "#f");
-    for text in ["()", "(define x)", "(define ((f a) b) 1)"] {
+    for text in ["()", "(define x)", "(lambda () (define x 1))", "(define ((f a) b) 1)"] {
         assert_fails(Frame::global().eval(text), ErrorKind::Syntax, "expected");
     }
 }

@@ -23,6 +23,7 @@
 (check (begin (put 'add '(a b) 1) (put-coercion 'a 'b 2) (2d-put! 'a 'b 3) (get 'a 'b)) => #f)
 (check (list (get 'add (list 'a 'b)) (get-coercion 'a 'b) (2d-get 'a 'b)) => (1 2 3))
 (check (let ((x 2)) (parallel-execute (lambda () (set! x (* x x))) (lambda () (set! x (+ x 1)))) x) => 5)
+(check (((make-serializer) -) 1) => -1)
 (check (let* ((a (amb 1 2 3)) (b (amb 4 5))) (if (= (* a b) 10) (list a b) (amb))) => (2 5))
 
 ;;; Errors
@@ -57,10 +58,12 @@
 
 (define ((adder a) . more) (apply + a more))
 (define-integrable (double x) (* 2 x))
+(define (valueless) (define unused 1))
 (define level)
 (set! level 1)
 (define (current-level) level)
 
+(check (eq? (valueless) (void)) => #t)
 (check (list ((adder 1) 2 3) (double 2) ((named-lambda (f x) (* x x)) 3)) => (6 4 9))
 (check (list (fluid-let ((level 2)) (current-level)) level) => (2 1))
 (check (list (call-with-escape-continuation (lambda (k) (fluid-let ((level 3)) (k level)))) level) => (3 1))

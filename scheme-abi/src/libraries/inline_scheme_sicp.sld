@@ -2,7 +2,7 @@
   (export
    ;; The book, and Racket's `#lang sicp`
    runtime inc dec identity null void false? amb put get put-coercion get-coercion
-   parallel-execute user-initial-environment (rename textbook-error error)
+   parallel-execute make-serializer user-initial-environment (rename textbook-error error)
    ;; Streams
    cons-stream the-empty-stream stream-nil stream-null? empty-stream? stream-pair? stream-car
    stream-cdr stream-first stream-rest stream list->stream stream->list stream-head stream-tail
@@ -19,8 +19,6 @@
    hash-table/count hash-table/key-list hash-table/datum-list 2d-put! 2d-get)
   (import (except (inline-scheme default)
                   cons-stream the-empty-stream stream-null? stream-pair? stream-car stream-cdr)
-          (srfi 48)
-          (srfi 69)
           (inline-scheme internal))
   (begin
     (define null '())
@@ -44,6 +42,9 @@
     ;; One after another is among the orders that the book allows.
     (define (parallel-execute . thunks)
       (for-each (lambda (thunk) (thunk)) thunks))
+
+    ;; So nothing is left for a serializer to keep apart.
+    (define (make-serializer) identity)
 
     ;;; Errors
 

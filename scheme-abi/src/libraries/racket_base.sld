@@ -2,7 +2,7 @@
   (export λ module+ time add1 sub1 sqr pi empty empty? rest build-list foldl foldr andmap ormap
           displayln print println printf current-milliseconds current-inexact-milliseconds
           make-hash hash-set! hash-ref hash-has-key? hash-remove!)
-  (import (inline-scheme sicp) (srfi 48) (srfi 69) (inline-scheme internal))
+  (import (inline-scheme sicp) (inline-scheme internal))
   (begin
     (define-syntax λ
       (syntax-rules ()

@@ -36,10 +36,14 @@ impl Expander<'_> {
         let level = self.locals.level();
         self.locals.open();
         let pending = self.scan(forms);
-        if !matches!(pending.last(), Some((_, Pending::Expression(_) | Pending::Malformed))) {
+        let lacks_value =
+            !matches!(pending.last(), Some((_, Pending::Expression(_) | Pending::Malformed)));
+        // MIT Scheme lets a body end in a definition.
+        if lacks_value && !self.is_in_dialect() {
             self.report_valueless_body(forms);
         }
-        let items = self.finish(pending);
+        let mut items = self.finish(pending);
+        items.extend(lacks_value.then_some(Item::Expr(Expr::Unspecified)));
         self.locals.close_to(level);
         Ok(Body { items })
     }
