@@ -38,8 +38,13 @@ pub fn help(error: &Error) -> Option<&str> {
     error.help()
 }
 
-/// The backtrace that `{:?}` shows.
+/// The backtrace that `{:?}` shows. Evaluated code that faults may not know which procedure it is
+/// in, so the caller may give that as `innermost`.
 #[inline]
-pub fn backtrace(error: &Error) -> String {
+pub fn backtrace(error: &Error, innermost: Option<String>) -> String {
+    let mut error = error.clone();
+    if let Some(procedure) = innermost {
+        error.name_innermost(procedure);
+    }
     error.calls().to_string()
 }

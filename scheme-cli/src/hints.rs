@@ -3,7 +3,7 @@
 //! By then the local names are forgotten. So the form around the name is compiled again, as the
 //! macros would compile it, and their help is borrowed.
 
-use crate::check;
+use crate::{check, places};
 use inline_scheme::Frame;
 use scheme_compiler::expand::{LOADING_HELP, default_names};
 use scheme_syntax::reader::write_symbol;
@@ -14,7 +14,7 @@ pub fn for_unbound(name: &str, at: Span, sources: &mut SourceMap, frame: &Frame)
     let mistakes = check::mistakes(sources, &definitions(frame), at.source, |mut forms| {
         let mut later = forms.iter().filter(|form| form.span.start > at.start);
         later_definition = later.find(|it| it.defined_name() == Some(name)).map(|it| it.span);
-        forms.retain(|form| (form.span.start..form.span.end).contains(&at.start));
+        forms.retain(|form| places::contains(form, at));
         forms
     });
     if let Some(place) = later_definition.and_then(|span| sources.locate(span)) {

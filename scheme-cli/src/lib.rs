@@ -8,6 +8,7 @@ mod arguments;
 mod check;
 mod evaluator;
 mod hints;
+mod places;
 mod program;
 mod prompt;
 mod report;

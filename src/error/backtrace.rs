@@ -49,6 +49,13 @@ impl Backtrace {
         &self.calls
     }
 
+    #[inline]
+    pub(super) fn name_innermost(&mut self, procedure: String) {
+        if let Some(call) = self.calls.first_mut() {
+            call.procedure.get_or_insert(procedure);
+        }
+    }
+
     /// Adds the calls of `failure`, outside those that are here.
     pub(super) fn extend(&mut self, machine: &Machine, failure: &Failure) {
         let mut calls = failure.backtrace(machine).peekable();

@@ -175,6 +175,12 @@ impl Error {
         self.0.help.as_deref()
     }
 
+    /// Says which procedure the innermost call is in, unless that is known.
+    #[inline]
+    pub(crate) fn name_innermost(&mut self, procedure: String) {
+        self.0.backtrace.name_innermost(procedure);
+    }
+
     /// A line for each call, after a line break, unless they say no more than the location does.
     pub(crate) fn calls(&self) -> &dyn fmt::Display {
         match self.0.backtrace.calls() {

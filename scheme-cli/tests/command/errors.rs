@@ -37,6 +37,13 @@ fn an_unbound_name_gets_the_help_that_the_macros_give() {
 }
 
 #[test]
+fn the_backtrace_names_the_procedure_that_mentions_an_unbound_name() {
+    let text = "(define (outer) (define (inner) (define x missing) x) (list (inner))) (outer)";
+    let parts = ["backtrace:\n    in inner at <-e>:1:43\n    in outer at"];
+    Folder::new().run(&["-e", text]).assert_fails(1, &parts);
+}
+
+#[test]
 fn malformed_source_has_its_labels_and_help() {
     let folder = Folder::new().with("inner.scm", "(list 1)\n(let ([a 1)) a)");
     let parts = ["malformed `if`", "1 | (if)\n", "= help: write `(if test consequent)`"];
