@@ -6,6 +6,7 @@
 [data]: crate::manual::data
 [interop]: crate::manual::interop
 [environments]: crate::manual::environments
+[command]: crate::manual::command
 [reference]: crate::manual::reference
 [performance]: crate::manual::performance
 [tokens]: crate::manual::reference#what-tokens-cant-express
@@ -45,6 +46,14 @@ pub mod interop {}
 #[doc = include_str!("../docs/environments.md")]
 #[doc = picture!("bank-accounts.svg")]
 pub mod environments {}
+
+#[doc = "
+[dialect]: crate::manual::reference#the-textbooks-dialect
+[search]: crate::manual::environments#libraries-in-eval
+[diagrams]: crate::manual::environments#diagrams
+"]
+#[doc = include_str!("../docs/command.md")]
+pub mod command {}
 
 #[doc = "
 [memory]: crate::manual::interop#when-memory-runs-out

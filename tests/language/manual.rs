@@ -2,7 +2,8 @@
 
 use std::fs;
 
-const PAGES: [&str; 6] = ["guide", "data", "interop", "environments", "reference", "performance"];
+const PAGES: [&str; 7] =
+    ["guide", "data", "interop", "environments", "command", "reference", "performance"];
 const MODULES: &str = include_str!("../../src/manual.rs");
 
 fn page(name: &str) -> String {
