@@ -14,7 +14,7 @@ fn has_dialect(machine: &Machine, frame: Environment) -> bool {
 pub fn untouched_dialect_names(machine: &Machine, frame: Environment) -> Vec<&'static str> {
     let mut names = Vec::new();
     if has_dialect(machine, frame) {
-        names.extend(inline_scheme_sicp::LIBRARY.exports());
+        names.extend(inline_scheme_sicp::LIBRARY.source_exports());
         racket::MODULES.iter().for_each(|(_, library)| names.extend(library.exports()));
         names.retain(|name| frame.is_imported(machine.symbol(name)));
     }

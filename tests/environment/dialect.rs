@@ -1,13 +1,16 @@
-//! `#lang sicp`, compiled and evaluated.
+//! The ways into the textbook's dialect. `programs/extensions/sicp.scm` has its names.
 
 use crate::{assert_fails, evaluated, written};
-use inline_scheme::{ErrorKind, Frame, include_scheme, scheme};
+use inline_scheme::{ErrorKind, Frame, scheme};
 
 #[test]
-fn a_file_in_the_dialect_means_the_same_however_it_is_run() {
-    assert_eq!(written(include_scheme!("dialect.scm")), "()");
-    assert_eq!(evaluated(include_str!("dialect.scm")), "()");
-    assert_eq!(written(Frame::sandbox().eval(include_str!("dialect.scm"))), "()");
+fn a_sandbox_has_the_dialect_and_stays_shut() {
+    let sandbox = Frame::sandbox();
+    assert_eq!(written(sandbox.eval("#lang sicp (inc 1)")), "2");
+    for text in ["(eval 'load user-initial-environment)", "(import (inline-scheme sicp)) load"] {
+        assert_fails(sandbox.eval(text), ErrorKind::Unbound, "load");
+    }
+    assert_fails(sandbox.eval("(#%require (only racket load))"), ErrorKind::Syntax, "load");
 }
 
 #[test]

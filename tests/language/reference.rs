@@ -26,7 +26,7 @@ fn exports() -> String {
                 text += &format!("- `{}`\n", other.name);
             }
             text += "\n";
-            exports = library.own_exports().collect();
+            exports = library.own_exports().chain(library.source_exports()).collect();
         }
         if exports.is_empty() {
             text += "It exports nothing.";

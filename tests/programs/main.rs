@@ -101,6 +101,7 @@ programs! {
     interop "extensions/interop.scm"
     default_names "extensions/default.scm"
     leniency "extensions/leniency.scm"
+    sicp "extensions/sicp.scm"
     generated_text "hazards/generated-text.scm"
     float_loops "hazards/float-loops.scm"
     nans "hazards/nans.scm"

@@ -89,8 +89,7 @@ impl Library {
     };
 
     pub fn exports(&self) -> std::vec::IntoIter<&'static str> {
-        let mut names: Vec<_> = self.own_exports().collect();
-        export_clause::names(self.source, &mut names);
+        let mut names: Vec<_> = self.own_exports().chain(self.source_exports()).collect();
         for library in ALL.iter().filter(|library| self.includes.contains(library.name)) {
             let (known, included) = (names.len(), library.exports());
             for name in included {
@@ -100,6 +99,12 @@ impl Library {
             }
         }
         names.into_iter()
+    }
+
+    pub fn source_exports(&self) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        export_clause::names(self.source, &mut names);
+        names
     }
 
     /// Those that come from neither `includes` nor `source`.

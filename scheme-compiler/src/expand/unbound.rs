@@ -190,7 +190,10 @@ impl Expander<'_> {
 /// The help for a name that turns out to be unbound as a program runs.
 #[inline]
 pub fn help_for_unbound(name: &str, visible: &[String]) -> Option<String> {
-    match libraries::exporters(name).iter().find(|library| !library.is_default) {
+    let has_it = |library: &&libraries::Library| {
+        library.own_exports().chain(library.source_exports()).any(|other| other == name)
+    };
+    match libraries::ALL.iter().find(has_it) {
         Some(libraries::Library { name: library, .. }) if !libraries::is_default(name) => {
             Some(format!("`{name}` is in {library}: add `(import {library})`"))
         }

@@ -1,12 +1,14 @@
 #lang sicp
-;;; Gives the list of the checks that fail.
+;;; The line above selects (inline-scheme sicp). This program redefines names that check.scm needs,
+;;; so it has a `check` of its own.
 
-(define failures '())
+(define checks 0)
 
 (define-syntax check
   (syntax-rules (=>)
     ((_ expression => expected)
-     (if (not (equal? expression 'expected)) (set! failures (cons 'expression failures))))))
+     (let ((got expression))
+       (if (equal? got 'expected) (set! checks (+ checks 1)) (error "wrong:" 'expression got))))))
 
 (define (complaint thunk)
   (guard (raised (#t (condition/report-string raised))) (thunk)))
@@ -105,4 +107,4 @@
 (check (choice) => (usual mine 2 mine 5))
 (check (apply + 1 '(2)) => 3)
 
-failures
+checks
