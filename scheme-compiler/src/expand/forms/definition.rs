@@ -122,7 +122,11 @@ impl Expander<'_> {
             let table = hidden.then(|| self.keeping_table()).flatten();
             let free = Free { name, frames_up: 0, hidden: table.map(|it| it.numbering.variable()) };
             self.top_scope.bind(identifier, Binding::Free(free.clone()), false);
-            return Destination::Free(free, earlier.filter(|it| in_library && !it.is_syntax()));
+            // An open snippet's frame has the default names, but not the dialect's.
+            let is_dialects =
+                |it: &Binding| matches!(it, Binding::Variable(_)) && self.is_in_dialect();
+            let earlier = earlier.filter(|it| in_library && !it.is_syntax() || is_dialects(it));
+            return Destination::Free(free, earlier);
         }
         let shadows = if let Some(Binding::Builtin(row)) = earlier { Some(row) } else { None };
         let variable = self.new_variable(Variable { name, hidden, shadows });
