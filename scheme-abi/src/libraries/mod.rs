@@ -1,6 +1,7 @@
 //! The libraries that ship with the crate. Each is declared in the file of its name.
 
 mod export_clause;
+pub mod racket;
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -26,6 +27,7 @@ libraries! {
     srfi_64 srfi_69 srfi_87 srfi_95 srfi_98 srfi_111 srfi_115 srfi_125 srfi_128 srfi_132 srfi_133
     srfi_145 srfi_151 srfi_152 srfi_158 srfi_180
     inline_scheme_match inline_scheme_textbook inline_scheme_interop inline_scheme_default
+    inline_scheme_sicp
 }
 
 /// What only shipped source may import: the `%` built-ins, and `define-shared`.
@@ -89,8 +91,7 @@ impl Library {
     };
 
     pub fn exports(&self) -> std::vec::IntoIter<&'static str> {
-        let mut names: Vec<_> = self.own_exports().collect();
-        export_clause::names(self.source, &mut names);
+        let mut names: Vec<_> = self.own_exports().chain(self.source_exports()).collect();
         for library in ALL.iter().filter(|library| self.includes.contains(library.name)) {
             let (known, included) = (names.len(), library.exports());
             for name in included {
@@ -100,6 +101,12 @@ impl Library {
             }
         }
         names.into_iter()
+    }
+
+    pub fn source_exports(&self) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        export_clause::names(self.source, &mut names);
+        names
     }
 
     /// Those that come from neither `includes` nor `source`.

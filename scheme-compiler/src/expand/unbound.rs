@@ -18,7 +18,7 @@ use scheme_syntax::sorting::sort_by;
 use scheme_syntax::source::Span;
 use std::collections::HashSet;
 
-const LOADING: &str = "what `load` defines is not known when this is compiled: write \
+pub const LOADING_HELP: &str = "what `load` defines is not known when this is compiled: write \
                        `(include \"file\")`, or run the snippet in a frame with `in env =>`";
 pub const NO_COMMAS: &str = "only spaces stand between items, not commas: `(list 1 2 3)`";
 const PRIVATE: &str = "if a used library has it, `export` it there, or in Rust make it `pub`";
@@ -45,7 +45,7 @@ impl Unbound {
     pub fn errors(&self) -> impl Iterator<Item = Diagnostic> {
         let due = self.reports.iter().filter(|report| !self.is_excused(&report.name));
         due.map(|report| match self.loads {
-            true => report.error.clone().with_help(LOADING),
+            true => report.error.clone().with_help(LOADING_HELP),
             false => report.error.clone(),
         })
     }
@@ -241,6 +241,21 @@ fn habit_from_rust(name: &str) -> Option<&'static str> {
         _ if name.contains(',') => NO_COMMAS,
         _ => return None,
     })
+}
+
+/// The help for a name that turns out to be unbound as a program runs.
+#[inline]
+pub fn help_for_unbound(name: &str, visible: &[String]) -> Option<String> {
+    let has_it = |library: &&libraries::Library| {
+        library.own_exports().chain(library.source_exports()).any(|other| other == name)
+    };
+    match libraries::ALL.iter().find(has_it) {
+        Some(libraries::Library { name: library, .. }) if !libraries::is_default(name) => {
+            Some(format!("`{name}` is in {library}: add `(import {library})`"))
+        }
+        _ => closest(name, &mut visible.iter().map(String::as_str), &|_| true)
+            .map(|similar| format!("did you mean `{similar}`?")),
+    }
 }
 
 fn could_be_rust(name: &str) -> bool {
