@@ -113,6 +113,7 @@ pub use value::{Value, collect_garbage};
 /// | `#![async]` | Gives a [future](manual::asynchronous) of the result. The Scheme may call async Rust functions. |
 /// | `#![allow(unbound)]` | An unbound variable is an error at run time, not at compile time. |
 /// | `#![allow(arity)]` | Likewise for a call with the wrong number of arguments. |
+/// | `#![allow(types, unused, suspicious)]`, `#![deny(…)]` | Silences these groups of warnings, or makes them errors. |
 /// | `#![trace]` | Keeps each call's frame for [`Frame::diagram`]. It needs `in env =>`. |
 /// | `#![unoptimized]` | Skips the optimising passes. |
 /// | `#![explain]` | Prints the result of each pass while compiling. |

@@ -11,6 +11,7 @@
 [environments]: crate::manual::environments
 [command]: crate::manual::command
 [reference]: crate::manual::reference
+[warnings]: crate::manual::warnings
 [performance]: crate::manual::performance
 [tokens]: crate::manual::reference#what-tokens-cant-express
 "]
@@ -82,6 +83,7 @@ pub mod command {}
 #[doc = "
 [memory]: crate::manual::interop#when-memory-runs-out
 [stacks]: crate::manual::interop#stacks
+[warnings]: crate::manual::warnings
 [libraries]: crate::manual::libraries
 "]
 #[doc = include_str!("../docs/reference.md")]
@@ -90,3 +92,6 @@ pub mod reference {}
 #[doc = include_str!("../docs/performance.md")]
 #[doc = picture!("performance.svg")]
 pub mod performance {}
+
+#[doc = include_str!("../docs/warnings.md")]
+pub mod warnings {}

@@ -4,6 +4,7 @@ use crate::arguments::Options;
 use crate::evaluator::SICP_LINE;
 use crate::{FAILURE, report};
 use inline_scheme::__command;
+use scheme_compiler::lints::{Levels, Warning};
 use scheme_compiler::{AHEAD_OF_TIME, Request, expand};
 use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
@@ -20,30 +21,42 @@ pub fn files(paths: &[PathBuf], options: &Options) -> u8 {
     let mut status = 0;
     for path in paths {
         let mut sources = SourceMap::default();
-        for mistake in mistakes_in_file(path, options, &mut sources) {
-            report::print(format_args!("{}\n", mistake.render(&sources)));
-            status = FAILURE;
+        match check_file(path, options, &mut sources) {
+            Ok(warnings) => {
+                for Warning { group, diagnostic } in warnings {
+                    report::warn(group.name(), format_args!("{}\n", diagnostic.render(&sources)));
+                }
+            }
+            Err(errors) => {
+                for error in errors {
+                    report::print(format_args!("{}\n", error.render(&sources)));
+                }
+                status = FAILURE;
+            }
         }
     }
     status
 }
 
-fn mistakes_in_file(path: &Path, options: &Options, sources: &mut SourceMap) -> Vec<Diagnostic> {
+type Checked = Result<Vec<Warning>, Vec<Diagnostic>>;
+
+fn check_file(path: &Path, options: &Options, sources: &mut SourceMap) -> Checked {
     let prelude = if options.is_sicp { SICP_LINE } else { "" };
-    match sources.load(path, Span::default()) {
-        Ok(source) => mistakes(sources, prelude, source, |forms| forms),
-        Err(error) => vec![error],
-    }
+    let source = sources.load(path, Span::default()).map_err(|error| vec![error])?;
+    check(sources, prelude, source, Some(Levels::default()), |forms| forms)
 }
 
-/// Those of the program that is `prelude`, and then what `choose` takes of the forms of `source`.
-pub fn mistakes(
+/// Checks the program that is `prelude`, and then what `choose` takes of the forms of `source`.
+pub fn check(
     sources: &mut SourceMap,
     prelude: &str,
     source: SourceId,
+    lints: Option<Levels>,
     choose: impl FnOnce(Vec<Datum>) -> Vec<Datum> + Send,
-) -> Vec<Diagnostic> {
-    let (prelude, options) = (sources.add("<prelude>", prelude.into()), options(sources, source));
+) -> Checked {
+    let (prelude, mut options) =
+        (sources.add("<prelude>", prelude.into()), options(sources, source));
+    options.expansion.lints = lints;
     let compile = || {
         let mut forms = reader::read_all(sources, prelude)?;
         forms.extend(choose(reader::read_all(sources, source)?));
@@ -57,13 +70,13 @@ pub fn mistakes(
             ahead: Some(&AHEAD_OF_TIME),
             explain: &|_, _| {},
         };
-        scheme_compiler::compile(request).map(drop)
+        scheme_compiler::compile(request).map(|output| output.warnings)
     };
-    let failure = |message| vec![Diagnostic::new(Span::default(), message)];
+    let failure = |message| Err(vec![Diagnostic::new(Span::default(), message)]);
     std::thread::scope(|scope| {
         match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, compile) {
             Ok(thread) => match thread.join() {
-                Ok(outcome) => outcome.err().unwrap_or_default(),
+                Ok(outcome) => outcome,
                 Err(panic) => std::panic::resume_unwind(panic),
             },
             Err(error) => failure(format!("can't start the compiler: {error}")),

@@ -11,7 +11,7 @@ use scheme_syntax::source::{SourceMap, Span};
 
 pub fn for_unbound(name: &str, at: Span, sources: &mut SourceMap, frame: &Frame) -> Option<String> {
     let mut later_definition = None;
-    let mistakes = check::mistakes(sources, &definitions(frame), at.source, |mut forms| {
+    let mistakes = check::check(sources, &definitions(frame), at.source, None, |mut forms| {
         let mut later = forms.iter().filter(|form| form.span.start > at.start);
         later_definition = later.find(|it| it.defined_name() == Some(name)).map(|it| it.span);
         forms.retain(|form| places::contains(form, at));
@@ -21,7 +21,7 @@ pub fn for_unbound(name: &str, at: Span, sources: &mut SourceMap, frame: &Frame)
         return Some(format!("its definition on line {} has not run yet", place.line));
     }
     let message = format!("unbound variable `{name}`");
-    let mistake = mistakes.into_iter().find(|mistake| mistake.message == message)?;
+    let mistake = mistakes.err()?.into_iter().find(|mistake| mistake.message == message)?;
     mistake.help.into_iter().find(|help| help != LOADING_HELP)
 }
 

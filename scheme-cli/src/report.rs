@@ -20,6 +20,10 @@ pub fn print(error: impl Display) {
     let _ = writeln!(io::stderr(), "error: {error}");
 }
 
+pub fn warn(group: &str, warning: impl Display) {
+    let _ = writeln!(io::stderr(), "warning: {group}: {warning}");
+}
+
 /// Malformed source may give several texts, and any other error gives one.
 pub fn describe(error: &Error, evaluator: &Evaluator) -> Vec<String> {
     let mut texts =

@@ -2,8 +2,18 @@
 
 use std::fs;
 
-const PAGES: [&str; 10] =
-    ["guide", "data", "interop", "libraries", "asynchronous", "environments", "warnings", "command", "reference", "performance"];
+const PAGES: [&str; 10] = [
+    "guide",
+    "data",
+    "interop",
+    "libraries",
+    "asynchronous",
+    "environments",
+    "warnings",
+    "command",
+    "reference",
+    "performance",
+];
 const MODULES: &str = include_str!("../../src/manual.rs");
 
 fn page(name: &str) -> String {
