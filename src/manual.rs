@@ -74,6 +74,7 @@ pub mod environments {}
 
 #[doc = "
 [dialect]: crate::manual::reference#the-textbooks-dialect
+[warnings]: crate::manual::warnings
 [search]: crate::manual::environments#libraries-in-eval
 [diagrams]: crate::manual::environments#diagrams
 "]

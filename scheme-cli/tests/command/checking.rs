@@ -33,3 +33,11 @@ fn deep_nesting_is_no_crash() {
     folder.run(&["check", "deep.scm"]).assert_prints("");
     folder.run(&["check", "absurd.scm"]).assert_fails(1, &["nested more than"]);
 }
+
+#[test]
+fn a_warning_is_shown_and_is_no_failure() {
+    let folder = Folder::new().with("a.scm", "(let ((x 1))\n  (car 5))");
+    let outcome = folder.run(&["check", "a.scm"]);
+    let parts = ["warning: unused: nothing reads `x`", "warning: types: `car` expects", "a.scm:2:8"];
+    outcome.assert_fails(0, &parts);
+}
