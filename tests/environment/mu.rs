@@ -72,6 +72,10 @@ fn a_caller_without_frames_is_an_error_and_never_a_wrong_value() {
     assert_eq!(written(scheme! { in env => (f 4) }), "8");
     let message = "its caller has no frame";
     assert_fails(scheme! { in env => ((lambda (y) (f 4)) 5) }, ErrorKind::Runtime, message);
-    assert_fails(scheme! { in env => (let ((y 5)) (map f (list 4))) }, ErrorKind::Runtime, message);
+    assert_fails(
+        scheme! { #![allow(unused)] in env => (let ((y 5)) (map f (list 4))) },
+        ErrorKind::Runtime,
+        message,
+    );
     assert_fails(env.lookup("f").unwrap().call((4,)), ErrorKind::Runtime, message);
 }

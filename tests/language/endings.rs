@@ -13,17 +13,20 @@ fn assert_mentions(result: Result<Value, Error>, parts: &[&str]) {
 #[test]
 fn a_fault_names_the_procedure_the_value_and_the_place() {
     let place = |line: u32, column: u32| format!("{}:{line}:{column}", file!());
-    let (tokens, line) = (scheme! { (+ 1 (car 'oak)) }, line!());
-    assert_mentions(tokens, &["car", "oak", &place(line, 42)]);
+    let (tokens, line) = (scheme! { #![allow(types)] (+ 1 (car 'oak)) }, line!());
+    assert_mentions(tokens, &["car", "oak", &place(line, 59)]);
     let (text, line) = (scheme!(r"(+ 1 (vector-ref #(1) 77))"), line!());
     assert_mentions(text, &["vector-ref", "77", &place(line, 40)]);
-    assert_mentions(include_scheme!("faulty.scm"), &["string-length", "elm", "faulty.scm:2:3"]);
+    assert_mentions(
+        include_scheme!(#![allow(types)] "faulty.scm"),
+        &["string-length", "elm", "faulty.scm:2:3"],
+    );
 }
 
 #[test]
 fn a_fault_in_a_library_procedure_is_placed_at_its_call() {
-    let (result, line) = (scheme! { (list (fold + 0 'ash)) }, line!());
-    assert_mentions(result, &["fold", "ash", &format!("{}:{line}:43", file!())]);
+    let (result, line) = (scheme! { #![allow(types)] (list (fold + 0 'ash)) }, line!());
+    assert_mentions(result, &["fold", "ash", &format!("{}:{line}:60", file!())]);
 }
 
 #[test]

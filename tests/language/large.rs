@@ -43,7 +43,7 @@ fn every_tail_context_takes_constant_space() {
                          (apply again 1 nil) (call/cc again) (call-with-values list again)
                          (cond (1 => again)) (case 1 ((1) => again)) (case 1 (else (again)))
                          (and 1 (when 1 (unless #f (again)))) (do () (#t (again)))
-                         (let* ((a 1)) (letrec ((b 2)) (let-values (((c) 3)) (again))))
+                         (let* ((_a 1)) (letrec ((_b 2)) (let-values (((_c) 3)) (again))))
                          (let-syntax () (again)) ((case-lambda ((a) a) (() (again))))
                          (guard (raised (#t (again))) (raise 1))))
             }

@@ -13,7 +13,7 @@ macro_rules! every_kind_of_snippet {
             ::inline_scheme::include_scheme!("square.scm"),
             ::inline_scheme::scheme! {
                 (define-record-type point (make-point x) point? (x point-x set-point-x!))
-                (define (unused ignored) (error "never"))
+                (define (_unused ignored) (error "never"))
                 (define (spin) (spin))
                 (define (sum n) (do ((i 0 (+ i 1)) (x 0.0 (+ x i))) ((= i n) x)))
                 (define (deep n . rest) (if (= n 0) (call/cc (lambda (k) (k 0))) (+ 1 (deep (- n 1)))))

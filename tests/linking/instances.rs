@@ -73,7 +73,7 @@ fn an_error_in_a_library_has_its_place_there_and_the_call() {
             && format!("{error:?}").contains("instances.rs")
     );
 
-    let error = scheme! { #![use(cart)] (cart-items 5) }.unwrap_err();
+    let error = scheme! { #![use(cart)] #![allow(types)] (cart-items 5) }.unwrap_err();
     assert_eq!(error.message(), "cart-items: expected a record of type cart, got 5");
     assert!(error.location().unwrap().to_string().contains("instances.rs"), "{error:?}");
 }

@@ -48,7 +48,8 @@ scheme_library! {
 /// The same text, compiled and evaluated.
 macro_rules! both_ways {
     ($library:ident, $text:literal) => {{
-        let compiled = std::thread::spawn(|| written(scheme! { #![use($library)] $text }));
+        let compiled =
+            std::thread::spawn(|| written(scheme! { #![use($library)] #![allow(unused)] $text }));
         let frame = Frame::sandbox();
         frame.import(&$library::LIBRARY).unwrap();
         let evaluated = written(frame.eval($text));

@@ -186,7 +186,7 @@ fn trailing_options_may_be_left_out() {
 #[test]
 fn errors_carry_the_scheme_name() {
     assert_eq!(
-        message(scheme! { #![use(world)] (player-hurt 5 1) }),
+        message(scheme! { #![use(world)] #![allow(types)] (player-hurt 5 1) }),
         "player-hurt: argument 1: expected an object of type player, got 5"
     );
     assert_eq!(

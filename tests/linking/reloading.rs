@@ -75,7 +75,7 @@ fn only_a_library_from_a_file_is_reloaded() {
 fn a_loaded_file_that_misses_a_closed_snippets_name_says_why() {
     let path = folder("closed").join("uses-rate.scm");
     std::fs::write(&path, "(* rate 2)").unwrap();
-    let text = message(scheme! { (define rate 2) (load {path.as_path()}) });
+    let text = message(scheme! { #![allow(unused)] (define rate 2) (load {path.as_path()}) });
     assert!(
         text.contains("`in env =>`") && text.contains("`include`") && text.ends_with(" rate"),
         "{text}"

@@ -39,22 +39,22 @@ macro_rules! programs {
 
             #[test]
             fn closed() {
-                check($path, |_| include_scheme!(#![allow(arity)] $path));
+                check($path, |_| include_scheme!(#![allow(arity, types, unused, suspicious)] $path));
             }
 
             #[test]
             fn unoptimized() {
-                check($path, |_| include_scheme!(#![allow(arity)] #![unoptimized] $path));
+                check($path, |_| include_scheme!(#![allow(arity, types, unused, suspicious)] #![unoptimized] $path));
             }
 
             #[test]
             fn open() {
-                check($path, |frame| include_scheme!(#![allow(arity)] in frame => $path));
+                check($path, |frame| include_scheme!(#![allow(arity, types, unused, suspicious)] in frame => $path));
             }
 
             #[test]
             fn traced() {
-                check($path, |frame| include_scheme!(#![allow(arity)] #![trace] in frame => $path));
+                check($path, |frame| include_scheme!(#![allow(arity, types, unused, suspicious)] #![trace] in frame => $path));
             }
 
             #[test]
@@ -156,7 +156,7 @@ macro_rules! library_programs {
 
             #[test]
             fn closed() {
-                check($path, |_| include_scheme!(#![allow(arity)] $path));
+                check($path, |_| include_scheme!(#![allow(arity, types, unused, suspicious)] $path));
             }
 
             #[test]

@@ -1,13 +1,9 @@
 //! Runs generated programs, and confirms that each `types` warning that is reached does fail there.
 
-use crate::options;
+use crate::analyse;
 use crate::random::{Random, seed, setting};
 use inline_scheme::Frame;
-use scheme_compiler::expand;
-use scheme_compiler::types::{self, Fault};
-use scheme_syntax::meter::Meter;
-use scheme_syntax::reader;
-use scheme_syntax::source::SourceMap;
+use scheme_compiler::types::Fault;
 
 const CONSTANTS: &[&str] = &[
     "0", "1", "-2", "2.0", "1.5", "#t", "#f", "#\\a", "\"ab\"", "\"~a\"", "'a", "'()", "'(1 2)",
@@ -219,16 +215,11 @@ const RUN: &str = "
 
 /// The offsets of the calls and the references that are said to fail.
 fn doomed(text: &str) -> Vec<u32> {
-    let mut sources = SourceMap::default();
-    let source = sources.add("generated.scm", text.to_owned());
-    let (forms, mut options) = (reader::read_all(&sources, source).unwrap(), options(&[]));
-    options.expansion.allow_arity = true;
-    let expansion = expand::expand(forms, &mut sources, &options, None, &[], &Meter::unlimited());
-    let expansion = expansion.unwrap_or_else(|errors| panic!("{text}\n{errors:?}"));
-    let findings = types::infer(&expansion.program, &expansion.notes.authorship, false).findings;
     let fails =
         |fault: &Fault| !matches!(fault, Fault::Identity { .. } | Fault::ChangedLiteral { .. });
-    findings.iter().filter(|it| fails(&it.fault)).map(|it| it.span.start).collect()
+    analyse(text, |analysis| {
+        analysis.findings.iter().filter(|it| fails(&it.fault)).map(|it| it.span.start).collect()
+    })
 }
 
 #[test]

@@ -81,3 +81,14 @@ fn warnings(group: Group, text: &str) -> Vec<((usize, usize), String)> {
         .map(|it| ((it.span.start as usize, it.span.end as usize), it.render(&sources)))
         .collect()
 }
+
+/// Gives the analysis of a program to `read`.
+fn analyse<T>(text: &str, read: impl FnOnce(scheme_compiler::types::Analysis<'_>) -> T) -> T {
+    let mut sources = SourceMap::default();
+    let source = sources.add("case.scm", text.to_owned());
+    let (forms, mut options) = (reader::read_all(&sources, source).unwrap(), options(&[]));
+    options.expansion.allow_arity = true;
+    let expansion = expand::expand(forms, &mut sources, &options, None, &[], &Meter::unlimited());
+    let expansion = expansion.unwrap_or_else(|errors| panic!("{text}\n{errors:?}"));
+    read(scheme_compiler::types::infer(&expansion.program, &expansion.notes.authorship, false))
+}

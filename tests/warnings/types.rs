@@ -143,7 +143,10 @@ fn a_variable_is_used_before_its_definition() {
         &[
             ("(define a «b») (define b 1)", "`b` is used before its definition"),
             ("(«f» 1) (define (f x) x)", "move the definition of `f` above this"),
-            ("(define (main) (helper)) («main») (define (helper) 1)", "this call uses `helper`"),
+            (
+                "(define (main) (helper)) («main») (define (helper) limit) (define limit 1)",
+                "this call uses `limit`",
+            ),
             ("(letrec ((a (+ «b» 1)) (b 1)) a)", "`b`"),
         ],
     );
@@ -183,6 +186,8 @@ fn what_may_work_is_not_blamed() {
             "(< 2 1 \"a\")",
             "(map (lambda (a b) a) '())",
             "(define (f) b) (define b 1) (f)",
+            "(define (main) (helper)) (main) (define (helper) 1)",
+            "(lambda (x) (define (g) (list f)) ((car (g))) (car x) (define (f) (+ x 1)) 1)",
             "(define a (car '(1))) (define (car x) x)",
             "(define x 5) (eval '(set! x (list 1)) (the-environment)) (car x)",
             "(define x 5) (define m (mu () (set! x (list 1)))) (m) (car x)",
@@ -218,4 +223,13 @@ fn what_a_macro_wrote_is_not_blamed() {
     ]);
     let wrapped = "(define-syntax id (syntax-rules () ((_ x) x))) (id (car «5»))";
     warns(Types, &[(wrapped, "a pair")]);
+}
+
+#[test]
+fn the_result_of_the_pass_prints() {
+    let text = "(define (size l) (if (null? l) 0 (+ 1 (size (cdr l))))) (define n (size '(1))) (define any (read))";
+    assert_eq!(
+        crate::analyse(text, |it| it.to_string()),
+        "size: (a list) -> a number\nn: a number\n"
+    );
 }

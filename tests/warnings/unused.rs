@@ -30,6 +30,7 @@ fn some_need_no_reader() {
         "(guard (e (#t 1)) 2)",
         "(define-record-type point (make-point x) point? (x point-x))",
         "(let ((x 1)) (the-environment))",
+"(define-syntax with (syntax-rules () ((_ x form) (let ((x 1)) form)))) (with y 2)",
         "(define-syntax m (syntax-rules () ((_) (let ((t 1)) 2)))) (m)",
         "(define (helper) 1) (define-syntax m (syntax-rules () ((_) (helper))))",
         "(define-syntax both (syntax-rules () ((_ x form) (list (let ((x 1)) 2) (let ((x 1)) form)))))

@@ -38,6 +38,7 @@ fn deep_nesting_is_no_crash() {
 fn a_warning_is_shown_and_is_no_failure() {
     let folder = Folder::new().with("a.scm", "(let ((x 1))\n  (car 5))");
     let outcome = folder.run(&["check", "a.scm"]);
-    let parts = ["warning: unused: nothing reads `x`", "warning: types: `car` expects", "a.scm:2:8"];
+    let parts =
+        ["warning: unused: nothing reads `x`", "warning: types: `car` expects", "a.scm:2:8"];
     outcome.assert_fails(0, &parts);
 }

@@ -3,6 +3,7 @@
 use super::binding::{Binding, Top};
 use super::expander::Expander;
 use super::identifier::Identifier;
+use super::keyword::Keyword;
 use super::library::Exports;
 use super::shape::Named;
 use super::syntax::{Syntax, SyntaxKind};
@@ -22,6 +23,8 @@ pub struct Notes {
     pub mentions: Vec<Mention>,
     /// The variables that the user named.
     binders: HashMap<Var, Binder>,
+    /// A macro wrote the form that is being expanded, so its variables may be ones that users must name.
+    in_macros_form: bool,
     in_macros: HashSet<Name>,
     /// The names of the user's macros, by their `syntax-rules` forms.
     macro_names: HashMap<Span, Span>,
@@ -97,7 +100,8 @@ impl Expander<'_> {
             return;
         };
         // A file's top level may serve other programs too.
-        let is_exempt = self.is_brought_in(span)
+        let is_exempt = self.notes.in_macros_form
+            || self.is_brought_in(span)
             || self.locals.level() == 0 && !self.sources.is_in_rust(span.source);
         self.notes.binders.entry(variable).and_modify(|it| it.should_be_read = !is_exempt);
     }
@@ -184,10 +188,17 @@ impl Expander<'_> {
         }
     }
 
-    pub(super) fn note_lambda_form(&mut self, form: &Syntax) {
-        if self.options.lints.is_some() && !self.is_written(form) {
+    /// Starts on a special form. Gives what [`leave_form`](Self::leave_form) takes at its end.
+    pub(super) fn enter_form(&mut self, keyword: Keyword, form: &Syntax) -> bool {
+        let is_macros = self.options.lints.is_some() && !self.is_written(form);
+        if is_macros && keyword == Keyword::Lambda {
             self.notes.authorship.macro_lambdas.insert(form.span);
         }
+        mem::replace(&mut self.notes.in_macros_form, is_macros)
+    }
+
+    pub(super) fn leave_form(&mut self, outer: bool) {
+        self.notes.in_macros_form = outer;
     }
 
     /// `data` is the list that starts a clause of `case`.

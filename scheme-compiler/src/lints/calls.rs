@@ -149,7 +149,7 @@ impl Wording<'_> {
             |character: char| character.is_whitespace() || "()[]{}\"'`,;".contains(character);
         let name = before.rsplit(ends_name).next().unwrap_or_default();
         match slip {
-            _ if (1..64).contains(&name.len()) => {
+            _ if name.len() < 64 && name.starts_with(char::is_alphabetic) => {
                 let more = if self.parts.len() > 1 { " …" } else { "" };
                 format!("the procedure goes inside the brackets: `({name} {}{more})`", word(0))
             }

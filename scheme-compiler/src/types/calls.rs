@@ -60,7 +60,6 @@ impl<'a> Walker<'a> {
         if !self.takes(&procedure, call.operands.len(), call.span, 0) {
             return Outcome::of(Type::ANY);
         }
-        self.walk_procedure(&procedure, true);
         let summary = self.summary(&procedure, &call);
         if !self.check_arguments(&summary, &call) {
             return Outcome::of(Type::ANY);

@@ -18,6 +18,8 @@ const DEEPEST_DETOUR: usize = 2_000;
 pub struct Procedure<'a> {
     pub lambda: &'a Lambda,
     is_muted: bool,
+    /// It is named before its definition, so it may run before the code that precedes it has.
+    is_hoisted: bool,
     /// One for each clause, once it has been walked. Empty while it is being walked.
     pub summaries: Option<Vec<Rc<Summary<'a>>>>,
 }
@@ -86,27 +88,41 @@ pub fn arity_of(clause: &Clause) -> Arity {
 
 impl<'a> Walker<'a> {
     #[inline]
-    pub fn add_procedure(&mut self, lambda: &'a Lambda) -> Value<'a> {
+    pub fn add_procedure(&mut self, lambda: &'a Lambda) -> (usize, Value<'a>) {
         // A test form puts its expression into a thunk.
         let is_wrapper = is_thunk(lambda) && self.authorship.macro_lambdas.contains(&lambda.span);
         let is_muted = self.is_muted || is_wrapper && lambda.kind == LambdaKind::Lexical;
-        self.procedures.push(Procedure { lambda, is_muted, summaries: None });
-        let callee = Some(Callee::Own(self.procedures.len() - 1));
-        Value { callee, ..Value::made(Type::PROCEDURE, lambda.span) }
+        self.procedures.push(Procedure { lambda, is_muted, is_hoisted: false, summaries: None });
+        let number = self.procedures.len() - 1;
+        (
+            number,
+            Value {
+                callee: Some(Callee::Own(number)),
+                ..Value::made(Type::PROCEDURE, lambda.span)
+            },
+        )
     }
 
-    /// Walks the program's own procedure that `value` is, unless that has begun. It is a `detour` if
-    /// the walk is not where the procedure stands.
+    /// The variable is named before its definition. `order_definitions` binds a procedure in time.
     #[inline]
-    pub fn walk_procedure(&mut self, value: &Value<'a>, detour: bool) {
-        let Some(Callee::Own(number)) = value.callee else { return };
-        let Procedure { lambda, is_muted, ref mut summaries } = self.procedures[number];
+    pub fn hoist(&mut self, variable: Var) {
+        if let Some(number) = self.variables[variable.0 as usize].procedure {
+            self.procedures[number].is_hoisted = true;
+            self.walk_procedure(number, true);
+        }
+    }
+
+    /// Walks a procedure, unless that has begun. It is a `detour` if the walk is not where the
+    /// procedure stands.
+    #[inline]
+    pub fn walk_procedure(&mut self, number: usize, detour: bool) {
+        let Procedure { lambda, is_muted, is_hoisted, ref mut summaries } = self.procedures[number];
         if summaries.is_some() || detour && self.depth > DEEPEST_DETOUR {
             return;
         }
         *summaries = Some(Vec::new());
         let outer = (self.path.epoch, mem::replace(&mut self.is_muted, is_muted));
-        if detour {
+        if detour || is_hoisted {
             self.path.epoch = number + 1;
         }
         let mut summaries = Vec::new();
@@ -187,7 +203,8 @@ impl<'a> Walker<'a> {
         }
         if owner != number {
             let is_new = reads.iter().all(|(other, _)| *other != variable);
-            if exits + open_branches == 0 && reads.len() < MOST_TRACKED && is_new {
+            let is_value = self.variables[variable.0 as usize].procedure.is_none();
+            if exits + open_branches == 0 && reads.len() < MOST_TRACKED && is_new && is_value {
                 reads.push((variable, read_at.unwrap_or(span)));
             }
         } else if open_branches == 0 || !self.survey.may_reenter {

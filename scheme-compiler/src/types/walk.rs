@@ -33,13 +33,19 @@ pub struct Variable<'a> {
     pub is_constant: bool,
     /// Its definition is still to come, in the activation with this number.
     pub awaited_in: Option<usize>,
+    /// The procedure that it is defined as, while it is awaited.
+    pub procedure: Option<usize>,
 }
 
 impl<'a> Walker<'a> {
     #[inline]
     pub fn new(program: &'a Program, authorship: &'a Authorship, traced: bool) -> Self {
-        let unknown =
-            Variable { bound: Outcome::of(Type::ANY), is_constant: false, awaited_in: None };
+        let unknown = Variable {
+            bound: Outcome::of(Type::ANY),
+            is_constant: false,
+            awaited_in: None,
+            procedure: None,
+        };
         Self {
             program,
             authorship,
@@ -114,8 +120,8 @@ impl<'a> Walker<'a> {
                 Value { callee: Some(Callee::Linked(linked)), ..value }
             }
             Expr::Lambda(lambda) => {
-                let value = self.add_procedure(lambda);
-                self.walk_procedure(&value, false);
+                let (number, value) = self.add_procedure(lambda);
+                self.walk_procedure(number, false);
                 value
             }
             Expr::Set(_, value, span) => {
@@ -161,6 +167,7 @@ impl<'a> Walker<'a> {
     fn read(&mut self, variable: Var, span: Span) -> Outcome<'a> {
         let index = variable.0 as usize;
         if self.variables[index].awaited_in.is_some() {
+            self.hoist(variable);
             if self.program.variables[index].shadows.is_some() {
                 return Outcome::of(Type::ANY);
             }
@@ -261,7 +268,8 @@ impl<'a> Walker<'a> {
             bound = Outcome::new(bound.value);
         }
         let is_constant = bound_once && assigned.is_none();
-        self.variables[variable.0 as usize] = Variable { bound, is_constant, awaited_in: None };
+        self.variables[variable.0 as usize] =
+            Variable { bound, is_constant, awaited_in: None, procedure: None };
     }
 
     #[inline]
@@ -272,13 +280,9 @@ impl<'a> Walker<'a> {
             last = match item {
                 Item::Expr(expr) => self.expr(expr),
                 Item::Define(variable, Expr::Lambda(_)) => {
-                    let value = procedures.next().expect("each procedure was announced");
-                    self.bind(
-                        *variable,
-                        Outcome::new(value.clone()),
-                        self.activation.exits == exits,
-                    );
-                    self.walk_procedure(&value, false);
+                    let (number, value) = procedures.next().expect("each procedure was announced");
+                    self.bind(*variable, Outcome::new(value), self.activation.exits == exits);
+                    self.walk_procedure(number, false);
                     Outcome::of(Type::ANY)
                 }
                 Item::Define(variable, value) => {
@@ -297,14 +301,15 @@ impl<'a> Walker<'a> {
 
     /// Notes the definitions that are to come, and gives the values of those of procedures.
     #[inline]
-    fn announce(&mut self, body: &'a Body) -> Vec<Value<'a>> {
+    fn announce(&mut self, body: &'a Body) -> Vec<(usize, Value<'a>)> {
         let mut procedures = Vec::new();
         for item in &body.items {
             let Item::Define(variable, value) = item else { continue };
             if let Expr::Lambda(lambda) = value {
-                let value = self.add_procedure(lambda);
+                let (number, value) = self.add_procedure(lambda);
                 self.bind(*variable, Outcome::new(value.clone()), false);
-                procedures.push(value);
+                self.variables[variable.0 as usize].procedure = Some(number);
+                procedures.push((number, value));
             }
             self.variables[variable.0 as usize].awaited_in = Some(self.activation.number);
         }

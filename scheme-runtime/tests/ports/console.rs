@@ -22,7 +22,8 @@ fn the_console_is_shared_with_the_host() {
         let datum = call(machine, &entries::read::CODE, &[]).unwrap();
         print!("<{}", printed(machine, datum, Style::Write));
         ports::display(machine, text(machine, "a"), None).unwrap();
-        ports::write_char(machine, 'b', Some(ports::current_error_port(machine))).unwrap();
+        ports::write_char(machine, 'b', Some(ports::current_error_port(machine, None).unwrap()))
+            .unwrap();
         call(machine, &entries::display::CODE, &[text(machine, "c")]).unwrap();
         return println!("{}>", io::read_to_string(io::stdin()).unwrap());
     };

@@ -160,7 +160,7 @@ impl Expander<'_> {
         keyword: Keyword,
         output: &mut Output,
     ) {
-        let (span, depth) = (form.span, self.depth);
+        let (span, depth, outer) = (form.span, self.depth, self.enter_form(keyword, form));
         self.depth += if keyword == Keyword::Define { 1 } else { super::WRAPPING + 1 };
         match definition {
             Definition::Variable(target, value) => {
@@ -185,6 +185,7 @@ impl Expander<'_> {
             Definition::Record(record) => self.finish_record_type(record, span, output),
         }
         self.depth = depth;
+        self.leave_form(outer);
     }
 
     fn define(

@@ -33,16 +33,16 @@ type Lowering = fn(&mut Expander<'_>, Parts<'_>) -> Fallible<Expr>;
 
 impl Expander<'_> {
     pub(super) fn special_form(&mut self, keyword: Keyword, form: &Syntax) -> Fallible<Expr> {
-        self.lower(keyword, form).map_err(|problem| shape::explain(problem, keyword, form))
+        let outer = self.enter_form(keyword, form);
+        let lowered = self.lower(keyword, form);
+        self.leave_form(outer);
+        lowered.map_err(|problem| shape::explain(problem, keyword, form))
     }
 
     fn lower(&mut self, keyword: Keyword, form: &Syntax) -> Fallible<Expr> {
         let parts = Parts::operands(form)?;
         if !matches!(keyword, Keyword::If | Keyword::Lambda | Keyword::Let | Keyword::Begin) {
             self.deepen(WRAPPING, form.span)?;
-        }
-        if keyword == Keyword::Lambda {
-            self.note_lambda_form(form);
         }
         // For the lists that a form makes of its parts.
         let inner =
