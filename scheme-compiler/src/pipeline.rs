@@ -1,10 +1,10 @@
 //! The passes, in the order that they run.
 
 use crate::core::{self, exports};
-use crate::expand::{self, Expansion, Notes};
+use crate::expand::{self, Expansion};
 use crate::flat::{self, Bytecode, FunctionId};
 use crate::interface::Interface;
-use crate::lints::{self, Warning};
+use crate::lints::{self, Authorship, Note, Warning};
 use crate::types;
 use crate::{Explain, Library, Options, Output, Request, Unit, native, passes, translate, tree};
 use scheme_syntax::datum::Datum;
@@ -58,9 +58,10 @@ pub struct AheadOfTime {
 type CheckProgram = fn(
     &Pipeline<'_>,
     &core::Program,
-    &mut Notes,
+    &[Note],
+    Vec<Warning>,
     Option<&mut Interface>,
-) -> Result<(), Vec<Diagnostic>>;
+) -> Result<Vec<Warning>, Vec<Diagnostic>>;
 
 pub const AHEAD_OF_TIME: AheadOfTime = AheadOfTime {
     check_forms: lints::check_token_strings,
@@ -70,25 +71,26 @@ pub const AHEAD_OF_TIME: AheadOfTime = AheadOfTime {
     show,
 };
 
-/// Infers types, which a library's `interface` learns, and settles the warnings in `notes`.
+/// Infers types, which a library's `interface` learns, and adds to the warnings that were `found`.
 #[inline]
 fn check_program(
     pipeline: &Pipeline<'_>,
     program: &core::Program,
-    notes: &mut Notes,
+    notes: &[Note],
+    found: Vec<Warning>,
     interface: Option<&mut Interface>,
-) -> Result<(), Vec<Diagnostic>> {
+) -> Result<Vec<Warning>, Vec<Diagnostic>> {
     let Pipeline { options, sources, explain, .. } = pipeline;
-    let Some(levels) = &options.expansion.lints else { return Ok(()) };
-    let analysis = types::infer(program, &notes.authorship, options.trace);
+    if options.expansion.lints.is_none() {
+        return Ok(Vec::new());
+    }
+    let authorship = Authorship::of(notes);
+    let analysis = types::infer(program, &authorship, options.trace);
     explain("infer types", &analysis);
     if let Some(interface) = interface {
         analysis.publish(interface);
     }
-    let mut warnings = std::mem::take(&mut notes.warnings);
-    warnings.extend(lints::describe_findings(&analysis, &notes.authorship, sources, options));
-    notes.warnings = levels.apply(warnings)?;
-    Ok(())
+    lints::check(found, notes, &analysis, sources, options)
 }
 
 /// The result of a pass.
@@ -128,15 +130,15 @@ pub fn compile(request: Request<'_>) -> Result<Output, Vec<Diagnostic>> {
     let Request { mut forms, sources, options, frames, uses, meter, ahead, explain } = request;
     let span = forms.first().map_or(Span::default(), |form| form.span);
     options.exports.iter().for_each(|export| forms.extend(export.forms()));
-    let early = ahead.map(|ahead| (ahead.check_forms)(&forms, sources)).unwrap_or_default();
-    let Expansion { mut program, bodies, changes, imports, mut interface, mut notes } =
+    let mut warnings = ahead.map(|ahead| (ahead.check_forms)(&forms, sources)).unwrap_or_default();
+    let Expansion { mut program, bodies, changes, imports, mut interface, notes } =
         expand::expand(forms, sources, options, frames, uses, meter)?;
     exports::gather(&mut program, &options.exports);
     let pipeline = Pipeline { sources, options, meter, ahead, explain };
     if let Some(ahead) = ahead {
         (ahead.show)(explain, "expand", Stage::Core(&program));
-        notes.warnings.extend(early);
-        (ahead.check_program)(&pipeline, &program, &mut notes, interface.as_mut())?;
+        warnings =
+            (ahead.check_program)(&pipeline, &program, &notes, warnings, interface.as_mut())?;
     }
     let compile = |program: core::Program, options: &Options, interface: Option<&mut Interface>| {
         Pipeline { options, ..pipeline }
@@ -150,8 +152,7 @@ pub fn compile(request: Request<'_>) -> Result<Output, Vec<Diagnostic>> {
     });
     let libraries = libraries.collect::<Result<_, Vec<Diagnostic>>>()?;
     let unit = compile(program, options, interface.as_mut())?;
-    let Notes { warnings, mentions, .. } = notes;
-    Ok(Output { unit, libraries, changes, imports, interface, warnings, mentions })
+    Ok(Output { unit, libraries, changes, imports, interface, warnings, notes })
 }
 
 struct Pipeline<'a> {

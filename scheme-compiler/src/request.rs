@@ -2,11 +2,11 @@
 
 use crate::core::exports::Export;
 use crate::data::Data;
-use crate::expand::{self, Changes, Mention, TopLevel};
+use crate::expand::{self, Changes, TopLevel};
 use crate::flat::{self, Bytecode, FunctionId};
 use crate::hidden::Hidden;
 use crate::interface::Interface;
-use crate::lints::Warning;
+use crate::lints::{Note, Warning};
 use crate::native;
 use crate::sites::Sites;
 use scheme_syntax::datum::Datum;
@@ -78,7 +78,8 @@ pub struct Output {
     pub interface: Option<Interface>,
     /// In source order.
     pub warnings: Vec<Warning>,
-    pub mentions: Vec<Mention>,
+    /// For [`mentions`](crate::lints::mentions).
+    pub notes: Vec<Note>,
 }
 
 /// A library's body, which runs when the library is first imported.

@@ -151,6 +151,11 @@ impl SourceMap {
         if let Origin::File(_, blame) = self.entry(source)?.origin { Some(blame) } else { None }
     }
 
+    /// Whether a form, such as an `import` or an `include`, had `source` loaded.
+    pub fn is_brought_in(&self, source: SourceId) -> bool {
+        self.loaded_at(source).is_some_and(|form| form != Span::default())
+    }
+
     /// The absolute path of each file that was loaded, once.
     pub fn loaded_files(&self) -> Vec<PathBuf> {
         let paths = self.entries.iter().filter_map(Entry::path);

@@ -9,7 +9,7 @@ mod types;
 mod unused;
 
 use scheme_compiler::interface::Interface;
-use scheme_compiler::lints::{Group, Level, Levels};
+use scheme_compiler::lints::{Authorship, Group, Level, Levels};
 use scheme_compiler::{AHEAD_OF_TIME, Options, Output, Request, Target, expand};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
@@ -90,5 +90,9 @@ fn analyse<T>(text: &str, read: impl FnOnce(scheme_compiler::types::Analysis<'_>
     options.expansion.allow_arity = true;
     let expansion = expand::expand(forms, &mut sources, &options, None, &[], &Meter::unlimited());
     let expansion = expansion.unwrap_or_else(|errors| panic!("{text}\n{errors:?}"));
-    read(scheme_compiler::types::infer(&expansion.program, &expansion.notes.authorship, false))
+    read(scheme_compiler::types::infer(
+        &expansion.program,
+        &Authorship::of(&expansion.notes),
+        false,
+    ))
 }

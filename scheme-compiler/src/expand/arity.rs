@@ -3,7 +3,7 @@
 use super::expander::Expander;
 use crate::core::{Expr, Lambda, Place, Var};
 use crate::interface::Formals;
-use crate::lints::Group;
+use crate::lints::{Group, Note};
 use scheme_abi::builtins::Arity;
 use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::datum::Name;
@@ -132,7 +132,7 @@ impl Expander<'_> {
 
     fn report_count(&mut self, error: Diagnostic, is_imported: bool) {
         if is_imported {
-            self.doubts.calls.push(error);
+            self.note(Note::WrongCount(Box::new(error)));
         } else {
             self.report(self.with_header(error, Group::Arity));
         }

@@ -10,14 +10,13 @@ use super::identifier::unique_number;
 use super::library::Linking;
 use super::limits::{DEPTH_LEVEL, DEPTH_LIMIT, ERROR_LIMIT, RECURSION_LEVEL, RECURSION_LIMIT};
 use super::linked::Used;
-use super::notes::Notes;
 use super::shape::{self, Fallible, Named, Problem};
 use super::top_scope::TopScope;
 use super::unbound::Unbound;
-use super::unreached::Doubts;
 use crate::Target;
 use crate::core::{Body, Expr, Program, Var, Variable, drop_unused};
 use crate::interface::Interface;
+use crate::lints::Note;
 use scheme_syntax::datum::{Datum, Name};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::{Meter, narrow};
@@ -61,8 +60,9 @@ pub struct Expander<'a> {
     pub folders: RefCell<HashMap<usize, Rc<Path>>>,
 
     pub unbound: Unbound,
-    pub doubts: Doubts,
-    pub notes: Notes,
+    pub notes: Vec<Note>,
+    /// A macro wrote the special form that is being expanded.
+    pub is_in_macros_form: bool,
     errors: Vec<Diagnostic>,
     pub budget: Budget<'a>,
     recursion: usize,
@@ -99,8 +99,8 @@ impl<'a> Expander<'a> {
             labels: Labels::default(),
             folders: RefCell::default(),
             unbound: Unbound::default(),
-            doubts: Doubts::default(),
-            notes: Notes::default(),
+            notes: Vec::new(),
+            is_in_macros_form: false,
             errors: Vec::new(),
             budget: Budget::new(meter),
             recursion: 0,
@@ -131,9 +131,7 @@ impl<'a> Expander<'a> {
         drop(forms);
         self.expand_unimported_libraries();
         self.check_calls();
-        self.settle_doubts(&own_items, library.as_ref().map(|(_, exports)| exports));
         self.outcome()?;
-        self.finish_notes();
 
         if let Some(rename) = self.rename_file {
             self.sources.rename_files(rename);
@@ -192,12 +190,12 @@ impl<'a> Expander<'a> {
         let text = name.identifier.name().clone();
         let variable = self.new_variable(Variable { name: text, hidden, shadows: None });
         self.bind_local(name, Binding::Variable(variable), what);
-        self.note_binder(variable, name);
         variable
     }
 
     pub fn bind_local(&mut self, name: &Named, binding: Binding, what: &str) {
         self.budget.spend_on_copy(name.identifier.name().len(), name.span);
+        self.note_binder(name, &binding);
         if let Some(first) = self.locals.bind(&name.identifier, binding, name.span) {
             self.report(shape::duplicate(what, name, first));
         }

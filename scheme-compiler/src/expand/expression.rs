@@ -9,6 +9,7 @@ use super::linked;
 use super::shape::{self, Fallible, Named, Parts, Problem};
 use super::syntax::{Syntax, SyntaxKind};
 use crate::core::{Expr, Place};
+use crate::lints::Note;
 use scheme_abi::builtins::Builtin;
 use scheme_abi::libraries::Constant;
 use scheme_syntax::datum::DatumKind;
@@ -109,7 +110,7 @@ impl Expander<'_> {
         match &binding {
             Binding::Variable(variable) => {
                 self.calls.note_reference(*variable);
-                self.note_read(*variable);
+                self.note(Note::Read(*variable));
             }
             Binding::Unbound(_) => self.report_unbound(identifier, span),
             Binding::Builtin(Builtin::load) => self.unbound.loads = true,

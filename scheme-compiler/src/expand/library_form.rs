@@ -7,6 +7,7 @@ use super::library::Exports;
 use super::shape::{self, Fallible, Named, Parts};
 use super::syntax::Syntax;
 use crate::core::Item;
+use crate::lints::Note;
 use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::diagnostic::Diagnostic;
 use std::collections::HashMap;
@@ -19,10 +20,7 @@ impl Expander<'_> {
             self.unbound.all_excused = true;
             self.report(*shape::explain(problem, Keyword::DefineLibrary, form));
         }
-        let (items, exports) =
-            (self.top_level(&contents.body), self.resolve_exports(contents.exports));
-        self.note_exports(&exports);
-        (items, exports)
+        (self.top_level(&contents.body), self.resolve_exports(contents.exports))
     }
 
     /// Goes through a library's declarations, and carries out its imports.
@@ -66,6 +64,9 @@ impl Expander<'_> {
             let name = outer.identifier.name().clone();
             let mut binding = self.resolve(&inner.identifier).binding;
             self.note_mention(&inner.identifier, &binding, inner.span);
+            if let Binding::Variable(variable) = binding {
+                self.note(Note::Read(variable));
+            }
             if let Binding::Unbound(_) = binding {
                 binding = Binding::Broken;
                 if !self.unbound.is_excused(inner.identifier.name()) {

@@ -42,18 +42,16 @@ mod syntax;
 mod syntax_table;
 mod top_scope;
 mod unbound;
-mod unreached;
 
 pub use frames::{Changes, LibraryChanges, TopLevel};
 pub use library::LibraryBody;
-pub use notes::{Mention, Notes, Referent};
 pub use standard::default_names;
 pub use syntax_table::{MacroChanges, SyntaxTable};
 pub use unbound::{LOADING_HELP, help_for_unbound};
 
 use crate::core::Program;
 use crate::interface::Interface;
-use crate::lints::Levels;
+use crate::lints::{Levels, Note};
 use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
@@ -85,7 +83,7 @@ pub struct Expansion {
     /// As [`Output`](crate::Output) has them.
     pub imports: Vec<usize>,
     pub interface: Option<Interface>,
-    pub notes: Notes,
+    pub notes: Vec<Note>,
 }
 
 /// The first step of [`compile`](crate::compile). At its [`limits`] it needs [`limits::STACK_BYTES`]

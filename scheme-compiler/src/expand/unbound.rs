@@ -10,7 +10,7 @@ use super::limits::ERROR_LIMIT;
 use super::standard;
 use super::syntax::Syntax;
 use crate::core::{Expr, Place};
-use crate::lints::Group;
+use crate::lints::{Group, Note};
 use scheme_abi::libraries::{self, scheme_r5rs};
 use scheme_syntax::datum::Name;
 use scheme_syntax::diagnostic::Diagnostic;
@@ -28,6 +28,8 @@ pub struct Unbound {
     reports: Vec<Report>,
     /// Names that a form with another mistake in it may have meant to define.
     excused: HashSet<Name>,
+    /// Names in imported files, which have been noted and not reported.
+    doubted: HashSet<Name>,
     /// An import or an include failed, so any name may have been meant to come from it.
     pub all_excused: bool,
     /// The code mentions `load`, from which a name may have been meant to come.
@@ -66,12 +68,6 @@ impl Unbound {
         }
     }
 
-    pub fn add(&mut self, name: Name, error: Diagnostic) {
-        if self.has_room_for(&name) {
-            self.reports.push(Report { name, error, meant: None });
-        }
-    }
-
     fn has_room_for(&self, name: &Name) -> bool {
         self.reports.len() < ERROR_LIMIT && self.find(name).is_none()
     }
@@ -89,10 +85,15 @@ impl Expander<'_> {
         if !self.is_in_imported_file(span) {
             return self.report_unbound_now(identifier, span);
         }
-        if !self.doubts.names.contains_key(identifier.name()) {
-            let error = self.describe_unbound(identifier, span).error;
-            self.doubts.names.insert(identifier.name().clone(), error);
+        if self.unbound.doubted.insert(identifier.name().clone()) {
+            let Report { name, error, .. } = self.describe_unbound(identifier, span);
+            self.note(Note::Unbound(name, Box::new(error)));
         }
+    }
+
+    /// Adds the header that would allow the error, where one can be written.
+    pub(super) fn with_header(&self, error: Diagnostic, group: Group) -> Diagnostic {
+        if self.options.lints.is_some() { error.with_help(group.how_to_allow()) } else { error }
     }
 
     fn report_unbound_now(&mut self, identifier: &Identifier, span: Span) {

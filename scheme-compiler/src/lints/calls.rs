@@ -1,6 +1,6 @@
 //! Puts the findings of the type analysis into words.
 
-use super::{Authorship, Group, Warning};
+use super::{Group, Warning};
 use crate::Options;
 use crate::types::{Analysis, Fault, Finding, Origin, Slip, Type, Value};
 use scheme_syntax::diagnostic::Diagnostic;
@@ -10,7 +10,6 @@ use std::collections::HashMap;
 #[inline]
 pub fn describe_findings(
     analysis: &Analysis<'_>,
-    authorship: &Authorship,
     sources: &SourceMap,
     options: &Options,
 ) -> Vec<Warning> {
@@ -20,8 +19,8 @@ pub fn describe_findings(
     }
     let mut warnings = Vec::new();
     for finding in &analysis.findings {
-        let (parts, copies) = match authorship.calls.get(&finding.span) {
-            Some(call) => (&call.parts[..], call.copies),
+        let (parts, copies) = match analysis.authorship.calls.get(&finding.span) {
+            Some(call) => (call.parts, call.copies),
             None => (std::slice::from_ref(&finding.span), 1),
         };
         let is_allowed = matches!(finding.fault, Fault::Count { .. })

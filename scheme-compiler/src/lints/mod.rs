@@ -1,15 +1,21 @@
 //! Warnings: what is certainly or probably a mistake, though the program can run.
 
 mod calls;
-mod strings;
+mod data;
+mod imported;
+mod mentions;
+mod notes;
+mod variables;
 
-pub(crate) use calls::describe_findings;
-pub(crate) use strings::check_token_strings;
+pub(crate) use data::check_token_strings;
+pub use mentions::{Mention, Referent, mentions};
+pub use notes::{Authorship, Meaning, Note, WrittenCall};
 
+use crate::Options;
+use crate::types::Analysis;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::sorting::sort_by;
-use scheme_syntax::source::Span;
-use std::collections::{HashMap, HashSet};
+use scheme_syntax::source::SourceMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Group {
@@ -29,6 +35,10 @@ impl Group {
     /// As `#![allow]` spells it.
     pub fn name(self) -> &'static str {
         ["types", "unused", "suspicious", "unbound", "arity"][self as usize]
+    }
+
+    pub(crate) fn how_to_allow(self) -> String {
+        format!("to leave this to run time, start with `#![allow({})]`", self.name())
     }
 }
 
@@ -51,29 +61,6 @@ impl Levels {
     pub fn set(&mut self, group: Group, level: Level) {
         self.0[group as usize] = level;
     }
-
-    /// Gives the warnings that stay, in source order.
-    ///
-    /// # Errors
-    /// Those that are denied, if there are any.
-    #[inline]
-    pub(crate) fn apply(&self, mut all: Vec<Warning>) -> Result<Vec<Warning>, Vec<Diagnostic>> {
-        sort_by(&mut all, |a, b| a.diagnostic.span.cmp(&b.diagnostic.span));
-        // A macro may have copied the form.
-        all.dedup_by(|a, b| a.diagnostic.span == b.diagnostic.span);
-        let (mut warnings, mut errors) = (Vec::new(), Vec::new());
-        for warning in all {
-            match self.of(warning.group) {
-                Level::Allow => {}
-                Level::Warn => warnings.push(warning),
-                Level::Deny => {
-                    let help = format!("`#![deny({})]` makes this an error", warning.group.name());
-                    errors.push(warning.diagnostic.with_help(help));
-                }
-            }
-        }
-        if errors.is_empty() { Ok(warnings) } else { Err(errors) }
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -82,19 +69,41 @@ pub struct Warning {
     pub diagnostic: Diagnostic,
 }
 
-/// Tells the user's own code from what a macro wrote, by spans.
-#[derive(Default)]
-pub struct Authorship {
-    pub calls: HashMap<Span, WrittenCall>,
-    /// The user's references to variables.
-    pub references: HashSet<Span>,
-    /// The `lambda` forms that macros wrote.
-    pub macro_lambdas: HashSet<Span>,
-}
-
-pub struct WrittenCall {
-    /// The operator, and then the operands.
-    pub parts: Vec<Span>,
-    /// How many times it was expanded. A macro may have copied it.
-    pub copies: usize,
+/// Adds to the warnings that were `found` before expansion, and gives those that stay, in source order.
+///
+/// # Errors
+/// Those that are denied, and the faults that the program reaches in imported files.
+#[inline]
+pub(crate) fn check(
+    mut found: Vec<Warning>,
+    notes: &[Note],
+    analysis: &Analysis<'_>,
+    sources: &SourceMap,
+    options: &Options,
+) -> Result<Vec<Warning>, Vec<Diagnostic>> {
+    let mut errors = imported::check(notes, analysis.program, sources, &mut found);
+    found.extend(variables::check(notes, analysis.program, sources, analysis.shows_frames));
+    found.extend(calls::describe_findings(analysis, sources, options));
+    for note in notes {
+        if let Note::CaseData(data) = note {
+            data::check_case_data(data, sources, &mut found);
+        }
+    }
+    sort_by(&mut found, |a, b| a.diagnostic.span.cmp(&b.diagnostic.span));
+    // A macro may have copied the form.
+    found.dedup_by(|a, b| a.diagnostic.span == b.diagnostic.span);
+    let mut warnings = Vec::new();
+    for warning in found {
+        match options.expansion.lints.unwrap_or_default().of(warning.group) {
+            Level::Allow => {}
+            Level::Warn => warnings.push(warning),
+            Level::Deny => {
+                let help = format!("`#![deny({})]` makes this an error", warning.group.name());
+                errors.push(warning.diagnostic.with_help(help));
+            }
+        }
+    }
+    sort_by(&mut errors, |a, b| a.span.cmp(&b.span));
+    errors.dedup();
+    if errors.is_empty() { Ok(warnings) } else { Err(errors) }
 }

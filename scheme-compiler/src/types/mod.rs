@@ -27,6 +27,9 @@ use std::fmt;
 
 pub struct Analysis<'a> {
     pub program: &'a Program,
+    pub authorship: &'a Authorship<'a>,
+    /// It has frames whose variables can be reached by name.
+    pub shows_frames: bool,
     /// By [`Var`]: what each holds once it is defined, wherever it is read.
     pub variables: Vec<Type>,
     /// By [`Var`]: one for each clause, if it always holds one known procedure.
@@ -88,7 +91,11 @@ pub enum Slip {
 
 /// If frames are `traced`, their variables can be assigned from outside.
 #[inline]
-pub fn infer<'a>(program: &'a Program, authorship: &'a Authorship, traced: bool) -> Analysis<'a> {
+pub fn infer<'a>(
+    program: &'a Program,
+    authorship: &'a Authorship<'a>,
+    traced: bool,
+) -> Analysis<'a> {
     walk::Walker::new(program, authorship, traced).run()
 }
 

@@ -9,6 +9,7 @@ pub struct Survey {
     pub assigned: Vec<Option<Type>>,
     /// The program names `call/cc`, so code may run again after what follows it has.
     pub may_reenter: bool,
+    pub shows_frames: bool,
 }
 
 impl Survey {
@@ -36,7 +37,7 @@ impl Survey {
         if shows_frames {
             assigned.fill(Some(Type::ANY));
         }
-        Self { assigned, may_reenter }
+        Self { assigned, may_reenter, shows_frames }
     }
 }
 

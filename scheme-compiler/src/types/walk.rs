@@ -10,7 +10,7 @@ use scheme_syntax::source::Span;
 
 pub struct Walker<'a> {
     pub program: &'a Program,
-    pub authorship: &'a Authorship,
+    pub authorship: &'a Authorship<'a>,
     pub survey: Survey,
     pub variables: Vec<Variable<'a>>,
     pub procedures: Vec<Procedure<'a>>,
@@ -39,7 +39,7 @@ pub struct Variable<'a> {
 
 impl<'a> Walker<'a> {
     #[inline]
-    pub fn new(program: &'a Program, authorship: &'a Authorship, traced: bool) -> Self {
+    pub fn new(program: &'a Program, authorship: &'a Authorship<'a>, traced: bool) -> Self {
         let unknown = Variable {
             bound: Outcome::of(Type::ANY),
             is_constant: false,
@@ -72,8 +72,10 @@ impl<'a> Walker<'a> {
             signatures.push(self.signatures_of(&value).filter(|_| is_plain).unwrap_or_default());
             variables.push(if is_plain { value.kind } else { value.kind.join(&Type::PROCEDURE) });
         }
-        let Self { program, findings, cells, .. } = self;
-        Analysis { program, variables, signatures, findings, cells }
+        let Self {
+            program, authorship, survey: Survey { shows_frames, .. }, findings, cells, ..
+        } = self;
+        Analysis { program, authorship, shows_frames, variables, signatures, findings, cells }
     }
 
     #[inline]

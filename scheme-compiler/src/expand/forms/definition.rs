@@ -12,6 +12,7 @@ use crate::expand::keyword::Keyword;
 use crate::expand::shape::{self, Fallible, Formals, Named, Parts};
 use crate::expand::syntax::Syntax;
 use crate::expand::top_scope::ENTRY_BYTES;
+use crate::lints::Note;
 use scheme_abi::builtins::Builtin;
 use scheme_abi::libraries;
 use scheme_syntax::collecting::CollectVec;
@@ -134,7 +135,7 @@ impl Expander<'_> {
             let table = hidden.then(|| self.keeping_table()).flatten();
             let free = Free { name, frames_up: 0, hidden: table.map(|it| it.numbering.variable()) };
             self.top_scope.bind(identifier, Binding::Free(free.clone()), false);
-            self.note_frame_definition(named);
+            self.note_binder(named, &Binding::Free(free.clone()));
             // An open snippet's frame has the default names, but not the dialect's.
             let is_dialects =
                 |it: &Binding| matches!(it, Binding::Variable(_)) && self.is_in_dialect();
@@ -144,7 +145,7 @@ impl Expander<'_> {
         let shadows = if let Some(Binding::Builtin(row)) = earlier { Some(row) } else { None };
         let variable = self.new_variable(Variable { name, hidden, shadows });
         self.top_scope.bind(identifier, Binding::Variable(variable), false);
-        self.note_binder(variable, named);
+        self.note_binder(named, &Binding::Variable(variable));
         match earlier {
             Some(value @ (Binding::Variable(_) | Binding::Linked(_) | Binding::Constant(_))) => {
                 Destination::Replacing(variable, value)
@@ -161,10 +162,12 @@ impl Expander<'_> {
         output: &mut Output,
     ) {
         let (span, depth, outer) = (form.span, self.depth, self.enter_form(keyword, form));
+        let notes = self.notes.len();
         self.depth += if keyword == Keyword::Define { 1 } else { super::WRAPPING + 1 };
         match definition {
             Definition::Variable(target, value) => {
-                self.define(target, output, |this| this.expression(&value));
+                let value = self.expression(&value);
+                self.define(target, value, notes, output);
             }
             Definition::Shared(target, value) => {
                 let value = build::named(self.expression(&value), &target.name);
@@ -172,11 +175,11 @@ impl Expander<'_> {
                 self.store(target, value, output);
             }
             Definition::Procedure(target, formals) => {
-                let procedure = |this: &mut Self| {
+                let value = self.nested(span, |this| {
                     this.defined_procedure(&formals, form)
                         .map_err(|problem| shape::explain(problem, keyword, form))
-                };
-                self.define(target, output, |this| this.nested(span, procedure));
+                });
+                self.define(target, value, notes, output);
             }
             Definition::Values(targets, formals, value) => {
                 let value = self.expression(&value);
@@ -185,24 +188,15 @@ impl Expander<'_> {
             Definition::Record(record) => self.finish_record_type(record, span, output),
         }
         self.depth = depth;
-        self.leave_form(outer);
+        self.is_in_macros_form = outer;
     }
 
-    fn define(
-        &mut self,
-        target: Defined,
-        output: &mut Output,
-        value: impl FnOnce(&mut Self) -> Expr,
-    ) {
-        let variable = target.destination.variable();
-        let reads = variable.map(|variable| self.reads_of(variable));
-        let value = value(self);
-        if let Some(variable) = variable {
-            self.note_definition(
-                variable,
-                target.span,
-                reads.filter(|_| matches!(value, Expr::Lambda(_))),
-            );
+    /// Stores the value of a `define`, whose expansion began after so many notes.
+    fn define(&mut self, target: Defined, value: Expr, since: usize, output: &mut Output) {
+        if let Some(variable) = target.destination.variable() {
+            let procedure_since = matches!(value, Expr::Lambda(_)).then_some(since);
+            self.expect_read(variable);
+            self.note(Note::Definition { variable, span: target.span, procedure_since });
         }
         self.store(target, value, output);
     }

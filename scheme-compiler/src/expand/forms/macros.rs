@@ -10,6 +10,7 @@ use crate::expand::rules::Macro;
 use crate::expand::shape::{self, Fallible, Parts, Problem};
 use crate::expand::syntax::Syntax;
 use crate::expand::top_scope::ENTRY_BYTES;
+use crate::lints::Note;
 use scheme_syntax::diagnostic::Diagnostic;
 use std::rc::Rc;
 
@@ -26,8 +27,8 @@ impl Expander<'_> {
             self.transformer(rules, &self.environment())
         });
         let binding = result.clone().unwrap_or(Binding::Broken);
-        self.note_macro(&name, &binding);
         if is_top {
+            self.note_binder(&name, &binding);
             self.budget.meter.take(2 * ENTRY_BYTES);
             self.top_scope.bind(&name.identifier, binding, false);
         } else {
@@ -45,7 +46,6 @@ impl Expander<'_> {
         }
         self.locals.open();
         for (name, binding) in macros {
-            self.note_macro(&name, &binding);
             self.bind_local(&name, binding, "macro");
         }
         Ok(scope_of(self.body(parts)?))
@@ -58,7 +58,7 @@ impl Expander<'_> {
         {
             return Ok(binding);
         }
-        self.note_names_in_macro(rules);
+        self.note_form(rules, Note::Rules);
         let mut form = rules.clone();
         match self.expand_head(&mut form)? {
             Head::Keyword(Keyword::SyntaxRules) => Macro::new(self, &form, environment)

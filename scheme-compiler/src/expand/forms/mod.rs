@@ -35,7 +35,7 @@ impl Expander<'_> {
     pub(super) fn special_form(&mut self, keyword: Keyword, form: &Syntax) -> Fallible<Expr> {
         let outer = self.enter_form(keyword, form);
         let lowered = self.lower(keyword, form);
-        self.leave_form(outer);
+        self.is_in_macros_form = outer;
         lowered.map_err(|problem| shape::explain(problem, keyword, form))
     }
 
