@@ -78,6 +78,9 @@ pub mod environments {}
 #[doc = include_str!("../docs/reference.md")]
 pub mod reference {}
 
+#[doc = include_str!("../docs/editor.md")]
+pub mod editor {}
+
 #[doc = include_str!("../docs/performance.md")]
 #[doc = picture!("performance.svg")]
 pub mod performance {}

@@ -6,14 +6,16 @@ use crate::linking::{Context, Interfaces};
 use crate::{emit, remapping, report};
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
-use scheme_compiler::expand::Mention;
+use scheme_compiler::interface::Interface;
 use scheme_compiler::lints::{Group as Check, Level, Warning};
 use scheme_compiler::{AHEAD_OF_TIME, Options, Request, Target, expand};
+use scheme_syntax::datum::Datum;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::Meter;
 use scheme_syntax::reader;
 use scheme_syntax::source::{SourceId, SourceMap, Span};
 use std::fmt::Display;
+use std::rc::Rc;
 
 /// Enough for the deepest program that the expander lets through. Only touched pages cost memory.
 const STACK_BYTES: usize = 256 << 20;
@@ -31,7 +33,6 @@ pub struct Compiled {
     /// That of a library.
     pub interface: String,
     pub warnings: Vec<Warning>,
-    pub mentions: Vec<Mention>,
 }
 
 /// Compiles what a macro was given, as a snippet unless `adjust` says otherwise. `None` if the text
@@ -41,10 +42,26 @@ pub fn input(
     context: &Context,
     adjust: impl FnOnce(&mut Options),
 ) -> Result<Option<Compiled>, TokenStream> {
-    let Input { header, sources, anchors, .. } = input;
-    let (Some(uses), false) = (context.interfaces.clone(), input.positions_missing) else {
+    if input.positions_missing {
         return Ok(None);
-    };
+    }
+    let Some(job) = job(input, context, adjust)? else { return Ok(None) };
+    let Input { sources, anchors, .. } = input;
+    let mut compiled =
+        job.run(sources).map_err(|errors| report::errors(&errors, sources, anchors))?;
+    // Makes cargo build again when the search path changes.
+    compiled.items += &format!("const _:Option<&str>=::core::option_env!({VARIABLE:?});");
+    Ok(Some(compiled))
+}
+
+/// `None` if a library that the input uses has errors.
+pub fn job(
+    input: &mut Input,
+    context: &Context,
+    adjust: impl FnOnce(&mut Options),
+) -> Result<Option<Job>, TokenStream> {
+    let Input { header, sources, anchors, .. } = input;
+    let Some(uses) = context.interfaces.clone() else { return Ok(None) };
     let search_path = search_path::folders(sources)
         .map_err(|error| report::errors(&[error], sources, anchors))?;
     let mut options = Options {
@@ -64,36 +81,45 @@ pub fn input(
         rename_file: Some(remapping::remapped),
     };
     adjust(&mut options);
-    let job = Job { texts: vec![input.source], options, uses, explain: header.explain };
-    let mut compiled =
-        job.run(sources).map_err(|errors| report::errors(&errors, sources, anchors))?;
-    // Makes cargo build again when the search path changes.
-    compiled.items += &format!("const _:Option<&str>=::core::option_env!({VARIABLE:?});");
-    Ok(Some(compiled))
+    Ok(Some(Job { texts: vec![input.source], options, uses, explain: header.explain }))
 }
 
 fn internal(what: &str) -> Vec<Diagnostic> {
     vec![Diagnostic::new(Span::default(), format!("internal error in inline-scheme: {what}"))]
 }
 
+/// Runs the compiler, or a part of it. A panic there becomes an error.
+pub fn on_large_stack<T: Send>(
+    work: impl FnOnce() -> Result<T, Vec<Diagnostic>> + Send,
+) -> Result<T, Vec<Diagnostic>> {
+    std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
+        let thread = builder.spawn_scoped(scope, work);
+        let joined = thread.map_err(|error| internal(&error.to_string()))?.join();
+        joined.unwrap_or_else(|_| Err(internal("the compiler stopped; please report this snippet")))
+    })
+}
+
 impl Job {
     pub fn run(&self, sources: &mut SourceMap) -> Result<Compiled, Vec<Diagnostic>> {
-        std::thread::scope(|scope| {
-            let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-            let thread = builder.spawn_scoped(scope, || self.run_here(sources));
-            let joined = thread.map_err(|error| internal(&error.to_string()))?.join();
-            joined.unwrap_or_else(|_| {
-                Err(internal("the compiler stopped; please report this snippet"))
-            })
-        })
+        on_large_stack(|| self.run_here(sources))
     }
 
-    fn run_here(&self, sources: &mut SourceMap) -> Result<Compiled, Vec<Diagnostic>> {
+    /// The forms, and the libraries of `#![use]`.
+    pub fn read(
+        &self,
+        sources: &SourceMap,
+    ) -> Result<(Vec<Datum>, Vec<Rc<Interface>>), Vec<Diagnostic>> {
         let mut forms = Vec::new();
         for text in &self.texts {
             forms.append(&mut reader::read_all(sources, *text)?);
         }
-        let uses = &self.uses.read().ok_or_else(|| internal("an interface can't be read"))?;
+        Ok((forms, self.uses.read().ok_or_else(|| internal("an interface can't be read"))?))
+    }
+
+    fn run_here(&self, sources: &mut SourceMap) -> Result<Compiled, Vec<Diagnostic>> {
+        let (forms, uses) = self.read(sources)?;
+        let uses = &uses;
         let explain = &|title: &str, result: &dyn Display| {
             if self.explain {
                 eprintln!(";;; {title}\n{}\n", result.to_string().trim_end());
@@ -112,7 +138,7 @@ impl Job {
         if self.explain {
             explain("emit Rust", &emit::readable(&items));
         }
-        Ok(Compiled { items, interface, warnings: output.warnings, mentions: output.mentions })
+        Ok(Compiled { items, interface, warnings: output.warnings })
     }
 }
 

@@ -5,6 +5,7 @@ mod builtins;
 mod cargo;
 mod compile;
 mod derive;
+mod editor;
 mod emit;
 mod input;
 mod items;

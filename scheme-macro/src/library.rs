@@ -2,7 +2,7 @@
 
 use crate::input::{self, Input};
 use crate::linking::{Context, Definition};
-use crate::{compile, report, snippet};
+use crate::{compile, editor, report, snippet};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use scheme_compiler::Target;
@@ -67,7 +67,11 @@ pub fn expand(tokens: TokenStream, context: &Context) -> TokenStream {
         .clone()
         .and_then(|scheme| input::of_item(options, &scheme))
         .and_then(|mut input| items(&item, &definition, &mut input, context))
-        .unwrap_or_else(|errors| (definition.stub(), errors));
+        .unwrap_or_else(|errors| {
+            let braces = editor::braces(item.scheme.iter().flatten().cloned().collect());
+            let braces = (!braces.is_empty()).then(|| quote!(const _: fn() = || { #braces };));
+            (definition.stub(), quote!(#errors #braces))
+        });
     quote!(#(#attributes)* #visibility mod #name { #inside } #beside)
 }
 
@@ -82,6 +86,12 @@ fn items(
         let help = "to bind its exports in one, write `env.import(&cart::LIBRARY)`";
         return Err(report::error_at(frame, "a library takes no frame", help));
     }
+    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    let (conditions, path) = (quote!(#(#conditions)*), quote!(#name::__scheme));
+    let links = context.links(&path, &conditions);
+    if editor::is_running() {
+        return Ok(for_editor(definition, input, context, &conditions, &links));
+    }
     let compiled = compile::input(input, context, |options| options.target = Target::Library)?;
     let (Some(compiled), Some(uses)) = (compiled, &context.interfaces) else {
         return Ok((definition.stub(), TokenStream::new()));
@@ -90,9 +100,6 @@ fn items(
     let module = compile::module(&compiled.items, private, &input.sources);
     let others = definition.items(compiled.interface, uses);
 
-    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-    let (conditions, path) = (quote!(#(#conditions)*), quote!(#name::__scheme));
-    let links = context.links(&path, &conditions);
     let body = snippet::run_lasting(&quote!(&#path::SNIPPET), input, private);
     let warnings = report::warnings(&compiled.warnings, &input.sources, &input.anchors);
     let beside = quote! {
@@ -103,4 +110,28 @@ fn items(
         }
     };
     Ok((quote!(#[doc(hidden)] pub mod __scheme #module #others #warnings), beside))
+}
+
+/// As [`items`], with no code.
+fn for_editor(
+    definition: &Definition<'_>,
+    input: &mut Input,
+    context: &Context,
+    conditions: &TokenStream,
+    links: &TokenStream,
+) -> (TokenStream, TokenStream) {
+    let private = &context.private;
+    let editor::Findings { errors, items, interface } =
+        editor::examine(input, context, |options| options.target = Target::Library);
+    let body = snippet::run_lasting(&quote!(&#private::UNREADABLE), input, private);
+    let beside = quote! {
+        #errors
+        #conditions
+        const _: fn() -> #private::Result<#private::Value, #private::Error> = || #body;
+    };
+    let (Some(items), Some(uses)) = (items, &context.interfaces) else {
+        return (definition.stub(), beside);
+    };
+    let others = definition.items(interface, uses);
+    (quote!(#[doc(hidden)] pub mod __scheme { #items } #others), quote!(#beside #links))
 }

@@ -2,7 +2,7 @@
 
 use crate::input::{self, Form, Input};
 use crate::linking::Context;
-use crate::{compile, report};
+use crate::{compile, editor, report};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use scheme_compiler::core::exports::Export;
@@ -21,7 +21,8 @@ fn expand(tokens: TokenStream, form: Form, context: &Context) -> TokenStream {
     let expansion = input::parse(tokens.clone(), form).and_then(|mut input| {
         Ok(invoke(&compiled(&mut input, Vec::new(), context)?, &input, private))
     });
-    expansion.unwrap_or_else(|errors| match input::is_async(tokens) {
+    let braces = |errors| TokenStream::from_iter([errors, editor::braces(tokens.clone())]);
+    expansion.map_err(braces).unwrap_or_else(|errors| match input::is_async(tokens) {
         true => quote!({ #errors #private::Snippet::run_async(&#private::UNREADABLE, []) }),
         false => stub(&errors, private),
     })
@@ -34,6 +35,13 @@ pub fn compiled(
     context: &Context,
 ) -> Result<TokenStream, TokenStream> {
     let private = &context.private;
+    if editor::is_running() {
+        let editor::Findings { errors, items, .. } =
+            editor::examine(input, context, |options| options.exports = exports);
+        let links = context.links(&quote!(__scheme), &TokenStream::new());
+        let module = items.map(|items| quote!(mod __scheme { #items } #links));
+        return Ok(quote!({ #errors #module &#private::UNREADABLE }));
+    }
     let Some(compiled) = compile::input(input, context, |options| options.exports = exports)?
     else {
         return Ok(quote!(&#private::UNREADABLE));

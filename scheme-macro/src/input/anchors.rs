@@ -48,6 +48,13 @@ impl Anchors {
         (self.token_at(span.start), self.token_at(span.end.saturating_sub(1).max(span.start)))
     }
 
+    /// Each token of `span`, if that lies in the rebuilt text.
+    pub fn each_token(&self, span: source::Span) -> impl Iterator<Item = Span> {
+        let first = self.tokens.partition_point(|token| token.0 < span.start);
+        let end = if self.rebuilt == Some(span.source) { span.end } else { 0 };
+        self.tokens[first..].iter().take_while(move |token| token.0 < end).map(|token| token.1)
+    }
+
     fn token_at(&self, offset: u32) -> Span {
         let count = self.tokens.partition_point(|token| token.0 <= offset);
         self.tokens[..count].last().map_or(self.whole, |token| token.1)

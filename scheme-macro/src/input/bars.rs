@@ -47,7 +47,7 @@ pub fn reject_respelled(pieces: &[Piece], gaps: &[Gap]) -> Result<(), TokenStrea
 
 fn is_respelled(piece: &Piece) -> bool {
     match piece.kind {
-        PieceKind::Host(_) => true,
+        PieceKind::Host(..) => true,
         PieceKind::Closed => piece.text.starts_with(['"', '#']),
         PieceKind::Word | PieceKind::Punct(_) => false,
     }

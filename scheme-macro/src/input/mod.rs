@@ -5,6 +5,7 @@
 mod anchors;
 mod bars;
 mod header;
+mod offsets;
 mod pieces;
 mod places;
 mod spacing;
@@ -14,9 +15,10 @@ mod tokens;
 
 pub use anchors::Anchors;
 pub use header::{Header, is_async, used_paths};
+pub use tokens::likely_hosts;
 
 use crate::cargo::package_directory;
-use crate::{remapping, report};
+use crate::{editor, remapping, report};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::reader;
@@ -43,7 +45,7 @@ pub struct Input {
     pub hosts: Vec<TokenStream>,
     pub anchors: Anchors,
     /// The compiler withheld positions that the meaning depends on, as editors do. The text is a
-    /// guess: it must not be compiled, nor its errors shown.
+    /// guess: it must not be run, nor its errors shown.
     pub positions_missing: bool,
 }
 
@@ -157,11 +159,13 @@ fn file(header: Header, body: TokenStream) -> Result<Input, TokenStream> {
     let given = PathBuf::from(literal.value());
     let base = directory_of(literal.span());
     let positions_missing = base.is_none() && given.is_relative();
-    let path = base.unwrap_or_default().join(given);
+    let guess = || editor::is_running().then(|| editor::package::folder_with(&given))?;
+    let path = base.or_else(guess).unwrap_or_default().join(given);
     let anchors = Anchors::at(literal.span());
     let mut sources = SourceMap::default();
     let source = if positions_missing {
-        SourceId::default()
+        let guessed = editor::is_running().then(|| sources.load(&path, source::Span::default()));
+        guessed.and_then(Result::ok).unwrap_or_else(|| sources.add("", String::new()))
     } else {
         let loaded = sources.load(&path, source::Span::default());
         loaded.map_err(|fault| report::errors(&[fault], &sources, &anchors))?

@@ -22,8 +22,8 @@ pub enum PieceKind {
     Punct(Spacing),
     /// A bracket, a string or a character: it never runs into its neighbours.
     Closed,
-    /// `{…}`, with what it holds.
-    Host(TokenStream),
+    /// `{…}`, with what it holds and its closing brace.
+    Host(TokenStream, Span),
 }
 
 /// The tokens of one group, and how far the walk has come in them.
@@ -117,7 +117,8 @@ impl Output {
         let place = self.locator.place(written.as_deref().unwrap_or("{}"), span);
         // A `;` comment must not swallow the later lines of a group that starts in it.
         let text = if place.start.line == place.end.line { "{}" } else { "{\n}" }.into();
-        self.pieces.push(Piece { text, kind: PieceKind::Host(group.stream()), span, place });
+        let kind = PieceKind::Host(group.stream(), group.span_close());
+        self.pieces.push(Piece { text, kind, span, place });
     }
 
     /// Strings and characters have Rust's escapes. Any other literal is Scheme text as it stands.

@@ -35,8 +35,8 @@ pub fn infer(before: &Piece, after: &Piece) -> Option<Gap> {
         _ if before.text == "#" || after.text == "(" || is_joint(before, after) => true,
         _ if before.text == "," && after.text == "@" => return None,
         _ if before.text == "," || after.text.starts_with([',', '\'']) => false,
-        (PieceKind::Closed | PieceKind::Host(_), _)
-        | (_, PieceKind::Closed | PieceKind::Host(_)) => false,
+        (PieceKind::Closed | PieceKind::Host(..), _)
+        | (_, PieceKind::Closed | PieceKind::Host(..)) => false,
         (PieceKind::Word, PieceKind::Word) => false,
         // Rust reserves `name#`, but `0#` may end a datum label.
         (PieceKind::Word, _) if after.text == "#" && !before.text.starts_with(char::is_numeric) => {

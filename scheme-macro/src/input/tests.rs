@@ -149,6 +149,19 @@ fn without_positions_only_an_unambiguous_program_is_read() {
 }
 
 #[test]
+fn unreadable_tokens_still_give_the_braces_that_are_code() {
+    let hosts = super::likely_hosts(lex("(#bad {x} {} ; not {this one}\n {y} #;{nor this})"));
+    assert_eq!(Vec::from_iter(hosts.iter().map(TokenStream::to_string)), ["x", "y"]);
+}
+
+#[test]
+fn a_name_knows_each_of_its_tokens() {
+    let input = accept(lex("first-of? b"));
+    let tokens = input.anchors.each_token(data(&input)[0].span);
+    assert_eq!(Vec::from_iter(tokens.map(|token| token.start().column)), [0, 5, 6, 8]);
+}
+
+#[test]
 fn headers_are_taken_off() {
     use scheme_compiler::lints::{Group, Level};
     let input = accept(lex(

@@ -2,10 +2,13 @@
 
 use super::Anchors;
 use super::bars;
+use super::offsets::{self, Extent};
 use super::pieces::{self, Piece, PieceKind};
 use super::spacing::{self, Gap};
+use crate::editor;
 use crate::report::error_at;
 use proc_macro2::TokenStream;
+use quote::quote;
 use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::reader;
 use scheme_syntax::source::{Mark, SourceId, SourceMap};
@@ -28,7 +31,7 @@ pub fn rebuild(tokens: TokenStream, sources: &mut SourceMap) -> Result<Rebuilt, 
     }
 
     let (mut text, mut files, mut marks) = (String::new(), Vec::new(), Vec::new());
-    for (piece, gap) in pieces.iter().zip(gaps) {
+    for (piece, gap) in pieces.iter().zip(&gaps) {
         let file = files
             .iter()
             .position(|file: &String| *file == *piece.place.file)
@@ -39,7 +42,7 @@ pub fn rebuild(tokens: TokenStream, sources: &mut SourceMap) -> Result<Rebuilt, 
         let (line, column) = (piece.place.start.line as u32, piece.place.start.column as u32 + 1);
         marks.push(Mark { offset: text.len() as u32, file: file as u32, line, column });
         text.push_str(&piece.text);
-        match gap {
+        match *gap {
             Gap::Spaces(count) => text.extend(std::iter::repeat_n(' ', count)),
             Gap::LineEnd => text.push('\n'),
         }
@@ -47,9 +50,12 @@ pub fn rebuild(tokens: TokenStream, sources: &mut SourceMap) -> Result<Rebuilt, 
     let starts: Vec<u32> = marks.iter().map(|mark| mark.offset).collect_vec();
     let source = sources.add_tokens(text, files, marks);
 
-    let has_braces = pieces.iter().any(|piece| matches!(piece.kind, PieceKind::Host(_)));
-    let hosts = if positions_missing || !has_braces {
+    let has_braces = pieces.iter().any(|piece| matches!(piece.kind, PieceKind::Host(..)));
+    let hosts = if !has_braces || positions_missing && !editor::is_running() {
         hosts(pieces.iter())?
+    } else if editor::is_running() && reader::read_all(sources, source).is_err() {
+        // The reader stops at its first fault, and the braces after that still want hover.
+        outside_comments(&pieces, &gaps)
     } else {
         // Only the reader knows which braces are in comments.
         let spans = reader::host_spans(sources, source);
@@ -62,6 +68,11 @@ pub fn rebuild(tokens: TokenStream, sources: &mut SourceMap) -> Result<Rebuilt, 
 
 /// The gap after each piece, and whether any that matters is a guess.
 fn gaps(pieces: &[Piece]) -> (Vec<Gap>, bool) {
+    if editor::withholds_places()
+        && let Some(extents) = pieces.iter().map(Extent::of).collect::<Option<Vec<_>>>()
+    {
+        return (offsets::gaps(pieces, &extents, editor::package::saved_comments), true);
+    }
     let every_gap_matters = pieces.iter().any(|piece| piece.text == ";" || piece.text == "|");
     let mut guessed = false;
     let gap = |pair: &[Piece]| {
@@ -80,16 +91,43 @@ fn hosts<'a>(pieces: impl Iterator<Item = &'a Piece>) -> Result<Vec<TokenStream>
     let (mut hosts, mut errors) = (Vec::new(), TokenStream::new());
     for piece in pieces {
         match &piece.kind {
-            PieceKind::Host(tokens) if tokens.is_empty() => errors.extend(error_at(
+            // They may be in a comment whose end was guessed wrongly.
+            PieceKind::Host(tokens, _) if tokens.is_empty() && editor::withholds_places() => {
+                hosts.push(quote!(false));
+            }
+            PieceKind::Host(tokens, _) if tokens.is_empty() => errors.extend(error_at(
                 piece.span,
                 "expected a Rust expression between the braces",
                 "`{count + 1}` puts a Rust value into Scheme",
             )),
-            PieceKind::Host(tokens) => hosts.push(tokens.clone()),
+            PieceKind::Host(tokens, _) => hosts.push(tokens.clone()),
             _ => {}
         }
     }
     if errors.is_empty() { Ok(hosts) } else { Err(errors) }
+}
+
+/// What stands in the braces of tokens that may not be readable.
+pub fn likely_hosts(tokens: TokenStream) -> Vec<TokenStream> {
+    let pieces = pieces::flatten(tokens);
+    outside_comments(&pieces, &gaps(&pieces).0)
+}
+
+/// Without the reader this is rough: it may leave out braces that are code, but takes none from a
+/// `;` comment, nor any that follow the start of another kind.
+fn outside_comments(pieces: &[Piece], gaps: &[Gap]) -> Vec<TokenStream> {
+    let (mut hosts, mut in_comment, mut after_hash) = (Vec::new(), false, false);
+    for (piece, &gap) in pieces.iter().zip(gaps) {
+        match &piece.kind {
+            _ if in_comment => {}
+            _ if after_hash && (piece.text == ";" || piece.text == "|") => break,
+            PieceKind::Host(tokens, _) if !tokens.is_empty() => hosts.push(tokens.clone()),
+            _ => in_comment = piece.text == ";",
+        }
+        after_hash = piece.text == "#" && gap == Gap::Spaces(0);
+        in_comment &= gap != Gap::LineEnd;
+    }
+    hosts
 }
 
 /// `macro_rules!` fills in a `$name` even in a `;` comment. Its tokens come from another line, and

@@ -4,7 +4,7 @@ mod signature;
 
 use crate::input::{self, Input};
 use crate::linking::Context;
-use crate::{report, snippet};
+use crate::{editor, report, snippet};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use scheme_compiler::core::exports::Export;
@@ -27,10 +27,15 @@ pub fn expand(tokens: TokenStream, context: &Context) -> TokenStream {
         let span = rest.first().map_or_else(Span::call_site, TokenTree::span);
         return report::error_at(span, "expected a signature before the Scheme", signature::SHAPE);
     }
+    // What follows a faulty signature may be Rust.
+    let scheme = if errors.is_empty() { rest } else { &[] };
     let set_up =
         if errors.is_empty() { set_up(options, rest, &signatures, context) } else { Err(errors) };
     // After an error the functions still exist, so that no errors follow at their calls.
-    let set_up = set_up.unwrap_or_else(|errors| snippet::stub(&errors, private));
+    let set_up = set_up.unwrap_or_else(|errors| {
+        let braces = editor::braces(scheme.iter().cloned().collect());
+        snippet::stub(&quote!(#errors #braces), private)
+    });
 
     let line = tokens.first().map_or(0, |token| token.span().start().line);
     let shared = shared_name(&signatures, line);

@@ -17,6 +17,8 @@ pub struct Export {
     pub conditions: TokenStream,
     pub path: TokenStream,
     pub kind: Kind,
+    /// Where its Rust name is declared.
+    pub item: Span,
 }
 
 pub enum Kind {
@@ -117,8 +119,9 @@ impl Survey {
             return Err(refuse(&owner.rust_name, "Scheme can't name a generic type", help));
         }
         let name = LitStr::new(&format!("{prefix}?"), owner.rust_name.span());
-        let Owner { path, conditions, .. } = owner;
-        self.exports.push(Export { name, conditions, path, kind: Kind::Predicate });
+        let Owner { path, conditions, rust_name, .. } = owner;
+        let item = rust_name.span();
+        self.exports.push(Export { name, conditions, path, kind: Kind::Predicate, item });
         Ok(())
     }
 
@@ -212,7 +215,8 @@ impl Survey {
             path = quote!(<#owner>::#rust_name);
             outer.to_tokens(&mut conditions);
         }
-        self.exports.push(Export { name: options.rename.unwrap_or(name), conditions, path, kind });
+        let name = options.rename.unwrap_or(name);
+        self.exports.push(Export { name, conditions, path, kind, item: rust_name.span() });
         Ok(())
     }
 }

@@ -5,9 +5,9 @@ mod function;
 mod items;
 mod types;
 
-use crate::compile;
 use crate::derive::{names, trait_path};
 use crate::linking::{Definition, Interfaces};
+use crate::{compile, editor};
 use exports::{Export, Kind, Survey};
 use items::Sort;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
@@ -112,9 +112,13 @@ fn library(definition: &Definition<'_>, name: Vec<Name>, survey: &Survey) -> Tok
     let (private, exports) = (definition.private, &survey.exports);
     let (mut interface, mut body) =
         (Interface { name, ..Interface::default() }, TokenStream::new());
+    let mut cells = Vec::new();
     for (position, export) in exports.iter().enumerate() {
         let Export { name, conditions, .. } = export;
         let cell = add_variable(&mut interface, export, &survey.declared());
+        if cell == cells.len() {
+            cells.push(export);
+        }
         if !conditions.is_empty()
             && exports[..position].iter().all(|it| it.name.value() != name.value())
         {
@@ -130,7 +134,11 @@ fn library(definition: &Definition<'_>, name: Vec<Name>, survey: &Survey) -> Tok
         + &Definition::statics(&interface.spelt_name(), interface.variables.len(), &text, 0);
     let module = compile::module(&statics, private, &SourceMap::default());
     let others = definition.items(text, &Interfaces::default());
+    let cells = cells.iter().map(|export| (export.name.value(), export.item));
+    let navigation =
+        editor::is_running().then(|| editor::navigation::cells(cells, &quote!(__scheme::Linked)));
     quote! {
+        #navigation
         #[doc(hidden)]
         pub mod __scheme #module
         #others

@@ -1,0 +1,2 @@
+(include "twice.scm")
+(twice (total (list 1 2)))
