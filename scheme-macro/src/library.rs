@@ -47,6 +47,11 @@ impl Item {
         };
         Ok(Self { attributes, visibility, name, scheme })
     }
+
+    fn conditions(&self) -> TokenStream {
+        let conditions = self.attributes.iter().filter(|it| it.path().is_ident("cfg"));
+        quote!(#(#conditions)*)
+    }
 }
 
 fn malformed(error: &syn::Error) -> TokenStream {
@@ -67,17 +72,18 @@ pub fn expand(tokens: TokenStream, context: &Context) -> TokenStream {
         .clone()
         .and_then(|scheme| input::of_item(options, &scheme))
         .and_then(|mut input| items(&item, &definition, &mut input, context))
-        .unwrap_or_else(|errors| {
-            let braces = editor::braces(item.scheme.iter().flatten().cloned().collect());
-            let braces = (!braces.is_empty()).then(|| quote!(const _: fn() = || { #braces };));
-            (definition.stub(), quote!(#errors #braces))
-        });
-    quote!(#(#attributes)* #visibility mod #name { #inside } #beside)
+        .unwrap_or_else(|errors| (definition.stub(), errors));
+    let braces = editor::is_running().then(|| {
+        let (conditions, scheme) = (item.conditions(), item.scheme.iter().flatten().cloned());
+        let braces = editor::braces::item(scheme.collect(), &context.private);
+        quote!(#conditions #braces)
+    });
+    quote!(#braces #(#attributes)* #visibility mod #name { #inside } #beside)
 }
 
 /// What goes into the module, and what must stand beside it to see the user's names.
 fn items(
-    Item { attributes, name, .. }: &Item,
+    item: &Item,
     definition: &Definition<'_>,
     input: &mut Input,
     context: &Context,
@@ -86,11 +92,11 @@ fn items(
         let help = "to bind its exports in one, write `env.import(&cart::LIBRARY)`";
         return Err(report::error_at(frame, "a library takes no frame", help));
     }
-    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-    let (conditions, path) = (quote!(#(#conditions)*), quote!(#name::__scheme));
+    let (name, conditions) = (&item.name, item.conditions());
+    let path = quote!(#name::__scheme);
     let links = context.links(&path, &conditions);
     if editor::is_running() {
-        return Ok(for_editor(definition, input, context, &conditions, &links));
+        return Ok(for_editor(definition, input, context, &links));
     }
     let compiled = compile::input(input, context, |options| options.target = Target::Library)?;
     let (Some(compiled), Some(uses)) = (compiled, &context.interfaces) else {
@@ -117,21 +123,13 @@ fn for_editor(
     definition: &Definition<'_>,
     input: &mut Input,
     context: &Context,
-    conditions: &TokenStream,
     links: &TokenStream,
 ) -> (TokenStream, TokenStream) {
-    let private = &context.private;
     let editor::Findings { errors, items, interface } =
         editor::examine(input, context, |options| options.target = Target::Library);
-    let body = snippet::run_lasting(&quote!(&#private::UNREADABLE), input, private);
-    let beside = quote! {
-        #errors
-        #conditions
-        const _: fn() -> #private::Result<#private::Value, #private::Error> = || #body;
-    };
     let (Some(items), Some(uses)) = (items, &context.interfaces) else {
-        return (definition.stub(), beside);
+        return (definition.stub(), errors);
     };
     let others = definition.items(interface, uses);
-    (quote!(#[doc(hidden)] pub mod __scheme { #items } #others), quote!(#beside #links))
+    (quote!(#[doc(hidden)] pub mod __scheme { #items } #others), quote!(#errors #links))
 }

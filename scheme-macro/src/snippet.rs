@@ -18,14 +18,31 @@ pub fn file(tokens: TokenStream, context: &Context) -> TokenStream {
 
 fn expand(tokens: TokenStream, form: Form, context: &Context) -> TokenStream {
     let private = &context.private;
+    if editor::is_running() {
+        return for_editor(tokens, form, context);
+    }
     let expansion = input::parse(tokens.clone(), form).and_then(|mut input| {
         Ok(invoke(&compiled(&mut input, Vec::new(), context)?, &input, private))
     });
-    let braces = |errors| TokenStream::from_iter([errors, editor::braces(tokens.clone())]);
-    expansion.map_err(braces).unwrap_or_else(|errors| match input::is_async(tokens) {
-        true => quote!({ #errors #private::Snippet::run_async(&#private::UNREADABLE, []) }),
-        false => stub(&errors, private),
-    })
+    expansion.unwrap_or_else(|errors| stub_like(tokens, &errors, private))
+}
+
+fn for_editor(tokens: TokenStream, form: Form, context: &Context) -> TokenStream {
+    let braces = editor::braces::statements(tokens.clone());
+    let findings = input::parse(tokens.clone(), form)
+        .map_or_else(|errors| errors, |mut input| examined(&mut input, Vec::new(), context));
+    stub_like(tokens, &quote!(#braces #findings), &context.private)
+}
+
+/// For an editor, the statements that take the place of [`compiled`].
+pub fn examined(input: &mut Input, exports: Vec<Export>, context: &Context) -> TokenStream {
+    let editor::Findings { errors, items, .. } =
+        editor::examine(input, context, |options| options.exports = exports);
+    let links = context.links(&quote!(__scheme), &TokenStream::new());
+    let module = items.map(|items| quote!({ mod __scheme { #items } #links };));
+    // Or the variables in a raw string's braces would seem unused.
+    let variables = input.hosts.iter().filter(|_| !input.sources.is_rebuilt(input.source));
+    quote!(#errors #module #(let _ = &#variables;)*)
 }
 
 /// An expression of type `&'static Snippet`, or the errors.
@@ -35,13 +52,6 @@ pub fn compiled(
     context: &Context,
 ) -> Result<TokenStream, TokenStream> {
     let private = &context.private;
-    if editor::is_running() {
-        let editor::Findings { errors, items, .. } =
-            editor::examine(input, context, |options| options.exports = exports);
-        let links = context.links(&quote!(__scheme), &TokenStream::new());
-        let module = items.map(|items| quote!(mod __scheme { #items } #links));
-        return Ok(quote!({ #errors #module &#private::UNREADABLE }));
-    }
     let Some(compiled) = compile::input(input, context, |options| options.exports = exports)?
     else {
         return Ok(quote!(&#private::UNREADABLE));
@@ -146,6 +156,14 @@ fn has_statements(tokens: &[TokenTree]) -> bool {
     let keywords = ["for", "while", "loop", "if", "match", "unsafe", "fn", "struct", "enum"];
     tokens.iter().any(is_semicolon)
         || matches!(tokens, [TokenTree::Ident(first), ..] if keywords.iter().any(|word| first == word))
+}
+
+/// A [`stub`], or its async twin if the snippet of `tokens` is async.
+fn stub_like(tokens: TokenStream, errors: &TokenStream, private: &TokenStream) -> TokenStream {
+    match input::is_async(tokens) {
+        true => quote!({ #errors #private::Snippet::run_async(&#private::UNREADABLE, []) }),
+        false => stub(errors, private),
+    }
 }
 
 /// The errors, in an expression of the right type so that no others follow from them.

@@ -21,12 +21,14 @@ DEFINITIONS = [
     (NAMES, "sum-of^-squares? 1", NAMES, "(^sum-of-squares? a"),
     (NAMES, "sum-of-squ^ares? 1", NAMES, "(^sum-of-squares? a"),
     (NAMES, "(< i *li^mit*", NAMES, "define ^*limit*"),
+    (NAMES, "set! *^limit*", NAMES, "define ^*limit*"),
     (NAMES, "(^next (+", NAMES, "let ^next"),
     (NAMES, "(^loop (+", NAMES, "let ^loop"),
     (NAMES, "(swap-^args sum", NAMES, "syntax ^swap-args"),
     (NAMES, "(^point-x (make", NAMES, "(x ^point-x)"),
     (NAMES, "(^half-of 8", NAMES, "(^half-of n"),
     (FILES, "(area ^side)", FILES, "define ^side"),
+    (FILES, "(^area side)", FILES, "^(local shapes)) (define side"),
     (FILES, "(^twice 21", FILES, '^"twice.scm") (twice 21'),
     (FILES, "(^area 5", FILES, '^"local/shapes.sld"'),
     (FILES, "(^total (list", LIBRARIES, "(^total prices"),
@@ -46,6 +48,8 @@ DEFINITIONS = [
 # A string in each kind of macro, and a method in the braces after it.
 SNIPPETS = [
     ('"plain"', "to_uppercase"),
+    ('"framed"', "is_ascii"),
+    ('"used"', "to_lowercase"),
     ('"waiting"', "count_ones"),
     ('"functions"', "count_zeros"),
     ('"library"', "leading_ones"),
@@ -65,23 +69,37 @@ def no_false_errors(documents: dict[str, Document]) -> Iterator[Outcome]:
     document.edit()
 
 
+def completions(document: Document, place: str) -> list[str]:
+    offered = document.ask("completion", place) or {"items": []}
+    return [item["label"].split("(")[0] for item in offered["items"]]
+
+
 def braces_work(document: Document, method: str, when: str) -> Iterator[Outcome]:
     hover = document.ask("hover", f".^{method}(")
     yield f"hover on {method} {when}", f"fn {method}" in str(hover), hover
-    offered = document.ask("completion", f".{method[:3]}^{method[3:]}(") or {"items": []}
-    labels = [item["label"] for item in offered["items"]]
-    yield f"completion of {method} {when}", any(it.startswith(method) for it in labels), labels
+    labels = completions(document, f".{method[:3]}^{method[3:]}(")
+    yield f"completion of {method} {when}", method in labels, labels
 
 
 def mistakes(document: Document, has_places: bool) -> Iterator[Outcome]:
     yield from braces_work(document, "pow", "after comments")
+    for old, new, place, label in [
+        ("{label.trim()}", "{label.}", "{label.^}", "trim"),
+        ("{label.trim()}", "{}", '"plain" {^}', "label"),
+        ("", "", "in fra^me =>", "frame"),
+    ]:
+        document.edit(old, new)
+        labels = completions(document, place)
+        yield f"completion at {place}", label in labels, labels
     for string, method in SNIPPETS:
         for mistake in MISTAKES:
             document.edit(string, f"{string} {mistake}")
             yield from braces_work(document, method, f"after {mistake}")
             found = document.diagnostics()
             lines = [it["range"]["start"]["line"] for it in found]
-            expected = [document.position(f"^{string}")["line"]] if has_places else []
+            # A frame may hold any name.
+            is_shown = has_places and (string, mistake) != ('"framed"', "mispelt")
+            expected = [document.position(f"^{string}")["line"]] if is_shown else []
             yield f"{len(expected)} errors for {mistake} after {string}", lines == expected, found
     document.edit()
 
@@ -107,10 +125,14 @@ def definitions(documents: dict[str, Document]) -> Iterator[Outcome]:
     yield leads(names, "(+ ^c mispelt", names, "(^c (- b")
     names.edit()
     hover = names.ask("hover", "^sum-of-squares? 1")
-    yield "hover shows a whole Scheme name", "`sum-of-squares?`" in str(hover), hover
+    yield "hover shows a whole Scheme name", "sum-of-squares?" in str(hover), hover
     hover = documents[LIBRARIES].ask("hover", "fn ^roll_dice")
     is_own = "fn roll_dice" in str(hover) and "SCHEME" not in str(hover)
     yield "an exported function keeps its own hover", is_own, hover
+    renaming = documents[LIBRARIES].ask("rename", "fn ^roll_dice", newName="toss")
+    edits = [edit["range"]["start"] for edit in renaming["changes"][documents[LIBRARIES].uri]]
+    is_own = edits == [documents[LIBRARIES].position("fn ^roll_dice")]
+    yield "and renaming it leaves the Scheme alone", is_own, renaming
 
 
 def run(server: Server, fixture: Path, has_places: bool) -> Iterator[Outcome]:

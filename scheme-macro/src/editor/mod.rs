@@ -3,12 +3,13 @@
 //! There the Scheme's code is left out. In its place stand its errors, and items that lead from
 //! each name to its definition. The Rust in its braces stays, whatever is wrong with the Scheme.
 
+pub mod braces;
 pub mod navigation;
 mod outline;
 pub mod package;
 
 use crate::compile;
-use crate::input::{self, Input};
+use crate::input::Input;
 use crate::linking::Context;
 use crate::report;
 use outline::Outline;
@@ -76,12 +77,6 @@ pub fn examine(
         findings.interface = outline.interface;
     }
     findings
-}
-
-/// For the editor, a statement for each pair of braces in input that can't be taken apart.
-pub fn braces(tokens: TokenStream) -> TokenStream {
-    let hosts = if is_running() { input::likely_hosts(tokens) } else { Vec::new() };
-    quote!(#(let _ = &{ #hosts };)*)
 }
 
 #[cfg(test)]

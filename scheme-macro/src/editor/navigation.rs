@@ -5,7 +5,7 @@ use super::outline::Outline;
 use crate::emit;
 use crate::input::Input;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use scheme_compiler::expand::{Mention, Referent};
 use std::collections::HashMap;
 
@@ -14,6 +14,7 @@ pub(super) fn items(outline: &Outline, input: &Input) -> TokenStream {
     let start_of = |binder| anchors.tokens(binder, sources).0;
     let (mut numbers, mut items, mut uses) = (HashMap::new(), TokenStream::new(), Vec::new());
     for Mention { span, referent } in &outline.mentions {
+        let has_loop = sources.spelling(*span).contains("loop");
         for token in anchors.each_token(*span) {
             uses.push(match referent {
                 Referent::Own(binder) => {
@@ -24,7 +25,9 @@ pub(super) fn items(outline: &Outline, input: &Input) -> TokenStream {
                         next
                     });
                     let name = name(number, token);
-                    quote!(#name)
+                    // On `loop`, rust-analyzer looks only for the keyword of the loop around it.
+                    let keyword = quote_spanned!(before(start_of(*binder))=> loop);
+                    if has_loop { quote!(#keyword { break #name }) } else { quote!(#name) }
                 }
                 Referent::Linked { route, cell } => {
                     let library = emit::library(route).parse::<TokenStream>().unwrap_or_default();
@@ -57,7 +60,7 @@ fn constant(name: &Ident, spelling: &str) -> TokenStream {
 }
 
 fn name(number: usize, token: Span) -> Ident {
-    format_ident!("SCHEME_{number}", span = Span::call_site().located_at(token))
+    format_ident!("SCHEME_{number}", span = token)
 }
 
 /// An empty span, so that the token itself does not stand for the constant. The name of an exported

@@ -8,6 +8,7 @@ mod header;
 mod offsets;
 mod pieces;
 mod places;
+mod rust_parts;
 mod spacing;
 #[cfg(test)]
 mod tests;
@@ -15,7 +16,7 @@ mod tokens;
 
 pub use anchors::Anchors;
 pub use header::{Header, is_async, used_paths};
-pub use tokens::likely_hosts;
+pub use rust_parts::rust_parts;
 
 use crate::cargo::package_directory;
 use crate::{editor, remapping, report};

@@ -149,9 +149,15 @@ fn without_positions_only_an_unambiguous_program_is_read() {
 }
 
 #[test]
-fn unreadable_tokens_still_give_the_braces_that_are_code() {
-    let hosts = super::likely_hosts(lex("(#bad {x} {} ; not {this one}\n {y} #;{nor this})"));
-    assert_eq!(Vec::from_iter(hosts.iter().map(TokenStream::to_string)), ["x", "y"]);
+fn an_editor_is_told_which_braces_are_code() {
+    for (text, expected) in [
+        ("in env => ({x} #;{no} #|{no}|# ; {no}\n {y})", "& (env) x y"),
+        ("(#bad {x} ; not {this one}\n {y} #;{nor this})", "x y"),
+        ("#![bad] {x}", "x"),
+    ] {
+        let code = super::rust_parts(lex(text)).into_iter().filter(|part| part.1);
+        assert_eq!(TokenStream::from_iter(code.map(|part| part.0)).to_string(), expected);
+    }
 }
 
 #[test]

@@ -30,8 +30,22 @@ pub fn rebuild(tokens: TokenStream, sources: &mut SourceMap) -> Result<Rebuilt, 
         bars::reject_respelled(&pieces, &gaps)?;
     }
 
+    let (source, starts) = add_text(&pieces, &gaps, sources);
+
+    let has_braces = pieces.iter().any(|piece| matches!(piece.kind, PieceKind::Host(..)));
+    let hosts = if !has_braces || positions_missing && !editor::is_running() {
+        hosts(pieces.iter())?
+    } else {
+        hosts(read_braces(sources, source, &starts).into_iter().map(|index| &pieces[index]))?
+    };
+    let tokens = starts.into_iter().zip(pieces.iter().map(|piece| piece.span)).collect();
+    Ok(Rebuilt { source, anchors: Anchors::of_tokens(source, tokens), hosts, positions_missing })
+}
+
+/// Gives the text, and the offset of each piece in it.
+pub fn add_text(pieces: &[Piece], gaps: &[Gap], sources: &mut SourceMap) -> (SourceId, Vec<u32>) {
     let (mut text, mut files, mut marks) = (String::new(), Vec::new(), Vec::new());
-    for (piece, gap) in pieces.iter().zip(&gaps) {
+    for (piece, gap) in pieces.iter().zip(gaps) {
         let file = files
             .iter()
             .position(|file: &String| *file == *piece.place.file)
@@ -48,26 +62,17 @@ pub fn rebuild(tokens: TokenStream, sources: &mut SourceMap) -> Result<Rebuilt, 
         }
     }
     let starts: Vec<u32> = marks.iter().map(|mark| mark.offset).collect_vec();
-    let source = sources.add_tokens(text, files, marks);
+    (sources.add_tokens(text, files, marks), starts)
+}
 
-    let has_braces = pieces.iter().any(|piece| matches!(piece.kind, PieceKind::Host(..)));
-    let hosts = if !has_braces || positions_missing && !editor::is_running() {
-        hosts(pieces.iter())?
-    } else if editor::is_running() && reader::read_all(sources, source).is_err() {
-        // The reader stops at its first fault, and the braces after that still want hover.
-        outside_comments(&pieces, &gaps)
-    } else {
-        // Only the reader knows which braces are in comments.
-        let spans = reader::host_spans(sources, source);
-        let index = |start: u32| starts.partition_point(|&other| other <= start) - 1;
-        hosts(spans.iter().map(|span| &pieces[index(span.start)]))?
-    };
-    let tokens = starts.into_iter().zip(pieces.iter().map(|piece| piece.span)).collect();
-    Ok(Rebuilt { source, anchors: Anchors::of_tokens(source, tokens), hosts, positions_missing })
+/// The indices of the pieces that are braces. Only the reader knows which are in comments.
+pub fn read_braces(sources: &SourceMap, source: SourceId, starts: &[u32]) -> Vec<usize> {
+    let index = |start: u32| starts.partition_point(|&other| other <= start) - 1;
+    reader::host_spans(sources, source).iter().map(|span| index(span.start)).collect_vec()
 }
 
 /// The gap after each piece, and whether any that matters is a guess.
-fn gaps(pieces: &[Piece]) -> (Vec<Gap>, bool) {
+pub fn gaps(pieces: &[Piece]) -> (Vec<Gap>, bool) {
     if editor::withholds_places()
         && let Some(extents) = pieces.iter().map(Extent::of).collect::<Option<Vec<_>>>()
     {
@@ -105,29 +110,6 @@ fn hosts<'a>(pieces: impl Iterator<Item = &'a Piece>) -> Result<Vec<TokenStream>
         }
     }
     if errors.is_empty() { Ok(hosts) } else { Err(errors) }
-}
-
-/// What stands in the braces of tokens that may not be readable.
-pub fn likely_hosts(tokens: TokenStream) -> Vec<TokenStream> {
-    let pieces = pieces::flatten(tokens);
-    outside_comments(&pieces, &gaps(&pieces).0)
-}
-
-/// Without the reader this is rough: it may leave out braces that are code, but takes none from a
-/// `;` comment, nor any that follow the start of another kind.
-fn outside_comments(pieces: &[Piece], gaps: &[Gap]) -> Vec<TokenStream> {
-    let (mut hosts, mut in_comment, mut after_hash) = (Vec::new(), false, false);
-    for (piece, &gap) in pieces.iter().zip(gaps) {
-        match &piece.kind {
-            _ if in_comment => {}
-            _ if after_hash && (piece.text == ";" || piece.text == "|") => break,
-            PieceKind::Host(tokens, _) if !tokens.is_empty() => hosts.push(tokens.clone()),
-            _ => in_comment = piece.text == ";",
-        }
-        after_hash = piece.text == "#" && gap == Gap::Spaces(0);
-        in_comment &= gap != Gap::LineEnd;
-    }
-    hosts
 }
 
 /// `macro_rules!` fills in a `$name` even in a `;` comment. Its tokens come from another line, and

@@ -28,14 +28,12 @@ pub fn expand(tokens: TokenStream, context: &Context) -> TokenStream {
         return report::error_at(span, "expected a signature before the Scheme", signature::SHAPE);
     }
     // What follows a faulty signature may be Rust.
-    let scheme = if errors.is_empty() { rest } else { &[] };
+    let braces = (editor::is_running() && errors.is_empty())
+        .then(|| editor::braces::item(rest.iter().cloned().collect(), private));
     let set_up =
         if errors.is_empty() { set_up(options, rest, &signatures, context) } else { Err(errors) };
     // After an error the functions still exist, so that no errors follow at their calls.
-    let set_up = set_up.unwrap_or_else(|errors| {
-        let braces = editor::braces(scheme.iter().cloned().collect());
-        snippet::stub(&quote!(#errors #braces), private)
-    });
+    let set_up = set_up.unwrap_or_else(|errors| snippet::stub(&errors, private));
 
     let line = tokens.first().map_or(0, |token| token.span().start().line);
     let shared = shared_name(&signatures, line);
@@ -43,6 +41,7 @@ pub fn expand(tokens: TokenStream, context: &Context) -> TokenStream {
         signatures.iter().enumerate().map(|(index, one)| function(one, index, &shared, private));
     let (witness, check) = outside_impl(&shared);
     quote! {
+        #braces
         #witness
         fn #shared() -> #private::Definitions {
             #check
@@ -72,6 +71,12 @@ fn set_up(
         ));
     }
     let exports = signatures.iter().map(|signature| export(signature, &mut input)).collect();
+    if editor::is_running() {
+        return Ok(snippet::stub(
+            &snippet::examined(&mut input, exports, context),
+            &context.private,
+        ));
+    }
     let compiled = snippet::compiled(&mut input, exports, context)?;
     Ok(snippet::run_lasting(&compiled, &input, &context.private))
 }

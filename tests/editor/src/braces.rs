@@ -1,4 +1,4 @@
-use inline_scheme::{Error, Value, scheme, scheme_functions, scheme_library};
+use inline_scheme::{Error, Frame, Value, scheme, scheme_functions, scheme_library};
 
 pub fn comments(count: u32) -> Result<Value, Error> {
     scheme! {
@@ -15,6 +15,18 @@ pub fn plain(label: String) -> Result<Value, Error> {
     scheme! { (string-append "plain" {label.trim()} {label.to_uppercase()}) }
 }
 
+pub fn framed(frame: &Frame, word: &str) -> Result<Value, Error> {
+    scheme! { in frame => (list "framed" {word.is_ascii()}) }
+}
+
+pub fn linked(word: &str) -> Result<Value, Error> {
+    scheme! {
+        #![use(crate::libraries::cart)]
+        ; no {braces} here
+        (list (with-tax 1) "used" {word.to_lowercase()})
+    }
+}
+
 pub async fn waiting(amount: u32) -> Result<Value, Error> {
     scheme! {
         #![async]
@@ -25,7 +37,7 @@ pub async fn waiting(amount: u32) -> Result<Value, Error> {
 }
 
 pub fn raw(width: u32) -> Result<Value, Error> {
-    scheme!("; not a raw string").and(scheme!(r"(list {width}) ; nor {missing}"))
+    scheme!(r"(list {width}) ; not {missing}")
 }
 
 scheme_functions! {

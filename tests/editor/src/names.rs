@@ -9,6 +9,7 @@ pub fn closed() -> Result<Value, Error> {
             (let ((a (* a a)) (c (- b 1)))
                 (+ a c)))
         (define *limit* 10)
+        (set! *limit* 5)
         (let next ((i 0))
             (when (< i *limit*) (next (+ i 1))))
         (let loop ((j 0))
