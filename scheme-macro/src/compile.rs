@@ -105,21 +105,21 @@ impl Job {
         on_large_stack(|| self.run_here(sources))
     }
 
-    /// The forms, and the libraries of `#![use]`.
-    pub fn read(
-        &self,
-        sources: &SourceMap,
-    ) -> Result<(Vec<Datum>, Vec<Rc<Interface>>), Vec<Diagnostic>> {
+    pub fn forms(&self, sources: &SourceMap) -> Result<Vec<Datum>, Vec<Diagnostic>> {
         let mut forms = Vec::new();
         for text in &self.texts {
             forms.append(&mut reader::read_all(sources, *text)?);
         }
-        Ok((forms, self.uses.read().ok_or_else(|| internal("an interface can't be read"))?))
+        Ok(forms)
+    }
+
+    /// Those of `#![use]`.
+    pub fn libraries(&self) -> Result<Vec<Rc<Interface>>, Vec<Diagnostic>> {
+        self.uses.read().ok_or_else(|| internal("an interface can't be read"))
     }
 
     fn run_here(&self, sources: &mut SourceMap) -> Result<Compiled, Vec<Diagnostic>> {
-        let (forms, uses) = self.read(sources)?;
-        let uses = &uses;
+        let (forms, uses) = (self.forms(sources)?, &self.libraries()?);
         let explain = &|title: &str, result: &dyn Display| {
             if self.explain {
                 eprintln!(";;; {title}\n{}\n", result.to_string().trim_end());

@@ -130,7 +130,7 @@ def definitions(documents: dict[str, Document]) -> Iterator[Outcome]:
     is_own = "fn roll_dice" in str(hover) and "SCHEME" not in str(hover)
     yield "an exported function keeps its own hover", is_own, hover
     renaming = documents[LIBRARIES].ask("rename", "fn ^roll_dice", newName="toss")
-    edits = [edit["range"]["start"] for edit in renaming["changes"][documents[LIBRARIES].uri]]
+    edits = [it["range"]["start"] for file in renaming["documentChanges"] for it in file["edits"]]
     is_own = edits == [documents[LIBRARIES].position("fn ^roll_dice")]
     yield "and renaming it leaves the Scheme alone", is_own, renaming
 

@@ -33,6 +33,7 @@ class Server:
         capabilities = {
             "experimental": {"serverStatusNotification": True},
             "textDocument": {"diagnostic": {}},
+            "workspace": {"workspaceEdit": {"documentChanges": True}},
         }
         self.request(
             "initialize",

@@ -22,7 +22,7 @@ impl Outline {
         job.options.expansion.allow_unbound = true;
         job.options.expansion.allow_arity = true;
         let outline = compile::on_large_stack(|| {
-            let (forms, uses) = job.read(sources)?;
+            let (forms, uses) = (job.forms(sources)?, job.libraries()?);
             let (lists, meter) = (export_lists(&forms), &Meter::unlimited());
             let expansion = expand::expand(forms, sources, &job.options, None, &uses, meter)?;
             let (mentions, interface) = (expansion.notes.mentions, expansion.interface.as_ref());
