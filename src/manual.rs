@@ -9,7 +9,9 @@
 [libraries]: crate::manual::libraries
 [modules]: crate::manual::libraries#rust-modules
 [environments]: crate::manual::environments
+[command]: crate::manual::command
 [reference]: crate::manual::reference
+[warnings]: crate::manual::warnings
 [performance]: crate::manual::performance
 [tokens]: crate::manual::reference#what-tokens-cant-express
 "]
@@ -71,8 +73,18 @@ pub mod libraries {}
 pub mod environments {}
 
 #[doc = "
+[dialect]: crate::manual::reference#the-textbooks-dialect
+[warnings]: crate::manual::warnings
+[search]: crate::manual::environments#libraries-in-eval
+[diagrams]: crate::manual::environments#diagrams
+"]
+#[doc = include_str!("../docs/command.md")]
+pub mod command {}
+
+#[doc = "
 [memory]: crate::manual::interop#when-memory-runs-out
 [stacks]: crate::manual::interop#stacks
+[warnings]: crate::manual::warnings
 [libraries]: crate::manual::libraries
 "]
 #[doc = include_str!("../docs/reference.md")]
@@ -84,3 +96,6 @@ pub mod editor {}
 #[doc = include_str!("../docs/performance.md")]
 #[doc = picture!("performance.svg")]
 pub mod performance {}
+
+#[doc = include_str!("../docs/warnings.md")]
+pub mod warnings {}

@@ -1,5 +1,6 @@
 //! Snippets as a Rust program meets them.
 
+mod character_sets;
 mod defaults;
 mod endings;
 mod large;
@@ -14,6 +15,7 @@ mod sources;
 mod stress;
 mod strict;
 mod symbols;
+mod testing;
 
 use inline_scheme::{Error, Value};
 

@@ -77,6 +77,31 @@ fn one_call_on_a_large_object_asks_often() {
 }
 
 #[test]
+fn shipped_source_asks_often() {
+    let frame = frame();
+    let definitions = r#"
+        (import (srfi 13) (srfi 14) (srfi 180))
+        (define text (make-string 100000 #\a))
+        (define (endless first rest)
+          (lambda () (let ((character first)) (set! first rest) character)))"#;
+    frame.eval(definitions).unwrap();
+    for call in [
+        r"(json-read (endless #\[ #\[))",
+        r"(json-read (endless #\1 #\1))",
+        r"(json-read (endless #\space #\space))",
+        r#"(json-read (endless #\" #\a))"#,
+        "(json-write text (open-output-string))",
+        r#"(string-contains-ci text "ab")"#,
+        "(string-tokenize text)",
+        "(char-set-size char-set:letter)",
+    ] {
+        let thunk = frame.eval(&format!("(lambda () {call} #t)")).unwrap();
+        let kind = call_with_patience(&thunk, true).err().map(|error| error.kind());
+        assert_eq!(kind, Some(ErrorKind::Timeout), "{call}");
+    }
+}
+
+#[test]
 fn work_done_in_pieces_has_no_seams() {
     let frame = frame();
     let definitions = r#"
@@ -174,4 +199,17 @@ fn a_hash_table_is_emptied_by_taking_any_key() {
             (when (< key 50000) (hash-table-set! table (+ key 200000) #t))))
     };
     assert_eq!(taken.unwrap().to::<u32>().unwrap(), 250_000);
+}
+
+#[cfg(feature = "regex")]
+#[test]
+fn a_search_for_a_regular_expression_asks_often() {
+    let frame = frame();
+    frame.eval(r"(import (srfi 115)) (define text (make-string 100000 #\λ))").unwrap();
+    // The second is beyond a DFA.
+    for sre in ["num", "(: bow ($ num))"] {
+        let thunk = format!("(let ((re (rx {sre}))) (lambda () (regexp-search re text)))");
+        let result = call_with_patience(&frame.eval(&thunk).unwrap(), true);
+        assert_eq!(result.unwrap_err().kind(), ErrorKind::Timeout, "{sre}");
+    }
 }

@@ -36,10 +36,14 @@ impl Expander<'_> {
         let level = self.locals.level();
         self.locals.open();
         let pending = self.scan(forms);
-        if !matches!(pending.last(), Some((_, Pending::Expression(_) | Pending::Malformed))) {
+        let lacks_value =
+            !matches!(pending.last(), Some((_, Pending::Expression(_) | Pending::Malformed)));
+        // MIT Scheme lets a body end in a definition.
+        if lacks_value && !self.is_in_dialect() {
             self.report_valueless_body(forms);
         }
-        let items = self.finish(pending);
+        let mut items = self.finish(pending);
+        items.extend(lacks_value.then_some(Item::Expr(Expr::Unspecified)));
         self.locals.close_to(level);
         Ok(Body { items })
     }
@@ -122,6 +126,10 @@ impl Expander<'_> {
                 waiting.extend(forms.into_iter().rev().map(|form| (form, trail)));
                 return Ok(None);
             }
+            Keyword::Define if let Some(plain) = self.plain_definition(form) => {
+                waiting.push((plain, self.budget.trail.get()));
+                return Ok(None);
+            }
             Keyword::Define => defined(self.scan_define(parts)?),
             Keyword::DefineShared if is_top => defined(self.scan_define_shared(parts)?),
             Keyword::DefineValues => defined(self.scan_define_values(parts)?),
@@ -135,6 +143,18 @@ impl Expander<'_> {
                 Pending::Ready(Vec::new())
             }
             Keyword::Import if is_top => Pending::Ready(self.import(parts)?),
+            Keyword::Language if is_top => {
+                let code = self.enter_dialect(form.span)?;
+                let (forms, trail) =
+                    (self.keywords_made_variables(form.span), self.budget.trail.get());
+                waiting.extend(forms.into_iter().map(|form| (form, trail)));
+                Pending::Ready(code)
+            }
+            Keyword::Require if is_top => Pending::Ready(self.require(parts)?),
+            Keyword::Provide if is_top => {
+                self.linking.needs.provided.extend_from_slice(parts.rest);
+                Pending::Ready(Vec::new())
+            }
             Keyword::SyntaxError => return Err(self.syntax_error(parts, form)),
             _ => Pending::Expression(form.clone()),
         }))

@@ -38,12 +38,13 @@ pub fn default_names() -> Vec<&'static str> {
 pub fn internal_exports() -> Exports {
     let hidden = builtins::all().map(|builtin| builtin.name).filter(|name| name.starts_with('%'));
     let names = hidden.chain(libraries::inline_scheme_default::LIBRARY.own_exports());
-    let names = names.chain([Keyword::DefineShared.name()]);
+    let names = names
+        .chain([Keyword::DefineShared, Keyword::DerivedLambda, Keyword::Place].map(Keyword::name));
     names.filter_map(|name| Some((name.into(), find(name)?))).collect_vec()
 }
 
 pub fn is_declaration(binding: &Binding) -> bool {
-    matches!(binding, Binding::Keyword(keyword) if DECLARATIONS.contains(keyword))
+    matches!(binding, Binding::Keyword(keyword) if DECLARATIONS.contains(keyword) || keyword.name().starts_with("#%"))
 }
 
 #[cfg(test)]

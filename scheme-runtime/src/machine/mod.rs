@@ -63,6 +63,8 @@ pub struct Machine {
     pub(crate) epoch: Cell<i64>,
     /// Counts first definitions, to list a frame's bindings in order.
     pub(crate) definitions: Cell<i64>,
+    /// While it is set, traced code keeps no frames.
+    pub(crate) is_trace_paused: Cell<bool>,
     /// What the driver is to do once the stack has unwound.
     request: Cell<Request>,
     pending_fault: Cell<Option<faults::PendingFault>>,
@@ -89,8 +91,9 @@ pub struct Machine {
 /// What a name means in a global frame until it is redefined.
 pub type StandardBinding = fn(&Machine, Symbol, Environment) -> Option<Word>;
 
-/// Brings the ports' streams up to date. On [`Occasion::Success`] it says what output was lost.
-type Settler = fn(&Machine, Occasion) -> Option<String>;
+/// Brings the ports' streams up to date. On [`Occasion::Success`] it says what output was lost, or
+/// which checks failed.
+type Settler = fn(&Machine, Occasion) -> Option<(Category, String)>;
 
 /// Why users' Rust code is about to run.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -152,6 +155,7 @@ impl Machine {
             origin: Cell::new((std::ptr::null(), Site::HOST)),
             epoch: Cell::new(0),
             definitions: Cell::new(0),
+            is_trace_paused: Cell::new(false),
             request: Cell::default(),
             pending_fault: Cell::default(),
             unwinding: suspension::Unwinding::default(),

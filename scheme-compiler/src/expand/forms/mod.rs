@@ -5,6 +5,7 @@ mod control;
 mod definition;
 mod lets;
 mod macros;
+mod place;
 mod procedure;
 mod quotation;
 mod record;
@@ -32,7 +33,10 @@ type Lowering = fn(&mut Expander<'_>, Parts<'_>) -> Fallible<Expr>;
 
 impl Expander<'_> {
     pub(super) fn special_form(&mut self, keyword: Keyword, form: &Syntax) -> Fallible<Expr> {
-        self.lower(keyword, form).map_err(|problem| shape::explain(problem, keyword, form))
+        let outer = self.enter_form(keyword, form);
+        let lowered = self.lower(keyword, form);
+        self.leave_form(outer);
+        lowered.map_err(|problem| shape::explain(problem, keyword, form))
     }
 
     fn lower(&mut self, keyword: Keyword, form: &Syntax) -> Fallible<Expr> {
@@ -40,15 +44,13 @@ impl Expander<'_> {
         if !matches!(keyword, Keyword::If | Keyword::Lambda | Keyword::Let | Keyword::Begin) {
             self.deepen(WRAPPING, form.span)?;
         }
-        if keyword == Keyword::Lambda {
-            self.note_lambda_form(form);
-        }
         // For the lists that a form makes of its parts.
         let inner =
             parts.rest.iter().take(2).filter_map(Syntax::parts).map(|(items, _)| items.len());
         self.budget.take((parts.rest.len() + inner.sum::<usize>()) * PART_BYTES, form.span)?;
         match lowering(keyword) {
             Some(lowering) => lowering(self, parts),
+            None if keyword == Keyword::Place => Ok(self.place(form.origin())),
             None if keyword == Keyword::SyntaxError => Err(self.syntax_error(parts, form)),
             None => Err(self.misplaced(keyword, form)),
         }
@@ -62,7 +64,11 @@ impl Expander<'_> {
     fn misplaced(&mut self, keyword: Keyword, form: &Syntax) -> Problem {
         let name = keyword.name();
         let place = match keyword {
-            Keyword::Import | Keyword::DefineLibrary => "at the top level",
+            Keyword::Import
+            | Keyword::DefineLibrary
+            | Keyword::Language
+            | Keyword::Provide
+            | Keyword::Require => "at the top level",
             Keyword::Else | Keyword::Arrow => "in a clause of `cond`, `case` or `guard`",
             Keyword::Unquote if self.sources.spelling(form.span).starts_with(',') => {
                 let error =
