@@ -29,6 +29,7 @@ DEFINITIONS = [
     (NAMES, "(^half-of 8", NAMES, "(^half-of n"),
     (FILES, "(area ^side)", FILES, "define ^side"),
     (FILES, "(^area side)", FILES, "^(local shapes)) (define side"),
+    (FILES, "+ 0 ^all", FILES, "define ^all"),
     (FILES, "(^twice 21", FILES, '^"twice.scm") (twice 21'),
     (FILES, "(^area 5", FILES, '^"local/shapes.sld"'),
     (FILES, "(^total (list", LIBRARIES, "(^total prices"),

@@ -35,10 +35,8 @@ class Server:
             "textDocument": {"diagnostic": {}},
             "workspace": {"workspaceEdit": {"documentChanges": True}},
         }
-        self.request(
-            "initialize",
-            {"rootUri": root.as_uri(), "capabilities": capabilities, "initializationOptions": options},
-        )
+        params = {"rootUri": root.as_uri(), "capabilities": capabilities}
+        self.request("initialize", {**params, "initializationOptions": options})
         self.notify("initialized", {})
         while not self.status.get("quiescent"):
             self._receive()

@@ -63,6 +63,7 @@ fn references(object: &TokenStream, generics: &Generics, private: &TokenStream) 
     let mut borrowing = generics.clone();
     borrowing.params.insert(0, parse_quote!('__loan));
     let (parameters, _, conditions) = borrowing.split_for_impl();
+    // `read` spells its result out: rust-analyzer can't resolve `Self::Owned` for a type in a block.
     let parameter = |mutable: TokenStream, guard: TokenStream, borrow: TokenStream| {
         quote! {
             impl #parameters #private::Single for &'__loan #mutable #object #conditions {}
@@ -73,7 +74,7 @@ fn references(object: &TokenStream, generics: &Generics, private: &TokenStream) 
 
                 #[inline]
                 fn read(__call: #private::Invocation<'_>, __index: ::core::primitive::usize)
-                    -> #private::Result<Self::Owned, #private::Error>
+                    -> #private::Result<#private::#guard<#object>, #private::Error>
                 {
                     __call.#borrow(__index)
                 }

@@ -56,5 +56,7 @@ pub fn in_a_block() -> Result<Value, Error> {
     scheme_library! {
         mod near => (define-library (near) (import (scheme base)) (export one) (begin (define one 1)))
     }
-    scheme! { #![use(near)] (+ one 1) }
+    #[derive(inline_scheme::SchemeObject)]
+    struct Local;
+    scheme! { #![use(near)] (list (+ one 1) {Local}) }
 }

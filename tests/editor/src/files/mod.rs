@@ -18,6 +18,10 @@ pub async fn waiting() -> Result<Value, Error> {
     scheme! { #![async] (include "twice.scm") (twice 2) }.await
 }
 
+pub fn shipped() -> Result<Value, Error> {
+    scheme! { (import (scheme base) (srfi 1)) (define all (iota 3)) (fold + 0 all) }
+}
+
 pub fn raw() -> Result<Value, Error> {
     scheme!(r#"(import (scheme base) (local shapes)) (include "twice.scm") (twice (area 2))"#)
 }
