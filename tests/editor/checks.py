@@ -23,6 +23,7 @@ DEFINITIONS = [
     (NAMES, "(< i *li^mit*", NAMES, "define ^*limit*"),
     (NAMES, "set! *^limit*", NAMES, "define ^*limit*"),
     (NAMES, "(^next (+", NAMES, "let ^next"),
+    (NAMES, "keep-wh^ile 1", NAMES, "(^keep-while x"),
     (NAMES, "(^loop (+", NAMES, "let ^loop"),
     (NAMES, "(swap-^args sum", NAMES, "syntax ^swap-args"),
     (NAMES, "(^point-x (make", NAMES, "(x ^point-x)"),

@@ -9,12 +9,14 @@ use quote::{format_ident, quote, quote_spanned};
 use scheme_compiler::expand::{Mention, Referent};
 use std::collections::HashMap;
 
+const LOOP_WORDS: [&str; 4] = ["loop", "while", "break", "continue"];
+
 pub(super) fn items(outline: &Outline, input: &Input) -> TokenStream {
     let Input { sources, anchors, .. } = input;
     let start_of = |binder| anchors.tokens(binder, sources).0;
     let (mut numbers, mut items, mut uses) = (HashMap::new(), TokenStream::new(), Vec::new());
     for Mention { span, referent } in &outline.mentions {
-        let has_loop = sources.spelling(*span).contains("loop");
+        let has_loop = LOOP_WORDS.iter().any(|word| sources.spelling(*span).contains(word));
         for token in anchors.each_token(*span) {
             uses.push(match referent {
                 Referent::Own(binder) => {
@@ -25,7 +27,7 @@ pub(super) fn items(outline: &Outline, input: &Input) -> TokenStream {
                         next
                     });
                     let name = name(number, token);
-                    // On `loop`, rust-analyzer looks only for the keyword of the loop around it.
+                    // On such a word, rust-analyzer looks only for the keyword of the loop around it.
                     let keyword = quote_spanned!(before(start_of(*binder))=> loop);
                     if has_loop { quote!(#keyword { break #name }) } else { quote!(#name) }
                 }

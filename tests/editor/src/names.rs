@@ -14,7 +14,8 @@ pub fn closed() -> Result<Value, Error> {
             (when (< i *limit*) (next (+ i 1))))
         (let loop ((j 0))
             (when (< j 3) (loop (+ j 1))))
-        (list 'done (point? 1) (swap-args sum-of-squares? 1 (point-x (make-point 2))))
+        (define (keep-while x) x)
+        (list (keep-while 1) 'done (point? 1) (swap-args sum-of-squares? 1 (point-x (make-point 2))))
     }
 }
 
