@@ -149,6 +149,25 @@ fn without_positions_only_an_unambiguous_program_is_read() {
 }
 
 #[test]
+fn an_editor_is_told_which_braces_are_code() {
+    for (text, expected) in [
+        ("in env => ({x} #;{no} #|{no}|# ; {no}\n {y})", "& (env) x y"),
+        ("(#bad {x} ; not {this one}\n {y} #;{nor this})", "x y"),
+        ("#![bad] {x}", "x"),
+    ] {
+        let code = super::rust_parts(lex(text)).into_iter().filter(|part| part.1);
+        assert_eq!(TokenStream::from_iter(code.map(|part| part.0)).to_string(), expected);
+    }
+}
+
+#[test]
+fn a_name_knows_each_of_its_tokens() {
+    let input = accept(lex("first-of? b"));
+    let tokens = input.anchors.each_token(data(&input)[0].span);
+    assert_eq!(Vec::from_iter(tokens.map(|token| token.start().column)), [0, 5, 6, 8]);
+}
+
+#[test]
 fn headers_are_taken_off() {
     use scheme_compiler::lints::{Group, Level};
     let input = accept(lex(

@@ -4,7 +4,7 @@ mod signature;
 
 use crate::input::{self, Input};
 use crate::linking::Context;
-use crate::{report, snippet};
+use crate::{editor, report, snippet};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use scheme_compiler::core::exports::Export;
@@ -27,6 +27,9 @@ pub fn expand(tokens: TokenStream, context: &Context) -> TokenStream {
         let span = rest.first().map_or_else(Span::call_site, TokenTree::span);
         return report::error_at(span, "expected a signature before the Scheme", signature::SHAPE);
     }
+    // What follows a faulty signature may be Rust.
+    let braces = (editor::is_running() && errors.is_empty())
+        .then(|| editor::braces::item(rest.iter().cloned().collect(), private));
     let set_up =
         if errors.is_empty() { set_up(options, rest, &signatures, context) } else { Err(errors) };
     // After an error the functions still exist, so that no errors follow at their calls.
@@ -38,6 +41,7 @@ pub fn expand(tokens: TokenStream, context: &Context) -> TokenStream {
         signatures.iter().enumerate().map(|(index, one)| function(one, index, &shared, private));
     let (witness, check) = outside_impl(&shared);
     quote! {
+        #braces
         #witness
         fn #shared() -> #private::Definitions {
             #check
@@ -67,6 +71,12 @@ fn set_up(
         ));
     }
     let exports = signatures.iter().map(|signature| export(signature, &mut input)).collect();
+    if editor::is_running() {
+        return Ok(snippet::stub(
+            &snippet::examined(&mut input, exports, context),
+            &context.private,
+        ));
+    }
     let compiled = snippet::compiled(&mut input, exports, context)?;
     Ok(snippet::run_lasting(&compiled, &input, &context.private))
 }
