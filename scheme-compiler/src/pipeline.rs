@@ -152,7 +152,7 @@ pub fn compile(request: Request<'_>) -> Result<Output, Vec<Diagnostic>> {
     });
     let libraries = libraries.collect::<Result<_, Vec<Diagnostic>>>()?;
     let unit = compile(program, options, interface.as_mut())?;
-    Ok(Output { unit, libraries, changes, imports, interface, warnings, notes })
+    Ok(Output { unit, libraries, changes, imports, interface, warnings })
 }
 
 struct Pipeline<'a> {

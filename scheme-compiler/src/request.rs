@@ -6,7 +6,7 @@ use crate::expand::{self, Changes, TopLevel};
 use crate::flat::{self, Bytecode, FunctionId};
 use crate::hidden::Hidden;
 use crate::interface::Interface;
-use crate::lints::{Note, Warning};
+use crate::lints::Warning;
 use crate::native;
 use crate::sites::Sites;
 use scheme_syntax::datum::Datum;
@@ -78,8 +78,6 @@ pub struct Output {
     pub interface: Option<Interface>,
     /// In source order.
     pub warnings: Vec<Warning>,
-    /// For [`mentions`](crate::lints::mentions).
-    pub notes: Vec<Note>,
 }
 
 /// A library's body, which runs when the library is first imported.

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-const PAGES: [&str; 10] = [
+const PAGES: [&str; 11] = [
     "guide",
     "data",
     "interop",
@@ -10,6 +10,7 @@ const PAGES: [&str; 10] = [
     "asynchronous",
     "environments",
     "warnings",
+    "editor",
     "command",
     "reference",
     "performance",

@@ -6,7 +6,7 @@ use crate::emit;
 use crate::input::Input;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use scheme_compiler::expand::{Mention, Referent};
+use scheme_compiler::lints::{Mention, Referent};
 use std::collections::HashMap;
 
 const LOOP_WORDS: [&str; 4] = ["loop", "while", "break", "continue"];

@@ -1,8 +1,9 @@
 //! Expands Scheme only to learn what its names stand for.
 
 use crate::compile::{self, Job};
-use scheme_compiler::expand::{self, Mention, Referent};
+use scheme_compiler::expand;
 use scheme_compiler::interface::Interface;
+use scheme_compiler::lints::{self, Mention, Referent};
 use scheme_syntax::datum::{Datum, DatumKind};
 use scheme_syntax::meter::Meter;
 use scheme_syntax::source::{SourceMap, Span};
@@ -25,7 +26,8 @@ impl Outline {
             let (forms, uses) = (job.forms(sources)?, job.libraries()?);
             let (lists, meter) = (export_lists(&forms), &Meter::unlimited());
             let expansion = expand::expand(forms, sources, &job.options, None, &uses, meter)?;
-            let (mentions, interface) = (expansion.notes.mentions, expansion.interface.as_ref());
+            let (mentions, interface) =
+                (lints::mentions(&expansion.notes, &uses), expansion.interface.as_ref());
             let cells = interface.map(|it| cells(it, &lists, &mentions, sources));
             let interface = interface.map(Interface::to_text).unwrap_or_default();
             Ok(Self { mentions, interface, cells: cells.unwrap_or_default() })
