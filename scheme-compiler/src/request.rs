@@ -2,7 +2,7 @@
 
 use crate::core::exports::Export;
 use crate::data::Data;
-use crate::expand::{self, Changes, Mention, TopLevel};
+use crate::expand::{self, Changes, TopLevel};
 use crate::flat::{self, Bytecode, FunctionId};
 use crate::hidden::Hidden;
 use crate::interface::Interface;
@@ -78,7 +78,6 @@ pub struct Output {
     pub interface: Option<Interface>,
     /// In source order.
     pub warnings: Vec<Warning>,
-    pub mentions: Vec<Mention>,
 }
 
 /// A library's body, which runs when the library is first imported.

@@ -2,7 +2,7 @@
 
 use crate::input::{self, Input};
 use crate::linking::{Context, Definition};
-use crate::{compile, report, snippet};
+use crate::{compile, editor, report, snippet};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use scheme_compiler::Target;
@@ -47,6 +47,11 @@ impl Item {
         };
         Ok(Self { attributes, visibility, name, scheme })
     }
+
+    fn conditions(&self) -> TokenStream {
+        let conditions = self.attributes.iter().filter(|it| it.path().is_ident("cfg"));
+        quote!(#(#conditions)*)
+    }
 }
 
 fn malformed(error: &syn::Error) -> TokenStream {
@@ -68,12 +73,17 @@ pub fn expand(tokens: TokenStream, context: &Context) -> TokenStream {
         .and_then(|scheme| input::of_item(options, &scheme))
         .and_then(|mut input| items(&item, &definition, &mut input, context))
         .unwrap_or_else(|errors| (definition.stub(), errors));
-    quote!(#(#attributes)* #visibility mod #name { #inside } #beside)
+    let braces = editor::is_running().then(|| {
+        let (conditions, scheme) = (item.conditions(), item.scheme.iter().flatten().cloned());
+        let braces = editor::braces::item(scheme.collect(), &context.private);
+        quote!(#conditions #braces)
+    });
+    quote!(#braces #(#attributes)* #visibility mod #name { #inside } #beside)
 }
 
 /// What goes into the module, and what must stand beside it to see the user's names.
 fn items(
-    Item { attributes, name, .. }: &Item,
+    item: &Item,
     definition: &Definition<'_>,
     input: &mut Input,
     context: &Context,
@@ -81,6 +91,12 @@ fn items(
     if let Some(frame) = input.header.frame_span() {
         let help = "to bind its exports in one, write `env.import(&cart::LIBRARY)`";
         return Err(report::error_at(frame, "a library takes no frame", help));
+    }
+    let (name, conditions) = (&item.name, item.conditions());
+    let path = quote!(#name::__scheme);
+    let links = context.links(&path, &conditions);
+    if editor::is_running() {
+        return Ok(for_editor(definition, input, context, &links));
     }
     let compiled = compile::input(input, context, |options| options.target = Target::Library)?;
     let (Some(compiled), Some(uses)) = (compiled, &context.interfaces) else {
@@ -90,9 +106,6 @@ fn items(
     let module = compile::module(&compiled.items, private, &input.sources);
     let others = definition.items(compiled.interface, uses);
 
-    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
-    let (conditions, path) = (quote!(#(#conditions)*), quote!(#name::__scheme));
-    let links = context.links(&path, &conditions);
     let body = snippet::run_lasting(&quote!(&#path::SNIPPET), input, private);
     let warnings = report::warnings(&compiled.warnings, &input.sources, &input.anchors);
     let beside = quote! {
@@ -103,4 +116,20 @@ fn items(
         }
     };
     Ok((quote!(#[doc(hidden)] pub mod __scheme #module #others #warnings), beside))
+}
+
+/// As [`items`], with no code.
+fn for_editor(
+    definition: &Definition<'_>,
+    input: &mut Input,
+    context: &Context,
+    links: &TokenStream,
+) -> (TokenStream, TokenStream) {
+    let editor::Findings { errors, items, interface } =
+        editor::examine(input, context, |options| options.target = Target::Library);
+    let (Some(items), Some(uses)) = (items, &context.interfaces) else {
+        return (definition.stub(), errors);
+    };
+    let others = definition.items(interface, uses);
+    (quote!(#[doc(hidden)] pub mod __scheme { #items } #others), quote!(#errors #links))
 }

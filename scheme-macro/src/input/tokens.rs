@@ -2,10 +2,13 @@
 
 use super::Anchors;
 use super::bars;
+use super::offsets::{self, Extent};
 use super::pieces::{self, Piece, PieceKind};
 use super::spacing::{self, Gap};
+use crate::editor;
 use crate::report::error_at;
 use proc_macro2::TokenStream;
+use quote::quote;
 use scheme_syntax::collecting::CollectVec;
 use scheme_syntax::reader;
 use scheme_syntax::source::{Mark, SourceId, SourceMap};
@@ -27,6 +30,20 @@ pub fn rebuild(tokens: TokenStream, sources: &mut SourceMap) -> Result<Rebuilt, 
         bars::reject_respelled(&pieces, &gaps)?;
     }
 
+    let (source, starts) = add_text(&pieces, &gaps, sources);
+
+    let has_braces = pieces.iter().any(|piece| matches!(piece.kind, PieceKind::Host(..)));
+    let hosts = if !has_braces || positions_missing && !editor::is_running() {
+        hosts(pieces.iter())?
+    } else {
+        hosts(read_braces(sources, source, &starts).into_iter().map(|index| &pieces[index]))?
+    };
+    let tokens = starts.into_iter().zip(pieces.iter().map(|piece| piece.span)).collect();
+    Ok(Rebuilt { source, anchors: Anchors::of_tokens(source, tokens), hosts, positions_missing })
+}
+
+/// Gives the text, and the offset of each piece in it.
+pub fn add_text(pieces: &[Piece], gaps: &[Gap], sources: &mut SourceMap) -> (SourceId, Vec<u32>) {
     let (mut text, mut files, mut marks) = (String::new(), Vec::new(), Vec::new());
     for (piece, gap) in pieces.iter().zip(gaps) {
         let file = files
@@ -39,29 +56,28 @@ pub fn rebuild(tokens: TokenStream, sources: &mut SourceMap) -> Result<Rebuilt, 
         let (line, column) = (piece.place.start.line as u32, piece.place.start.column as u32 + 1);
         marks.push(Mark { offset: text.len() as u32, file: file as u32, line, column });
         text.push_str(&piece.text);
-        match gap {
+        match *gap {
             Gap::Spaces(count) => text.extend(std::iter::repeat_n(' ', count)),
             Gap::LineEnd => text.push('\n'),
         }
     }
     let starts: Vec<u32> = marks.iter().map(|mark| mark.offset).collect_vec();
-    let source = sources.add_tokens(text, files, marks);
+    (sources.add_tokens(text, files, marks), starts)
+}
 
-    let has_braces = pieces.iter().any(|piece| matches!(piece.kind, PieceKind::Host(_)));
-    let hosts = if positions_missing || !has_braces {
-        hosts(pieces.iter())?
-    } else {
-        // Only the reader knows which braces are in comments.
-        let spans = reader::host_spans(sources, source);
-        let index = |start: u32| starts.partition_point(|&other| other <= start) - 1;
-        hosts(spans.iter().map(|span| &pieces[index(span.start)]))?
-    };
-    let tokens = starts.into_iter().zip(pieces.iter().map(|piece| piece.span)).collect();
-    Ok(Rebuilt { source, anchors: Anchors::of_tokens(source, tokens), hosts, positions_missing })
+/// The indices of the pieces that are braces. Only the reader knows which are in comments.
+pub fn read_braces(sources: &SourceMap, source: SourceId, starts: &[u32]) -> Vec<usize> {
+    let index = |start: u32| starts.partition_point(|&other| other <= start) - 1;
+    reader::host_spans(sources, source).iter().map(|span| index(span.start)).collect_vec()
 }
 
 /// The gap after each piece, and whether any that matters is a guess.
-fn gaps(pieces: &[Piece]) -> (Vec<Gap>, bool) {
+pub fn gaps(pieces: &[Piece]) -> (Vec<Gap>, bool) {
+    if editor::withholds_places()
+        && let Some(extents) = pieces.iter().map(Extent::of).collect::<Option<Vec<_>>>()
+    {
+        return (offsets::gaps(pieces, &extents, editor::package::saved_comments), true);
+    }
     let every_gap_matters = pieces.iter().any(|piece| piece.text == ";" || piece.text == "|");
     let mut guessed = false;
     let gap = |pair: &[Piece]| {
@@ -80,12 +96,16 @@ fn hosts<'a>(pieces: impl Iterator<Item = &'a Piece>) -> Result<Vec<TokenStream>
     let (mut hosts, mut errors) = (Vec::new(), TokenStream::new());
     for piece in pieces {
         match &piece.kind {
-            PieceKind::Host(tokens) if tokens.is_empty() => errors.extend(error_at(
+            // They may be in a comment whose end was guessed wrongly.
+            PieceKind::Host(tokens, _) if tokens.is_empty() && editor::withholds_places() => {
+                hosts.push(quote!(false));
+            }
+            PieceKind::Host(tokens, _) if tokens.is_empty() => errors.extend(error_at(
                 piece.span,
                 "expected a Rust expression between the braces",
                 "`{count + 1}` puts a Rust value into Scheme",
             )),
-            PieceKind::Host(tokens) => hosts.push(tokens.clone()),
+            PieceKind::Host(tokens, _) => hosts.push(tokens.clone()),
             _ => {}
         }
     }
