@@ -41,6 +41,7 @@ fn check(forms: &[Datum], sources: &mut SourceMap) {
             let expansion = expand::Options {
                 allow_unbound: optimize,
                 allow_arity: optimize,
+                lints: Some(Default::default()),
                 directory: PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/files")),
                 search_path: Vec::new(),
             };

@@ -24,8 +24,11 @@ pub fn warnings(warnings: &[Warning], sources: &SourceMap, anchors: &Anchors) ->
         let (token, _, text) = place(diagnostic, sources, anchors);
         let name = Ident::new(group.name(), Span::call_site());
         let used = Ident::new(group.name(), token);
+        // rustc shows where the level is set, which would otherwise be the whole snippet.
+        let level =
+            quote_spanned!(Span::call_site().located_at(token)=> #[warn(warnings, deprecated)]);
         quote! {
-            #[warn(warnings, deprecated)]
+            #level
             const _: () = {
                 struct Scheme;
                 impl Scheme {

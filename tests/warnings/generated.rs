@@ -121,7 +121,8 @@ impl Generator {
             let parameters = self.random.pick(&[None, Some(0), Some(1), Some(1), Some(2)]);
             self.fresh(parameters);
         }
-        for (name, parameters) in self.scope[outer..].to_vec() {
+        for position in outer..outer + count {
+            let (name, parameters) = self.scope[position].clone();
             self.put(&format!("(define {name} "));
             match parameters {
                 Some(count) => self.lambda(count, depth.saturating_sub(1)),

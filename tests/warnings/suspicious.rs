@@ -30,6 +30,7 @@ fn numbers_and_strings_have_no_identity() {
         Suspicious,
         &[
             "(lambda (x) (list (eq? x 'a) (eqv? x 1)))",
+            "(lambda (x y) (and (odd? x) (eq? x y)))",
             r#"(define marker "end") (lambda (x) (eq? x marker))"#,
         ],
     );

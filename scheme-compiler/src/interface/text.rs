@@ -11,6 +11,7 @@ use scheme_syntax::datum::Name;
 use std::rc::Rc;
 
 impl Interface {
+    #[inline]
     pub fn to_text(&self) -> String {
         let mut out = Writer(String::new());
         out.list(&self.name, |out, part| out.text(part));
@@ -40,23 +41,28 @@ impl Interface {
     }
 }
 
+/// Only the macros write, so its code is left to them.
 struct Writer(String);
 
 impl Writer {
+    #[inline]
     fn number(&mut self, number: u64) -> &mut Self {
         self.0.push_str(&number.to_string());
         self.0.push(' ');
         self
     }
 
+    #[inline]
     fn count(&mut self, count: usize) -> &mut Self {
         self.number(count as u64)
     }
 
+    #[inline]
     fn text(&mut self, text: &str) {
         self.count(text.len()).0.push_str(text);
     }
 
+    #[inline]
     fn list<T>(&mut self, items: &[T], write: fn(&mut Self, &T)) {
         self.count(items.len());
         for item in items {
@@ -64,6 +70,7 @@ impl Writer {
         }
     }
 
+    #[inline]
     fn variable(&mut self, variable: &Variable) {
         self.text(&variable.name);
         self.number(variable.is_assigned.into());
@@ -89,10 +96,12 @@ impl Writer {
         }
     }
 
+    #[inline]
     fn kind(&mut self, kind: &Type) {
         self.number(kind.classes.into()).list(kind.name.as_slice(), |out, name| out.text(name));
     }
 
+    #[inline]
     fn meanings(&mut self, meanings: &[(Name, Meaning)]) {
         self.list(meanings, |out, (name, meaning)| {
             out.text(name);
@@ -109,10 +118,12 @@ impl Writer {
         });
     }
 
+    #[inline]
     fn reference(&mut self, reference: &Reference) {
         self.count(reference.index).list(&reference.route, |out, step| _ = out.count(*step));
     }
 
+    #[inline]
     fn term(&mut self, term: &Term) {
         match term {
             Term::Immediate(bits) => _ = self.number(0).number(*bits),

@@ -3,6 +3,7 @@
 use super::{Group, Warning};
 use scheme_syntax::datum::{Datum, DatumKind};
 use scheme_syntax::diagnostic::Diagnostic;
+use scheme_syntax::reader::has_line_break;
 use scheme_syntax::source::{SourceMap, Span};
 
 #[inline]
@@ -36,20 +37,6 @@ pub fn check_token_strings(forms: &[Datum], sources: &SourceMap) -> Vec<Warning>
         });
     }
     warnings
-}
-
-/// One that follows a backslash is skipped, with the spaces after it.
-#[inline]
-fn has_line_break(spelling: &str) -> bool {
-    let mut characters = spelling.chars();
-    while let Some(character) = characters.next() {
-        match character {
-            '\\' => _ = characters.next(),
-            '\n' => return true,
-            _ => {}
-        }
-    }
-    false
 }
 
 #[inline]

@@ -1,7 +1,7 @@
 //! What the rows of the built-ins say about a call.
 
 use super::calls::Call;
-use super::flow::Value;
+use super::flow::{Origin, Value};
 use super::procedures::Summary;
 use super::walk::Walker;
 use super::{Fault, Signature, Type, format};
@@ -84,7 +84,8 @@ impl<'a> Walker<'a> {
         self.takes(callback, passed, call.span, position + 1);
     }
 
-    /// A string in a variable may be a marker, so it counts only beside another.
+    /// A string in a variable may be a marker, so it counts only beside another. So may a small
+    /// integer, so a variable is not a number just because arithmetic was done on it.
     #[inline]
     fn check_identity(&mut self, call: &Call<'a>, numbers_too: bool) {
         let is_string =
@@ -92,7 +93,8 @@ impl<'a> Walker<'a> {
         for (position, argument) in call.arguments.iter().enumerate() {
             let is_fresh = matches!(call.operands[position], Expr::Constant(_))
                 || matches!(&call.operands[position], Expr::Call(it, ..) if matches!(**it, Expr::Builtin(_)));
-            if numbers_too && argument.value.kind.is_within(&Type::NUMBER)
+            let is_plain = matches!(argument.value.origin, Origin::Made(_) | Origin::Tested(_));
+            if numbers_too && is_plain && argument.value.kind.is_within(&Type::NUMBER)
                 || is_string(position) && (is_fresh || is_string(1 - position))
             {
                 let found = argument.value.clone();

@@ -5,7 +5,8 @@ use super::is_punct;
 use super::places::{Locator, Place};
 use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
 use scheme_syntax::collecting::CollectVec;
-use scheme_syntax::reader::{write_character, write_string};
+use scheme_syntax::reader::{has_line_break, write_character, write_escaped, write_string};
+use std::fmt;
 use syn::Lit;
 
 pub struct Piece {
@@ -121,8 +122,11 @@ impl Output {
         let (written, span) = (token.to_string(), token.span());
         let quoted = written.starts_with(['"', '\'', 'r']).then(|| Lit::new(token.clone()));
         let mut text = String::new();
+        let keeps_break =
+            written.contains('\n') && (written.starts_with('r') || has_line_break(&written));
         // Writing to a `String` can't fail.
         let _ = match &quoted {
+            Some(Lit::Str(string)) if keeps_break => write_lines(&mut text, &string.value()),
             Some(Lit::Str(string)) => write_string(&mut text, string.value().chars()),
             Some(Lit::Char(character)) => write_character(&mut text, character.value()),
             _ => return self.push(written, PieceKind::Word, span),
@@ -130,7 +134,7 @@ impl Output {
         if written.starts_with('\'') {
             // Or the next word would become part of the character's name.
             text.push(' ');
-        } else if written.contains('\n') {
+        } else if written.contains('\n') && !keeps_break {
             // For the same reason as with braces, a string that spans lines keeps a line end.
             text.insert_str(text.len() - 1, "\\\n");
         }
@@ -138,6 +142,18 @@ impl Output {
         let place = self.locator.place(&written, span);
         self.pieces.push(Piece { text, kind: PieceKind::Closed, span, place });
     }
+}
+
+/// Writes a string with its line breaks as they are, so that the compiler can warn of them.
+fn write_lines(out: &mut String, text: &str) -> fmt::Result {
+    out.push('"');
+    for line in text.split('\n') {
+        write_escaped(out, '"', line.chars())?;
+        out.push('\n');
+    }
+    out.pop();
+    out.push('"');
+    Ok(())
 }
 
 /// How many tokens rustc made of the doc comment that starts `tokens`, if one does.

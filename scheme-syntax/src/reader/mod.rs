@@ -18,7 +18,8 @@ pub use located::{Start, read_all, read_from, read_one};
 pub use outline::{host_spans, is_incomplete, outline, split};
 pub use parser::Reader;
 pub use spelling::{
-    character_name, needs_bars, write_character, write_escaped, write_string, write_symbol,
+    character_name, has_line_break, needs_bars, write_character, write_escaped, write_string,
+    write_symbol,
 };
 
 use crate::number_syntax::Numeral;

@@ -97,6 +97,20 @@ pub fn write_string(out: &mut impl Write, text: impl IntoIterator<Item = char>) 
     write_quoted(out, '"', text)
 }
 
+/// Whether a string, as it is spelt, holds a line break. One that follows a backslash is skipped.
+#[inline]
+pub fn has_line_break(spelling: &str) -> bool {
+    let mut characters = spelling.chars();
+    while let Some(character) = characters.next() {
+        match character {
+            '\\' => _ = characters.next(),
+            '\n' => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
 /// Writes a symbol as `write` does.
 pub fn write_symbol(out: &mut impl Write, name: &str) -> fmt::Result {
     if needs_bars(name) { write_quoted(out, '|', name.chars()) } else { out.write_str(name) }
