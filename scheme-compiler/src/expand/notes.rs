@@ -10,7 +10,6 @@ use crate::Target;
 use crate::core::Var;
 use crate::lints::{Meaning, Note};
 use scheme_syntax::collecting::CollectVec;
-use scheme_syntax::datum::Datum;
 use scheme_syntax::source::Span;
 use std::mem;
 
@@ -76,12 +75,18 @@ impl Expander<'_> {
         }
     }
 
-    /// Notes a form that the user wrote, as data.
-    pub(super) fn note_form(&mut self, form: &Syntax, note: fn(Datum) -> Note) {
+    pub(super) fn note_rules(&mut self, form: &Syntax) {
         if self.is_written(form)
             && let Ok(datum) = self.datum(form)
         {
-            self.note(note(datum));
+            self.note(Note::Rules(datum));
+        }
+    }
+
+    pub(super) fn note_case_data(&mut self, list: &Syntax) {
+        if let Some((items, _)) = list.parts().filter(|_| self.is_written(list)) {
+            let data = items.iter().filter_map(|item| self.datum(item).ok()).collect_vec();
+            self.note(Note::CaseData(list.span, data));
         }
     }
 

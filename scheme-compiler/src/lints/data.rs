@@ -40,18 +40,22 @@ pub fn check_token_strings(forms: &[Datum], sources: &SourceMap) -> Vec<Warning>
 }
 
 #[inline]
-pub fn check_case_data(data: &Datum, sources: &SourceMap, warnings: &mut Vec<Warning>) {
+pub fn check_case_data(
+    list: Span,
+    items: &[Datum],
+    sources: &SourceMap,
+    warnings: &mut Vec<Warning>,
+) {
     const UNQUOTED: &str = "the data of `case` are quoted already: write `((a b) …)`";
     const EQUAL: &str = "use `cond` with `equal?`";
-    let DatumKind::List(items) = &data.kind else { return };
-    if sources.spelling(data.span).starts_with('\'') {
+    if sources.spelling(list).starts_with('\'') {
         return warnings.push(suspicious(
-            data.span,
+            list,
             "this clause matches the symbol `quote` too",
             UNQUOTED,
         ));
     }
-    for item in items.iter() {
+    for item in items {
         let (what, help) = match &item.kind {
             DatumKind::String(_) => ("a string", "use `cond` with `string=?` or `equal?`"),
             DatumKind::List(parts) => match parts.first().map(|first| &first.kind) {

@@ -85,8 +85,8 @@ pub(crate) fn check(
     found.extend(variables::check(notes, analysis.program, sources, analysis.shows_frames));
     found.extend(calls::describe_findings(analysis, sources, options));
     for note in notes {
-        if let Note::CaseData(data) = note {
-            data::check_case_data(data, sources, &mut found);
+        if let Note::CaseData(list, items) = note {
+            data::check_case_data(*list, items, sources, &mut found);
         }
     }
     sort_by(&mut found, |a, b| a.diagnostic.span.cmp(&b.diagnostic.span));

@@ -28,8 +28,8 @@ pub enum Note {
     MacroLambda(Span),
     /// A `syntax-rules` form.
     Rules(Datum),
-    /// The list that starts a clause of `case`.
-    CaseData(Datum),
+    /// The list that starts a clause of `case`, and its items.
+    CaseData(Span, Vec<Datum>),
     /// The first use of an unbound name in an imported file.
     Unbound(Name, Box<Diagnostic>),
     /// A call in an imported file.

@@ -8,7 +8,6 @@ use crate::expand::expander::Expander;
 use crate::expand::keyword::Keyword;
 use crate::expand::shape::{Fallible, Parts, Problem};
 use crate::expand::syntax::Syntax;
-use crate::lints::Note;
 use scheme_abi::builtins::Builtin;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
@@ -152,7 +151,7 @@ impl Expander<'_> {
     fn case_test(&mut self, clause: &mut Parts<'_>, key: Var) -> Fallible<Expr> {
         let data = clause.next("a list of data")?;
         Parts::of(data, "a list of data")?;
-        self.note_form(data, Note::CaseData);
+        self.note_case_data(data);
         let operands = vec![build::get(key, data.span), self.literal(data)?];
         Ok(build::call_builtin(Builtin::memv, operands, data.span))
     }

@@ -10,7 +10,6 @@ use crate::expand::rules::Macro;
 use crate::expand::shape::{self, Fallible, Parts, Problem};
 use crate::expand::syntax::Syntax;
 use crate::expand::top_scope::ENTRY_BYTES;
-use crate::lints::Note;
 use scheme_syntax::diagnostic::Diagnostic;
 use std::rc::Rc;
 
@@ -58,7 +57,7 @@ impl Expander<'_> {
         {
             return Ok(binding);
         }
-        self.note_form(rules, Note::Rules);
+        self.note_rules(rules);
         let mut form = rules.clone();
         match self.expand_head(&mut form)? {
             Head::Keyword(Keyword::SyntaxRules) => Macro::new(self, &form, environment)
