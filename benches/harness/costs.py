@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 import shutil
 import time
 from collections.abc import Callable, Iterator
@@ -90,10 +91,16 @@ def cold() -> Rows:
     yield "Cold release build, over that on `stak`", f"{ours / stak:.2f} ({ours:.0f} s / {stak:.0f} s)"
 
 
+def needs_only_imports(program: Program) -> bool:
+    libraries: list[str] = re.findall(r"\((?:scheme|srfi|inline-scheme) [^()]*\)", program.text())
+    return all(library in IMPORTS for library in libraries)
+
+
 def parts(lines: int) -> list[str]:
     """The benchmark programs in turn, as the procedures `part-0` and so on, up to so many lines."""
     found: list[str] = []
-    for number, program in enumerate(itertools.cycle(programs.find([PROGRAMS], None, small=False))):
+    plain = filter(needs_only_imports, programs.find([PROGRAMS], None, small=False))
+    for number, program in enumerate(itertools.cycle(plain)):
         found.append(f"(define (part-{number}){program.without_imports()})")
         if sum(part.count("\n") + 1 for part in found) >= lines:
             break
