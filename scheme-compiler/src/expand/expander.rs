@@ -154,6 +154,15 @@ impl<'a> Expander<'a> {
         let _ = self.budget.check(Span::default());
         let mut errors = mem::take(&mut self.errors);
         errors.extend(self.unbound.errors());
+        // A file that has to be mended anyway shows all its faults, reached or not.
+        let sure = errors.len();
+        for note in &self.notes {
+            if let Note::Unbound(_, fault) | Note::WrongCount(fault) = note
+                && errors[..sure].iter().any(|error| error.span.source == fault.span.source)
+            {
+                errors.push(Diagnostic::clone(fault));
+            }
+        }
         errors.extend(self.budget.halted().cloned());
         sort_by(&mut errors, |a, b| a.span.cmp(&b.span));
         if errors.is_empty() { Ok(()) } else { Err(errors) }

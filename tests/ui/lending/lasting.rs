@@ -5,7 +5,7 @@ struct Player;
 
 scheme_functions! {
     fn ready() -> Result<bool, Error>;
-    (define hero {&mut Player})
+    (define _hero {&mut Player})
     (define (ready) #t)
 }
 
