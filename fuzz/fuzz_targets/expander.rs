@@ -43,7 +43,7 @@ fn check(forms: &[Datum], sources: &mut SourceMap) {
                 allow_arity: optimize,
                 lints: Some(Default::default()),
                 directory: PathBuf::from(concat!(env!("CARGO_MANIFEST_DIR"), "/files")),
-                search_path: Vec::new(),
+                ..Default::default()
             };
             let options = &Options { target, optimize, expansion, ..Options::default() };
             let (forms, meter) = (forms.to_vec(), &Meter::unlimited());
