@@ -227,7 +227,7 @@ fn doomed(text: &str) -> Vec<u32> {
 fn each_warning_that_is_reached_fails_there() {
     let frame = Frame::sandbox();
     let run = frame.eval(RUN).unwrap();
-    let (count, mut confirmed) = (setting("INLINE_SCHEME_TEST_PROGRAMS", 1500), 0);
+    let (count, mut confirmed) = (setting("INLINE_SCHEME_TEST_COUNT", 1500), 0);
     for seed in seed()..seed() + count {
         let (plain, noted) = (format!("(let () {RECORDS}"), format!("(lambda (note) {RECORDS}"));
         let scope = vec![("v0".to_owned(), Some(1))];
