@@ -3,6 +3,7 @@
 Each NAME.scm runs in its own folder, reads NAME.in if there is one, and must print NAME.out.
 Everything is built before anything is timed. A time is the best of several runs on the wall
 clock; a peer's start-up is subtracted, and ours is not. A peer that is not installed is left out.
+Chez Scheme must be version 10 or later; set CHEZ to its command if that is not on the path.
 Peak memory is the resident size, which on Linux is never below this script's own.
 The exit status is 1 if inline-scheme fails on a program.
 """

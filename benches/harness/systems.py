@@ -171,15 +171,23 @@ def compile_each(
     return prepared
 
 
+CHEZ_10 = re.compile(r"[1-9]\d+\.\d")
+
+
 def chez() -> System | None:
+    """Chez Scheme 10 or later: the command that CHEZ names, or else one on the path."""
+    named = os.environ.get("CHEZ")
+    found = filter(None, map(shutil.which, [named] if named else ["chezscheme", "chez", "scheme"]))
     # Other Schemes install a `scheme` too; only Chez's prints a bare version number.
-    found = filter(None, map(shutil.which, ["chezscheme", "chez", "scheme"]))
-    scheme = next((path for path in found if capture([path, "--version"]).stderr[:1].isdigit()), None)
+    scheme = next((path for path in found if CHEZ_10.match(capture([path, "--version"]).stderr)), None)
     if not scheme:
+        if named:
+            raise UsageError(f"CHEZ names {named}, which is not Chez Scheme 10 or later")
         return None
+    scheme = os.path.abspath(scheme)
     script = [scheme, "--script", str(PEERS / "chez-compile.ss"), str(PEERS)]
     return System(
-        "Chez",
+        "Chez 10",
         lambda programs: compile_each(
             "chez",
             programs,

@@ -1,4 +1,4 @@
-;;; As much of R7RS-small and SRFI 69 as benchmarks use, on Chez Scheme's own features.
+;;; As much of R7RS-small and SRFI 69 as benchmarks use, on Chez Scheme 10's own features.
 ;;; A name that Chez already has with the same meaning is passed through.
 
 (library (r7rs)
@@ -8,7 +8,7 @@
           jiffies-per-second list-set! member open-binary-input-file open-binary-output-file
           read-error? read-line read-string square string->list string->vector string-copy
           string-copy! string-map truncate-quotient truncate-remainder vector->list vector->string
-          vector-append vector-copy vector-copy! vector-fill! write-shared write-simple
+          vector-copy vector-copy! vector-fill! write-shared write-simple
           write-string make-hash-table hash-table? hash-table-delete! hash-table-exists?
           hash-table-fold hash-table-ref/default hash-table-set! hash-table-size
           hash-table-update!/default hash-table-walk)
@@ -113,13 +113,12 @@
       (bytevector-copy! copy 0 bytes start end)
       copy))
 
-  (define (joiner make size copy!)
-    (lambda parts
-      (let ((whole (make (apply + (map size parts)))))
-        (fold-left (lambda (at part) (copy! whole at part) (+ at (size part))) 0 parts)
-        whole)))
-  (define vector-append (joiner make-vector vector-length vector-copy!))
-  (define bytevector-append (joiner make-bytevector bytevector-length bytevector-copy!))
+  (define (bytevector-append . parts)
+    (let ((whole (make-bytevector (apply + (map bytevector-length parts)))))
+      (fold-left (lambda (at part) (bytevector-copy! whole at part) (+ at (bytevector-length part)))
+                 0
+                 parts)
+      whole))
 
   (define-syntax define-with-port
     (syntax-rules ()
