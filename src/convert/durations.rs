@@ -30,7 +30,7 @@ fn duration(machine: &Machine, seconds: Word) -> Result<Duration, Error> {
     if !numbers::is_exact_integer(count) {
         return Err(mismatch("seconds that are a whole number of nanoseconds, such as 1/10"));
     }
-    let count = numbers::to_u128(machine, count).filter(|&count| count <= Duration::MAX.as_nanos());
+    let count = numbers::to_u128(count).filter(|&count| count <= Duration::MAX.as_nanos());
     count.map(Duration::from_nanos_u128).ok_or_else(|| mismatch("seconds from 0 to below 2^64"))
 }
 

@@ -30,8 +30,8 @@ plain_from!(char, "a character", |word, _machine| word.as_char());
 macro_rules! integers {
     ($($from:ident $to:ident: $($type:ty),*;)*) => {$($(
         plain_into!($type, |integer, machine| Ok(numbers::$from(machine, integer as _)));
-        plain_from!($type, &integer_range(word, &<$type>::MIN, &<$type>::MAX), |word, machine| {
-            numbers::$to(machine, word).and_then(|integer| <$type>::try_from(integer).ok())
+        plain_from!($type, &integer_range(word, &<$type>::MIN, &<$type>::MAX), |word, _machine| {
+            numbers::$to(word).and_then(|integer| <$type>::try_from(integer).ok())
         });
     )*)*};
 }

@@ -36,6 +36,8 @@ pub enum ObjectKind {
     Text,
     Bytes,
     Float,
+    /// An integer of up to 128 bits that is no fixnum.
+    Long,
     Bignum,
     Foreign,
 }

@@ -1,7 +1,9 @@
 //! The four operations, on any two numbers.
 
 use super::fraction::Fraction;
-use super::{big, complex, division_by_zero, from_i64, from_i128, integer, nearest_f64};
+use super::long::Long;
+use super::small_ratio::SmallRatio;
+use super::{big, complex, digit_bytes, division_by_zero, from_i64, integer, nearest_f64};
 use super::{is_exact_integer, is_exact_rational, is_number, not_a_number};
 use crate::{Machine, ObjectKind, Outcome, Word};
 use std::ops::{Add, Div, Mul, Sub};
@@ -28,18 +30,20 @@ impl Operator {
         }
     }
 
-    /// Deals with fixnums and floats in place, and passes the rest on.
+    /// Deals with floats and small integers in place, and passes the rest on.
     #[inline(always)]
     pub(crate) fn apply(self, machine: &Machine, left: Word, right: Word) -> Outcome {
         if let (Some(left), Some(right)) = (left.as_unboxed_float(), right.as_unboxed_float()) {
             return Ok(machine.float(self.on(left, right)));
         }
-        if let (Some(left), Some(right)) = (left.as_fixnum(), right.as_fixnum()) {
-            if self == Self::Multiply {
-                return Ok(from_i128(machine, i128::from(left) * i128::from(right)));
-            } else if self != Self::Divide || left.checked_rem(right) == Some(0) {
-                return Ok(from_i64(machine, self.on(left, right)));
-            }
+        if self == Self::Divide
+            && let (Some(left), Some(right)) = (left.as_fixnum(), right.as_fixnum())
+            && left.checked_rem(right) == Some(0)
+        {
+            return Ok(from_i64(machine, left / right));
+        }
+        if let Some(long) = Long::both(left, right).and_then(|(a, b)| a.apply(self, b)) {
+            return Ok(long.store(machine));
         }
         if let (Some(left), Some(right)) = (complex::as_point(left), complex::as_point(right)) {
             return Ok(complex::store(machine, self.on(left, right)));
@@ -85,6 +89,7 @@ pub(crate) fn fold(machine: &Machine, operator: Operator, first: Word, rest: &[W
         total = operator.apply(machine, total, next)?;
         // Nothing is collected during a primitive, so big partial results stay out of the heap.
         if total.is_pointer()
+            && digit_bytes(machine, total) > 0
             && rest.len() > 1
             && let Some(mut partial) = Fraction::view(machine, total)
         {
@@ -102,6 +107,9 @@ pub(crate) fn fold(machine: &Machine, operator: Operator, first: Word, rest: &[W
 fn mixed(machine: &Machine, operator: Operator, left: Word, right: Word) -> Outcome {
     if operator == Operator::Divide && right == Word::ZERO && is_number(left) {
         return Err(division_by_zero(machine, left));
+    }
+    if let Some(ratio) = SmallRatio::both(left, right).and_then(|(a, b)| a.apply(operator, b)) {
+        return Ok(ratio.store(machine));
     }
     let plain = |word: Word| word.as_fixnum().map(|small| small as f64).or(word.as_float());
     if operator != Operator::Divide && is_exact_integer(left) && is_exact_integer(right) {

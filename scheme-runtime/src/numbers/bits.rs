@@ -1,10 +1,12 @@
 //! Exact integers as endless strings of bits, in two's complement.
 
-use super::{big, from_i128, integer};
+use super::long::Long;
+use super::{big, integer};
 use crate::primitives::limited::make_room;
 use crate::{Machine, Outcome, Word};
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
+use std::ops::{BitAnd, BitOr, BitXor};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Logic {
@@ -15,15 +17,31 @@ pub(crate) enum Logic {
 
 impl Logic {
     #[inline(always)]
-    pub(crate) fn apply(self, machine: &Machine, left: Word, right: Word) -> Outcome {
-        let (Some(left), Some(right)) = (left.as_fixnum(), right.as_fixnum()) else {
-            return self.large(machine, left, right);
-        };
-        Ok(Word::fixnum(match self {
+    pub(super) fn on<T>(self, left: T, right: T) -> T
+    where
+        T: BitAnd<Output = T> + BitOr<Output = T> + BitXor<Output = T>,
+    {
+        match self {
             Self::And => left & right,
             Self::Or => left | right,
             Self::Xor => left ^ right,
-        }))
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn apply(self, machine: &Machine, left: Word, right: Word) -> Outcome {
+        match (left.as_fixnum(), right.as_fixnum()) {
+            (Some(left), Some(right)) => Ok(Word::fixnum(self.on(left, right))),
+            _ => self.long(machine, left, right),
+        }
+    }
+
+    #[inline(never)]
+    fn long(self, machine: &Machine, left: Word, right: Word) -> Outcome {
+        match Long::both(left, right).and_then(|(left, right)| left.combine(self, right)) {
+            Some(long) => Ok(long.store(machine)),
+            None => self.large(machine, left, right),
+        }
     }
 
     #[inline(never)]
@@ -45,12 +63,11 @@ pub(crate) fn not(machine: &Machine, word: Word) -> Outcome {
 }
 
 /// To the left, or to the right for a negative count.
-#[inline]
+#[inline(never)]
 pub(crate) fn shift(machine: &Machine, word: Word, count: i64) -> Outcome {
-    match word.as_fixnum() {
-        Some(small) if count <= 0 => Ok(Word::fixnum(small >> count.unsigned_abs().min(63))),
-        Some(small) if count < 64 => Ok(from_i128(machine, i128::from(small) << count)),
-        _ => shift_large(machine, word, count),
+    match Long::of(word).and_then(|long| long.shift(count)) {
+        Some(long) => Ok(long.store(machine)),
+        None => shift_large(machine, word, count),
     }
 }
 

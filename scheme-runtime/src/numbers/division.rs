@@ -1,6 +1,7 @@
 //! Division of integers, exact or not, with a remainder.
 
 use super::integer::{self, Integer};
+use super::long::Long;
 use super::{big, division_by_zero, from_i64, is_inexact, is_integer, to_exact, to_inexact};
 use crate::{Machine, Outcome, Word};
 use dashu_int::IBig;
@@ -24,7 +25,7 @@ impl Division {
     pub(crate) fn quotient(self, machine: &Machine, dividend: Word, divisor: Word) -> Outcome {
         match self.small(dividend, divisor) {
             Some((quotient, _)) => Ok(from_i64(machine, quotient)),
-            None => self.large(machine, dividend, divisor, Part::Quotient),
+            None => self.long(machine, dividend, divisor, Part::Quotient),
         }
     }
 
@@ -32,7 +33,7 @@ impl Division {
     pub(crate) fn remainder(self, machine: &Machine, dividend: Word, divisor: Word) -> Outcome {
         match self.small(dividend, divisor) {
             Some((_, remainder)) => Ok(Word::fixnum(remainder)),
-            None => self.large(machine, dividend, divisor, Part::Remainder),
+            None => self.long(machine, dividend, divisor, Part::Remainder),
         }
     }
 
@@ -43,7 +44,7 @@ impl Division {
             Some((quotient, remainder)) => {
                 Ok(machine.values(&[from_i64(machine, quotient), Word::fixnum(remainder)]))
             }
-            None => self.large(machine, dividend, divisor, Part::Both),
+            None => self.long(machine, dividend, divisor, Part::Both),
         }
     }
 
@@ -53,6 +54,19 @@ impl Division {
         let (quotient, remainder) = (dividend.checked_div(divisor)?, dividend % divisor);
         let is_above = self == Self::Floor && remainder != 0 && (remainder ^ divisor) < 0;
         Some(if is_above { (quotient - 1, remainder + divisor) } else { (quotient, remainder) })
+    }
+
+    #[inline(never)]
+    fn long(self, machine: &Machine, dividend: Word, divisor: Word, part: Part) -> Outcome {
+        let divide = |(above, below): (Long, Long)| above.divide(below, self == Self::Floor);
+        let Some((quotient, remainder)) = Long::both(dividend, divisor).and_then(divide) else {
+            return self.large(machine, dividend, divisor, part);
+        };
+        Ok(match part {
+            Part::Quotient => quotient.store(machine),
+            Part::Remainder => remainder.store(machine),
+            Part::Both => machine.values(&[quotient.store(machine), remainder.store(machine)]),
+        })
     }
 
     #[inline(never)]

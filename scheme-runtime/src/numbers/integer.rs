@@ -1,10 +1,11 @@
 //! Exact integers: between words, big integers and Rust's integer types.
 
-use crate::{Foreign, Machine, ObjectKind, Outcome, Word};
+use super::long::Long;
+use crate::{Foreign, Machine, Outcome, Word};
 use dashu_int::IBig;
 use std::borrow::Cow;
 
-/// A bignum's own digits, or a fixnum's, which need no allocation.
+/// A bignum's own digits, or a copy of a smaller integer's.
 pub(crate) type Integer<'m> = Cow<'m, IBig>;
 
 struct Bignum(IBig);
@@ -21,12 +22,9 @@ impl Foreign for Bignum {
 
 #[inline]
 pub(crate) fn view(machine: &Machine, word: Word) -> Option<Integer<'_>> {
-    match word.as_fixnum() {
-        Some(small) => Some(Cow::Owned(small.into())),
-        None if word.is(ObjectKind::Bignum) => {
-            Some(Cow::Borrowed(&word.as_foreign::<Bignum>(machine)?.0))
-        }
-        None => None,
+    match Long::of(word) {
+        Some(long) => Some(Cow::Owned(long.to_big())),
+        None => Some(Cow::Borrowed(&word.as_foreign::<Bignum>(machine)?.0)),
     }
 }
 
@@ -37,17 +35,19 @@ pub(crate) fn expect(machine: &Machine, word: Word) -> Outcome<Integer<'_>> {
 
 #[inline(never)]
 pub(crate) fn store(machine: &Machine, integer: IBig) -> Word {
-    let fixnum = i64::try_from(&integer).ok().and_then(Word::try_fixnum);
-    fixnum.unwrap_or_else(|| machine.foreign_bignum(Bignum(integer)))
+    match Long::from_big(&integer) {
+        Some(long) => long.store(machine),
+        None => machine.foreign_bignum(Bignum(integer)),
+    }
 }
 
 macro_rules! conversions {
-    ($($type:ty, $from:ident, $to:ident;)*) => {$(
+    ($($type:ty, $from:ident, $to:ident, $wide:ty, $widened:ident;)*) => {$(
         #[inline]
         pub fn $from(machine: &Machine, integer: $type) -> Word {
             #[cold]
             fn large(machine: &Machine, integer: $type) -> Word {
-                store(machine, integer.into())
+                Long::from(<$wide>::from(integer)).store(machine)
             }
             let fixnum = i64::try_from(integer).ok().and_then(Word::try_fixnum);
             fixnum.unwrap_or_else(|| large(machine, integer))
@@ -55,18 +55,18 @@ macro_rules! conversions {
 
         /// The value of an exact integer that fits.
         #[inline]
-        pub fn $to(machine: &Machine, word: Word) -> Option<$type> {
+        pub fn $to(word: Word) -> Option<$type> {
             match word.as_fixnum() {
                 Some(small) => small.try_into().ok(),
-                None => <$type>::try_from(&*view(machine, word)?).ok(),
+                None => word.as_boxed_long()?.$widened()?.try_into().ok(),
             }
         }
     )*};
 }
 
 conversions! {
-    i64, from_i64, to_i64;
-    u64, from_u64, to_u64;
-    i128, from_i128, to_i128;
-    u128, from_u128, to_u128;
+    i64, from_i64, to_i64, i128, to_i128;
+    u64, from_u64, to_u64, u128, to_u128;
+    i128, from_i128, to_i128, i128, to_i128;
+    u128, from_u128, to_u128, u128, to_u128;
 }

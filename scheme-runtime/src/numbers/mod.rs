@@ -1,8 +1,8 @@
 //! The numeric tower.
 //!
-//! Every number has one form. An integer is a fixnum if it fits, a ratio is in lowest terms with a
-//! denominator above one, and the parts of a complex number are both floats, or both exact with
-//! an imaginary part that isn't zero.
+//! Every number has one form. An integer is the first that fits of a fixnum, a long and a bignum. A
+//! ratio is in lowest terms with a denominator above one. The parts of a complex number are both
+//! floats, or both exact with an imaginary part that isn't zero.
 
 pub(crate) mod angles;
 mod arithmetic;
@@ -16,12 +16,14 @@ pub(crate) mod fraction;
 pub(crate) mod integer;
 pub(crate) mod inverses;
 pub(crate) mod logarithms;
+pub(crate) mod long;
 mod order;
 mod parsing;
 pub(crate) mod plane;
 pub(crate) mod powers;
 pub(crate) mod rounding;
 mod shortest;
+mod small_ratio;
 #[cfg(test)]
 mod tests;
 pub(crate) mod wide;
@@ -35,6 +37,7 @@ pub use integer::{from_i64, from_i128, from_u64, from_u128, to_i64, to_i128, to_
 pub(crate) use order::digit_bytes;
 pub use order::{compare, equal, eqv, hash, sign};
 pub use parsing::{from_numeral, parse, read_literal};
+pub(crate) use small_ratio::small_gcd;
 pub use writing::write;
 
 use crate::{Fault, Machine, ObjectKind, Word};
@@ -56,7 +59,7 @@ pub fn is_exact_rational(word: Word) -> bool {
 
 #[inline]
 pub fn is_exact_integer(word: Word) -> bool {
-    word.is_fixnum() || word.is(ObjectKind::Bignum)
+    word.is_fixnum() || matches!(word.kind(), Some(ObjectKind::Long | ObjectKind::Bignum))
 }
 
 /// Whether this is an integer, exact or not.

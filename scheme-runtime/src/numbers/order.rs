@@ -2,6 +2,8 @@
 
 use super::arithmetic::exact_value;
 use super::fraction::{self, Fraction};
+use super::long::Long;
+use super::small_ratio::SmallRatio;
 use super::{complex, integer, is_number, is_real, not_a_number, not_a_real};
 use crate::{Foreign, Machine, ObjectKind, Outcome, Word};
 use std::cmp::Ordering;
@@ -12,8 +14,8 @@ const HASHED_WORDS: usize = 1 << 15;
 /// The order of two real numbers, unless one is a NaN.
 #[inline(never)]
 pub fn compare(machine: &Machine, left: Word, right: Word) -> Outcome<Option<Ordering>> {
-    if let (Some(left), Some(right)) = (left.as_fixnum(), right.as_fixnum()) {
-        return Ok(Some(left.cmp(&right)));
+    if let Some((left, right)) = Long::both(left, right) {
+        return Ok(Some(left.compare(right)));
     }
     match (lossless_float(left), lossless_float(right)) {
         (Some(left), Some(right)) => Ok(left.partial_cmp(&right)),
@@ -31,6 +33,9 @@ fn lossless_float(word: Word) -> Option<f64> {
 
 #[inline(never)]
 fn compare_exactly(machine: &Machine, left: Word, right: Word) -> Outcome<Option<Ordering>> {
+    if let Some((left, right)) = SmallRatio::both(left, right) {
+        return Ok(Some(left.compare(right)));
+    }
     if let (Some(left), Some(right)) = (integer::view(machine, left), integer::view(machine, right))
     {
         return Ok(Some(left.cmp(&right)));
@@ -54,8 +59,8 @@ pub fn sign(machine: &Machine, real: Word) -> Outcome<Option<Ordering>> {
 /// `=`
 #[inline(never)]
 pub fn equal(machine: &Machine, left: Word, right: Word) -> Outcome<bool> {
-    if left.is_fixnum() && right.is_fixnum() {
-        return Ok(left == right);
+    if let Some((left, right)) = Long::both(left, right) {
+        return Ok(left.compare(right).is_eq());
     }
     match (lossless_float(left), lossless_float(right)) {
         (Some(left), Some(right)) => Ok(left == right),

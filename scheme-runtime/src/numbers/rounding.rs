@@ -2,10 +2,12 @@
 
 use super::arithmetic::exact_value;
 use super::fraction::Fraction;
+use super::small_ratio::SmallRatio;
 use super::{Operator, big, integer, is_exact_integer, is_inexact, is_real, not_a_real};
 use crate::{Machine, Outcome, Word};
 use dashu_int::IBig;
 use dashu_int::ops::{Abs, BitTest};
+use std::cmp::Ordering;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Rounding {
@@ -32,16 +34,33 @@ impl Rounding {
 
     #[inline(never)]
     fn ratio(self, machine: &Machine, ratio: Word) -> Outcome {
+        let Some(SmallRatio { numerator, denominator }) = SmallRatio::of(ratio) else {
+            return self.large_ratio(machine, ratio);
+        };
+        let (floor, rest) = (numerator.div_euclid(denominator), numerator.rem_euclid(denominator));
+        let goes_up = self.goes_up(floor < 0, floor & 1 == 1, (2 * rest).cmp(&denominator));
+        Ok(Word::fixnum(floor + i64::from(goes_up)))
+    }
+
+    #[inline(never)]
+    fn large_ratio(self, machine: &Machine, ratio: Word) -> Outcome {
         let Fraction { numerator, denominator } =
             Fraction::view(machine, ratio).ok_or_else(|| not_a_real(machine, ratio))?;
         let (floor, rest) = big::floor_divide(machine, &numerator, &denominator)?;
-        let goes_up = match self {
+        let beside_half = (&rest << 1).cmp(&denominator);
+        let goes_up = self.goes_up(big::is_negative(&floor), floor.bit(0), beside_half);
+        Ok(integer::store(machine, big::sum(&floor, &goes_up.into())))
+    }
+
+    /// Whether a ratio is rounded to one above its floor, given that floor and what is left over.
+    #[inline(always)]
+    fn goes_up(self, is_negative: bool, is_odd: bool, beside_half: Ordering) -> bool {
+        match self {
             Self::Floor => false,
             Self::Ceiling => true,
-            Self::Truncate => big::is_negative(&floor),
-            Self::Nearest => (&rest << 1, floor.bit(0)) > (denominator.into_owned(), false),
-        };
-        Ok(integer::store(machine, big::sum(&floor, &goes_up.into())))
+            Self::Truncate => is_negative,
+            Self::Nearest => beside_half.is_gt() || beside_half.is_eq() && is_odd,
+        }
     }
 }
 

@@ -84,7 +84,7 @@ fn assert_same(machine: &Machine, left: Word, right: Word) {
 fn integers_agree_with_i128() {
     repeat(5000, |machine, random| {
         let [a, b] = [63, 63].map(|bits| random.word(machine, bits));
-        let [x, y] = [a, b].map(|word| numbers::to_i128(machine, word).unwrap());
+        let [x, y] = [a, b].map(|word| numbers::to_i128(word).unwrap());
         let places = random.below(64) as i64;
         for (result, expected) in [
             (numbers::add(machine, a, b)?, x + y),
@@ -278,6 +278,73 @@ fn long_operations_ask_often_whether_to_stop() {
             machine.set_watch(Some(Rc::new(watch)));
             machine.tripwire().trip();
             assert_eq!(machine.dismiss(operation().unwrap_err()), Some(Limit::Timeout));
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn longs_agree_with_the_bignum_library() {
+    repeat(20_000, |machine, random| {
+        let mut operand = || match random.below(20) {
+            0 => IBig::ZERO,
+            choice => random.integer([8, 66, 130][choice % 3]),
+        };
+        let (left, right) = (operand(), operand());
+        let [a, b] = [&left, &right].map(|it| integer::store(machine, it.clone()));
+        let check = |word: Word, wanted: IBig| {
+            assert_eq!(text(machine, word, 10), wanted.to_string(), "{left} and {right}");
+            assert_eq!(word.kind(), integer::store(machine, wanted).kind());
+        };
+        check(numbers::add(machine, a, b)?, &left + &right);
+        check(numbers::subtract(machine, a, b)?, &left - &right);
+        check(numbers::multiply(machine, a, b)?, &left * &right);
+        check(Logic::And.apply(machine, a, b)?, &left & &right);
+        check(Logic::Or.apply(machine, a, b)?, &left | &right);
+        check(Logic::Xor.apply(machine, a, b)?, &left ^ &right);
+        let places = random.below(140);
+        check(bits::shift(machine, a, places as i64)?, &left << places);
+        check(bits::shift(machine, a, -(places as i64))?, &left >> places);
+        assert_eq!(numbers::compare(machine, a, b)?, Some(left.cmp(&right)));
+        assert_eq!(numbers::to_i128(a), i128::try_from(&left).ok());
+        assert_eq!(numbers::to_u64(a), u64::try_from(&left).ok());
+        if !right.is_zero() {
+            let (quotient, remainder) = big::floor_divide(machine, &left, &right)?;
+            check(Division::Floor.quotient(machine, a, b)?, quotient);
+            check(Division::Floor.remainder(machine, a, b)?, remainder);
+            check(Division::Truncate.quotient(machine, a, b)?, &left / &right);
+            check(Division::Truncate.remainder(machine, a, b)?, &left % &right);
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn small_ratios_agree_with_large_ones() {
+    use super::{Operator, fraction::Fraction, rounding::Rounding};
+    repeat(20_000, |machine, random| {
+        let mut operand = || {
+            let bits = [3, 12, 34, 61][random.below(4)];
+            let above = if random.below(20) == 0 { Word::ZERO } else { random.word(machine, bits) };
+            numbers::divide(machine, above, random.word(machine, bits))
+        };
+        let (a, b) = (operand()?, operand()?);
+        let [left, right] = [a, b].map(|word| Fraction::view(machine, word).unwrap());
+        for operator in [Operator::Add, Operator::Subtract, Operator::Multiply, Operator::Divide] {
+            if b != Word::ZERO || operator != Operator::Divide {
+                let wanted = left.apply(machine, operator, &right)?.store(machine);
+                let found = operator.apply(machine, a, b)?;
+                assert_eq!(text(machine, found, 10), text(machine, wanted, 10));
+            }
+        }
+        assert_eq!(numbers::compare(machine, a, b)?, Some(left.compare(machine, &right)?));
+        // An even shift away from zero commutes with each rounding, and makes the ratio large.
+        let shift = integer::store(machine, left.numerator.signum() << 200);
+        for rounding in [Rounding::Floor, Rounding::Ceiling, Rounding::Truncate, Rounding::Nearest]
+        {
+            let shifted = rounding.apply(machine, numbers::add(machine, a, shift)?)?;
+            let wanted = numbers::subtract(machine, shifted, shift)?;
+            assert_eq!(text(machine, rounding.apply(machine, a)?, 10), text(machine, wanted, 10));
         }
         Ok(())
     });

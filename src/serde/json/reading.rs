@@ -90,7 +90,7 @@ impl Reader<'_> {
     }
 
     fn any_integer<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failed> {
-        let integer = with_machine(|machine| numbers::to_i128(machine, self.0.word(machine)));
+        let integer = with_machine(|machine| numbers::to_i128(self.0.word(machine)));
         let Some(integer) = integer else {
             let large = self.0.to().or_else(|_| self.refuse("an integer of at most 128 bits"));
             return visitor.visit_u128(large?);

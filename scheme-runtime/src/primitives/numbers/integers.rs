@@ -55,6 +55,12 @@ fn fold_integers(
 }
 
 pub fn gcd(machine: &Machine, integers: &[Word]) -> Outcome {
+    let small = |shared: u64, next: &Word| {
+        Some(numbers::small_gcd(shared, next.as_fixnum()?.unsigned_abs()))
+    };
+    if let Some(shared) = integers.iter().try_fold(0, small) {
+        return Ok(numbers::from_u64(machine, shared));
+    }
     fold_integers(machine, IBig::ZERO, integers, numbers::gcd)
 }
 
