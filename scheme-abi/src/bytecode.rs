@@ -27,6 +27,8 @@ pub const HEADER: usize = 2;
 pub const PROCEDURE_REGISTERS: usize = 3;
 /// How many arguments of a direct function do. More would stop LLVM's tail calls.
 pub const DIRECT_REGISTERS: usize = 5;
+/// Native code hands so many values of a stack frame over through the machine, and more in an array.
+pub const MOST_STAGED: usize = 8;
 
 /// The most registers that a point may list: a stack frame's header has 16 bits for its length.
 pub const MOST_SAVED: usize = u16::MAX as usize - 2;

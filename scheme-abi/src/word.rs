@@ -63,13 +63,6 @@ pub const fn is_pointer(bits: u64) -> bool {
     bits & 1 == 1
 }
 
-/// For one of the four tags of pointers.
-#[inline(always)]
-pub const fn has_tag(bits: u64, tag: u64) -> bool {
-    // Subtracting first lets the test share its work with the load that follows.
-    address(bits, tag) & TAG_MASK == 0
-}
-
 #[inline(always)]
 pub const fn pointer_tag(bits: u64) -> u64 {
     bits & TAG_MASK
@@ -78,11 +71,6 @@ pub const fn pointer_tag(bits: u64) -> u64 {
 #[inline(always)]
 pub const fn pointer(address: u64, tag: u64) -> u64 {
     address.wrapping_add(tag)
-}
-
-#[inline(always)]
-pub const fn address(pointer: u64, tag: u64) -> u64 {
-    pointer.wrapping_sub(tag)
 }
 
 /// `None` for the integers that need a bignum.

@@ -39,7 +39,7 @@ impl Word {
 
     #[inline(always)]
     pub(crate) const fn has_tag(self, tag: u64) -> bool {
-        bits::has_tag(self.0, tag)
+        self.tag() == tag
     }
 
     /// Whether this is an object in the heap.
@@ -51,7 +51,9 @@ impl Word {
     /// The first word of the object, given its tag.
     #[inline(always)]
     pub(crate) fn address(self, tag: u64) -> *mut Word {
-        std::ptr::with_exposed_provenance_mut(bits::address(self.0, tag) as usize)
+        // As an offset, the tag becomes part of the load, which then doesn't wait for a subtraction.
+        std::ptr::with_exposed_provenance_mut::<Word>(self.0 as usize)
+            .wrapping_byte_sub(tag as usize)
     }
 
     #[inline(always)]
@@ -59,7 +61,6 @@ impl Word {
         self.address(self.tag())
     }
 
-    /// For a pointer.
     #[inline(always)]
     pub(crate) const fn tag(self) -> u64 {
         bits::pointer_tag(self.0)

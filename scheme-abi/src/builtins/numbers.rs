@@ -67,7 +67,8 @@ macro_rules! number_builtins {
         "string->number" string_to_number(String [Index]) -> Any, Partial;
 
         "floor/" floor_divide(Integer Integer) -> Any, Partial;
-        "floor-quotient" floor_quotient(Integer Integer) -> Integer, Partial;
+        "floor-quotient" floor_quotient(Integer Integer) -> Integer, Partial
+            .inline(2, Quick("floor_quotient($0,$1)"));
         "floor-remainder" floor_remainder(Integer Integer) -> Integer, Partial
             .inline(2, Quick("modulo($0,$1)"));
         "truncate/" truncate_divide(Integer Integer) -> Any, Partial;
@@ -98,12 +99,12 @@ macro_rules! number_builtins {
 
         "make-rectangular" make_rectangular(Real Real) -> Number, Partial;
         "make-polar" make_polar(Real Real) -> Number, Partial;
-        "real-part" real_part(Number) -> Real, Partial;
-        "imag-part" imag_part(Number) -> Real, Partial;
+        "real-part" real_part(Number) -> Real, Partial .inline(1, Quick("complex_part($0,0)"));
+        "imag-part" imag_part(Number) -> Real, Partial .inline(1, Quick("complex_part($0,1)"));
         "magnitude" magnitude(Number) -> Real, Partial;
         "angle" angle(Number) -> Real, Partial;
 
-        "bitwise-not" bitwise_not(Integer) -> Integer, Partial;
+        "bitwise-not" bitwise_not(Integer) -> Integer, Partial .inline(1, Quick("bitwise_not($0)"));
         "bitwise-and" bitwise_and(..Integer) -> Integer, Partial
             .inline(2, Quick("bitwise_and($0,$1)"));
         "bitwise-ior" bitwise_ior(..Integer) -> Integer, Partial

@@ -26,12 +26,12 @@ macro_rules! port_builtins {
         "eof-object" eof_object() -> Any, Total;
         "eof-object?" is_eof_object(Any) -> Boolean, Total .inline(1, Test("is_eof($0)")).assumed();
         "read" read([Port]) -> Any, Effectful;
-        "read-char" read_char([Port]) -> Any, Effectful;
-        "peek-char" peek_char([Port]) -> Any, Effectful;
+        "read-char" read_char([Port]) -> Any, Effectful .inline(1, Quick("buffered_char(m,$0,1)"));
+        "peek-char" peek_char([Port]) -> Any, Effectful .inline(1, Quick("buffered_char(m,$0,0)"));
         "read-line" read_line([Port]) -> Any, Effectful;
         "read-string" read_string(Index [Port]) -> Any, Effectful;
         "char-ready?" is_char_ready([Port]) -> Boolean, Effectful;
-        "read-u8" read_u8([Port]) -> Any, Effectful;
+        "read-u8" read_u8([Port]) -> Any, Effectful .inline(1, Quick("buffered_byte(m,$0)"));
         "peek-u8" peek_u8([Port]) -> Any, Effectful;
         "u8-ready?" is_u8_ready([Port]) -> Boolean, Effectful;
         "read-bytevector" read_bytevector(Index [Port]) -> Any, Effectful;
@@ -41,9 +41,11 @@ macro_rules! port_builtins {
         "write-shared" write_shared(Any [Port]) -> Unspecified, Effectful;
         "write-simple" write_simple(Any [Port]) -> Unspecified, Effectful;
         "newline" newline([Port]) -> Unspecified, Effectful;
-        "write-char" write_char(Char [Port]) -> Unspecified, Effectful;
+        "write-char" write_char(Char [Port]) -> Unspecified, Effectful
+            .inline(2, Quick("buffer_char(m,$0,$1)"));
         "write-string" write_string(String [Port Index Index]) -> Unspecified, Effectful;
-        "write-u8" write_u8(Byte [Port]) -> Unspecified, Effectful;
+        "write-u8" write_u8(Byte [Port]) -> Unspecified, Effectful
+            .inline(2, Quick("buffer_byte(m,$0,$1)"));
         "write-bytevector" write_bytevector(Bytevector [Port Index Index]) -> Unspecified, Effectful
             ;
         "flush-output-port" flush_output_port([Port]) -> Unspecified, Effectful;

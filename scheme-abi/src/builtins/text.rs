@@ -32,14 +32,19 @@ macro_rules! text_builtins {
         "char-ci>?" chars_ci_decreasing(Char ..Char) -> Boolean, Partial;
         "char-ci<=?" chars_ci_nondecreasing(Char ..Char) -> Boolean, Partial;
         "char-ci>=?" chars_ci_nonincreasing(Char ..Char) -> Boolean, Partial;
-        "char-alphabetic?" is_char_alphabetic(Char) -> Boolean, Partial;
-        "char-numeric?" is_char_numeric(Char) -> Boolean, Partial;
-        "char-whitespace?" is_char_whitespace(Char) -> Boolean, Partial;
-        "char-upper-case?" is_char_upper_case(Char) -> Boolean, Partial;
-        "char-lower-case?" is_char_lower_case(Char) -> Boolean, Partial;
+        "char-alphabetic?" is_char_alphabetic(Char) -> Boolean, Partial
+            .inline(1, Quick("is_alphabetic($0)"));
+        "char-numeric?" is_char_numeric(Char) -> Boolean, Partial
+            .inline(1, Quick("is_numeric($0)"));
+        "char-whitespace?" is_char_whitespace(Char) -> Boolean, Partial
+            .inline(1, Quick("is_whitespace($0)"));
+        "char-upper-case?" is_char_upper_case(Char) -> Boolean, Partial
+            .inline(1, Quick("is_upper_case($0)"));
+        "char-lower-case?" is_char_lower_case(Char) -> Boolean, Partial
+            .inline(1, Quick("is_lower_case($0)"));
         "digit-value" digit_value(Char) -> Any, Partial;
-        "char-upcase" char_upcase(Char) -> Char, Partial;
-        "char-downcase" char_downcase(Char) -> Char, Partial;
+        "char-upcase" char_upcase(Char) -> Char, Partial .inline(1, Quick("upcase($0)"));
+        "char-downcase" char_downcase(Char) -> Char, Partial .inline(1, Quick("downcase($0)"));
         "char-foldcase" char_foldcase(Char) -> Char, Partial;
 
         "string?" is_string(Any) -> Boolean, Total .inline(1, Test("is_string($0)")).assumed()

@@ -4,49 +4,58 @@
 //! On any other case the turn begins again in the general copy. That is only right while the turn
 //! has had no effect, so the operations after one stay general.
 
-use super::{Block, Expected, Function, Instruction, Primitive, Step};
-use crate::flat::{End, Operation};
-use scheme_abi::builtins::Inline;
+use super::{Block, Expected, Function, Instruction, Primitive, Representation, Step};
+use crate::flat::{Callee, End, Operation};
+use scheme_abi::builtins::{Builtin, Effect, Inline, Type};
 
 const MOST_STEPS: usize = 120;
+/// A copy gains by what one attempt shows to the next.
+const LEAST_ATTEMPTS: usize = 2;
 
 #[inline]
 pub(crate) fn version_loops(function: &mut Function) {
     for clause in &mut function.clauses {
-        if clause.is_loop && clause.has_inexact && is_short_leaf(&clause.body) {
-            mark_attempts(clause.fast_loop.insert(clause.body.clone()), false);
+        let (mut steps, mut calls, mut is_recursive) = (0, false, false);
+        clause.body.walk(0, &mut |block, _| {
+            for step in block.steps.iter().filter(|_| !block.is_rare()) {
+                steps += 1;
+                if let Step::Call(_, call, _) = step {
+                    calls = true;
+                    is_recursive |= matches!(call.callee, Callee::Direct(id) if id == function.id);
+                }
+            }
+        });
+        if steps > MOST_STEPS || !(is_recursive || clause.is_loop && !calls) {
+            continue;
         }
+        let (mut copy, mut attempts) = (clause.body.clone(), 0);
+        mark_attempts(&mut copy, clause.representations.contains(&Representation::Number), false);
+        copy.each_operation(&mut |instruction| {
+            attempts +=
+                usize::from(matches!(instruction, Instruction::Primitive(it) if it.is_attempt));
+        });
+        clause.fast_loop = (attempts >= LEAST_ATTEMPTS).then_some(copy);
     }
-}
-
-#[inline]
-fn is_short_leaf(body: &Block) -> bool {
-    let (mut steps, mut calls) = (0, false);
-    body.walk(0, &mut |block, _| {
-        if !block.is_rare() {
-            steps += block.steps.len();
-            calls |= block.steps.iter().any(|step| matches!(step, Step::Call(..)));
-        }
-    });
-    steps <= MOST_STEPS && !calls
 }
 
 /// Gives whether the turn may have had an effect on some way out of the block.
 #[inline]
-fn mark_attempts(block: &mut Block, mut has_acted: bool) -> bool {
+fn mark_attempts(block: &mut Block, has_floats: bool, mut has_acted: bool) -> bool {
     for step in &mut block.steps {
         match step {
-            Step::Let(_, Instruction::Plain(Operation::Store(..))) => has_acted = true,
+            Step::Let(_, Instruction::Plain(Operation::Store(..))) | Step::Call(..) => {
+                has_acted = true
+            }
             Step::Let(_, Instruction::Primitive(primitive)) => {
                 has_acted |= may_act(primitive);
-                primitive.is_attempt = !has_acted && has_expected_case(primitive);
+                primitive.is_attempt = !has_acted && has_expected_case(primitive, has_floats);
             }
             Step::When(_, _, inner) => {
                 // What a branch does matters to the code after it only if it can jump there.
-                let acts_inside = mark_attempts(inner, has_acted);
+                let acts_inside = mark_attempts(inner, has_floats, has_acted);
                 has_acted |= acts_inside && jumps(inner);
             }
-            Step::Label(_, _, inner) => has_acted = mark_attempts(inner, has_acted),
+            Step::Label(_, _, inner) => has_acted = mark_attempts(inner, has_floats, has_acted),
             _ => {}
         }
     }
@@ -57,18 +66,25 @@ fn mark_attempts(block: &mut Block, mut has_acted: bool) -> bool {
 fn may_act(primitive: &Primitive) -> bool {
     match primitive.inline {
         Some(Inline::Store(..) | Inline::Statement(..)) => true,
-        Some(_) => false,
+        Some(_) => primitive.builtin.effect == Effect::Effectful,
         None => !primitive.is_fault(),
     }
 }
 
 #[inline]
-fn has_expected_case(primitive: &Primitive) -> bool {
+fn has_expected_case(primitive: &Primitive, has_floats: bool) -> bool {
     match primitive.inline {
         Some(Inline::Arithmetic(_) | Inline::Comparison(_)) => true,
         Some(Inline::Divide) => {
             primitive.expected.is_some_and(|both| both.contains(&Expected::Inexact))
         }
+        Some(Inline::Quick(_)) => match primitive.builtin.signature.parameter(0) {
+            Some(Type::Integer) => true,
+            Some(Type::Number | Type::Real) => {
+                !has_floats && !matches!(primitive.builtin, Builtin::real_part | Builtin::imag_part)
+            }
+            _ => false,
+        },
         _ => false,
     }
 }

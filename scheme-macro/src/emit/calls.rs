@@ -2,7 +2,7 @@
 
 use super::function::{Emitter, signature};
 use super::put;
-use scheme_abi::bytecode::{DIRECT_REGISTERS, PROCEDURE_REGISTERS};
+use scheme_abi::bytecode::{DIRECT_REGISTERS, MOST_STAGED, PROCEDURE_REGISTERS};
 use scheme_abi::site::Site;
 use scheme_compiler::flat::{Call, Callee, Function, FunctionId, Point, Register, Value};
 use scheme_syntax::collecting::CollectVec;
@@ -96,22 +96,39 @@ impl Emitter<'_> {
         put!(self.out, "continue {label};");
     }
 
-    /// The function's code and the point's offset, and the live values.
-    fn frame(&self, point: &Point) -> (String, String) {
-        let place = format!("m,&C{},{}", self.id.0, self.bytecode.points[point.number as usize]);
-        (place, self.words(point.live.iter().copied().map(Value::Register)))
+    /// The function's code and the point's offset.
+    fn place(&self, point: &Point) -> String {
+        format!("m,&C{},{}", self.id.0, self.bytecode.points[point.number as usize])
+    }
+
+    fn live_words(&self, point: &Point) -> String {
+        self.words(point.live.iter().copied().map(Value::Register))
+    }
+
+    /// A call of `function`, or of its twin for staged values, with the point's live values.
+    fn with_live_values(&self, function: &str, point: &Point) -> String {
+        let (place, count) = (self.place(point), point.live.len());
+        if count > MOST_STAGED {
+            return format!("{function}({place},&[{}])", self.live_words(point));
+        }
+        let mut call = String::from("{");
+        for (index, register) in point.live.iter().enumerate() {
+            put!(call, "stage(m,{index},{});", self.word(Value::Register(*register)));
+        }
+        put!(call, "{function}_staged({place},{count})}}");
+        call
     }
 
     pub fn save(&self, point: &Point) -> String {
-        let (place, values) = self.frame(point);
         match point.live.len() {
-            count @ 0..=3 => format!("save{count}({place},{values})"),
-            _ => format!("save({place},&[{values}])"),
+            count @ 0..=3 => {
+                format!("save{count}({},{})", self.place(point), self.live_words(point))
+            }
+            _ => self.with_live_values("save", point),
         }
     }
 
     pub fn hand_over(&self, point: &Point) -> String {
-        let (place, values) = self.frame(point);
-        format!("hand_over({place},&[{values}])")
+        self.with_live_values("hand_over", point)
     }
 }

@@ -99,8 +99,11 @@ impl<'a> Emitter<'a> {
         self.out.push_str("{\n");
         if let Some(fast_loop) = fast_loop {
             self.enclosing_loop = Some(FAST_LOOP);
+            // It would only slow a debug build down. Tests run what will ship.
+            self.out.push_str("#[cfg(any(test,not(debug_assertions)))]{");
             put!(self.out, "enter_fast_loop();{FAST_LOOP}:loop");
             self.nested(fast_loop);
+            self.out.push('}');
         }
         self.enclosing_loop = is_loop.then_some(GENERAL_LOOP);
         self.block(body);

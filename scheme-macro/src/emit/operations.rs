@@ -119,12 +119,18 @@ impl Emitter<'_> {
                 format!("{function}(m,[{}])", self.words(operands.iter().copied()))
             }
             Some(Inline::Path(letters)) => self.path(letters, call),
+            Some(Inline::Quick(quick)) if call.is_attempt => {
+                self.expect_fixnums(operands);
+                return self.unwrap(result, &self.fill(quick, operands), call);
+            }
             Some(Inline::Quick(quick)) => {
                 let (quick, words) =
                     (self.fill(quick, operands), self.passing(operands, call.site).2);
+                let or =
+                    if call.builtin.effect == Effect::Effectful { "or_entry" } else { "or_slowly" };
                 return self.unwrap(
                     result,
-                    &format!("or_slowly({quick},m,{site},b::{entry}::entry,{words})"),
+                    &format!("{or}({quick},m,{site},b::{entry}::entry,{words})"),
                     call,
                 );
             }
@@ -137,6 +143,9 @@ impl Emitter<'_> {
                 );
             }
             Some(Inline::Arithmetic(stem) | Inline::Comparison(stem)) => {
+                if call.is_attempt && call.expected.is_none() {
+                    self.expect_fixnums(operands);
+                }
                 return self.unwrap(result, &self.binary(stem, call), call);
             }
             Some(Inline::Divide) => return self.unwrap(result, &self.binary("divide", call), call),
@@ -155,6 +164,11 @@ impl Emitter<'_> {
         if builtin.effect != Effect::Total || !builtin.arity.accepts(operands.len()) {
             put!(self.out, "if is_unwinding(v{result}){{return UNWIND}}");
         }
+    }
+
+    fn expect_fixnums(&mut self, operands: &[Value]) {
+        let words = self.words([operands[0], operands[operands.len() - 1]]);
+        put!(self.out, "if !expect_fixnums({words}){{break {FAST_LOOP}}}");
     }
 
     /// Takes the result out of an `Option`.

@@ -140,6 +140,7 @@ impl Heap {
         let start = self.top.get();
         let top = start.wrapping_add(words);
         if words >= LARGE_WORDS || top > self.end.get() {
+            std::hint::cold_path();
             return slowly();
         }
         self.top.set(top);

@@ -5,6 +5,7 @@
 use super::{Fault, Limit, Machine, Outcome};
 use crate::Word;
 use crate::heap::{Excess, Header, LARGE_WORDS, ObjectKind};
+use crate::system::cold_functions;
 
 impl From<Excess> for Limit {
     fn from(excess: Excess) -> Self {
@@ -28,14 +29,8 @@ impl Machine {
     /// Room for an object, which the caller must fill before anything else can fail.
     #[inline(always)]
     pub(crate) fn allocate(&self, words: usize) -> *mut Word {
-        self.heap.allocate(words, || self.allocate_slowly(words))
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn allocate_slowly(&self, words: usize) -> *mut Word {
-        self.trip();
-        self.heap.allocate_slowly(words)
+        // SAFETY: it asks for nothing.
+        self.heap.allocate(words, || unsafe { allocate_slowly(self, words) })
     }
 
     /// An object whose length a program chose, with its header written.
@@ -132,17 +127,27 @@ impl Machine {
     #[inline(always)]
     pub(crate) unsafe fn store(&self, slot: *mut Word, value: Word) {
         if self.heap.must_remember(slot, value) {
+            std::hint::cold_path();
             // SAFETY: the slot is a live object's, so it holds a word.
-            self.remember(slot, unsafe { *slot });
+            unsafe { remember(self, slot) };
         }
         // SAFETY: the slot is a live object's, and is remembered if rule H3 asks for that.
         unsafe { *slot = value }
     }
+}
 
-    #[cold]
-    #[inline(never)]
-    fn remember(&self, slot: *mut Word, before: Word) {
-        self.heap.remember(slot, before);
-        self.trip_if_collection_due();
+cold_functions! {
+    unsafe fn allocate_slowly(machine: &Machine, words: usize) -> *mut Word {
+        machine.trip();
+        machine.heap.allocate_slowly(words)
+    }
+
+    /// # Safety
+    /// `slot` must hold a word.
+    unsafe fn remember(machine: &Machine, slot: *mut Word) -> Word {
+        // SAFETY: the caller vouches for the slot.
+        machine.heap.remember(slot, unsafe { *slot });
+        machine.trip_if_collection_due();
+        Word::UNSPECIFIED
     }
 }

@@ -2,9 +2,11 @@
 #![allow(unsafe_code)]
 
 use super::{Code, Machine, Names};
+use crate::system::cold_functions;
 use crate::{Outcome, Word};
 use scheme_abi::recipe;
 use std::cell::{Cell, RefCell};
+use std::hint::cold_path;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 /// Reads a big integer, a ratio or a complex number. Only recipes with one link it in.
@@ -117,6 +119,19 @@ impl Names {
     }
 }
 
+cold_functions! {
+    /// # Safety
+    /// `code` must be a procedure's that captures nothing.
+    unsafe fn make_procedure(machine: &Machine, code: &'static Code) -> Word {
+        // SAFETY: the code is static, and expects no captures.
+        machine.constants.keep(&code.slot, unsafe { machine.closure(code, &[]) }.word())
+    }
+
+    unsafe fn make_constant(machine: &Machine, constant: &'static Constant) -> Word {
+        machine.make_constant(constant)
+    }
+}
+
 impl Machine {
     /// The one procedure of `code` on this thread.
     ///
@@ -124,32 +139,24 @@ impl Machine {
     /// `code` must be a procedure's that captures nothing.
     #[inline(always)]
     pub unsafe fn procedure(&self, code: &'static Code) -> Word {
-        match self.constants.get(&code.slot) {
-            Some(procedure) => procedure,
-            // SAFETY: the code captures nothing, which is all that `make_procedure` asks.
-            None => unsafe { self.make_procedure(code) },
+        if let Some(procedure) = self.constants.get(&code.slot) {
+            return procedure;
         }
-    }
-
-    /// # Safety
-    /// `code` must be a procedure's that captures nothing.
-    #[cold]
-    #[inline(never)]
-    unsafe fn make_procedure(&self, code: &'static Code) -> Word {
-        // SAFETY: the code is static, and expects no captures.
-        self.constants.keep(&code.slot, unsafe { self.closure(code, &[]) }.word())
+        cold_path();
+        // SAFETY: the code captures nothing, which is all that `make_procedure` asks.
+        unsafe { make_procedure(self, code) }
     }
 
     #[inline(always)]
     pub(crate) fn constant(&self, constant: &'static Constant) -> Word {
-        match self.constants.get(&constant.slot) {
-            Some(object) => object,
-            None => self.make_constant(constant),
+        if let Some(object) = self.constants.get(&constant.slot) {
+            return object;
         }
+        cold_path();
+        // SAFETY: it asks for nothing.
+        unsafe { make_constant(self, constant) }
     }
 
-    #[cold]
-    #[inline(never)]
     fn make_constant(&self, constant: &'static Constant) -> Word {
         // Its size was fixed at compile time, so the next collection can see to the limits.
         let (cap, watch) = (self.set_heap_cap(usize::MAX), self.set_watch(None));

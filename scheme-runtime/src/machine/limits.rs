@@ -1,7 +1,7 @@
 //! The one limit that compiled code tests, and the ways to stop a run through it.
 
 use super::{Fault, Machine, Outcome, Request};
-use crate::{stack, system};
+use crate::system;
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
@@ -52,7 +52,7 @@ impl Machine {
     /// Whether compiled code must suspend: the limit is tripped, or the stack's budget is spent.
     #[inline(always)]
     pub(crate) fn must_suspend(&self) -> bool {
-        stack::pointer() < system::load_relaxed(&self.limit)
+        system::is_stack_below(&self.limit)
     }
 
     /// Sets the limit back to the stack's, unless there is still a reason for a trip.

@@ -38,6 +38,7 @@ use crate::heap::Heap;
 use crate::objects::frames::Environment;
 use crate::symbols::Symbols;
 use crate::{Site, Symbol, Word};
+use scheme_abi::bytecode::MOST_STAGED;
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
@@ -51,6 +52,8 @@ pub struct Machine {
     /// The arguments that don't travel in registers, by position. Never a root.
     arguments: Cell<*mut Word>,
     pub(crate) heap: Heap,
+    /// The values of a stack frame that is about to be saved. Never a root.
+    pub(crate) staged: [Cell<Word>; MOST_STAGED],
     argument_buffer: RefCell<Vec<Word>>,
     /// The argument count, when it is too large for a [`Site`].
     argument_count: Cell<usize>,
@@ -136,6 +139,7 @@ impl Machine {
             limit: AtomicUsize::new(0),
             arguments: Cell::new(argument_buffer.as_mut_ptr()),
             heap: Heap::new(),
+            staged: [const { Cell::new(Word::ZERO) }; MOST_STAGED],
             argument_buffer: RefCell::new(argument_buffer),
             argument_count: Cell::new(0),
             constants: constants::Constants::default(),

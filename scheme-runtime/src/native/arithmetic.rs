@@ -1,9 +1,11 @@
 //! Arithmetic with the fixnum case in line. `None` means that the stack must unwind.
 
 use crate::machine::Entry;
-use crate::{Machine, Outcome, Site, Word, numbers};
+use crate::system::{cold_functions, made_in_place};
+use crate::{Machine, ObjectKind, Outcome, Site, Word, numbers};
 use scheme_abi::word as bits;
 use std::cmp::Ordering;
+use std::hint::{assert_unchecked, cold_path};
 
 #[inline(always)]
 fn are_fixnums(a: Word, b: Word) -> bool {
@@ -33,9 +35,7 @@ pub(super) fn fixnum_absolute(a: Word) -> Option<Word> {
 
 /// Defines the out-of-line case of an operation: floats first, then the whole tower.
 macro_rules! slow_paths {
-    ($($name:ident, $who:literal, |$x:ident, $y:ident| $floats:expr, $tower:expr;)*) => {$(
-        #[cold]
-        #[inline(never)]
+    ($($name:ident, $rarely:ident, $who:literal, |$x:ident, $y:ident| $floats:expr, $tower:expr;)*) => {$(
         pub(super) fn $name(machine: &Machine, a: Word, b: Word, site: u64) -> Word {
             if let (Some($x), Some($y)) = (a.as_unboxed_float(), b.as_unboxed_float())
                 && let Some(result) = $floats
@@ -43,6 +43,13 @@ macro_rules! slow_paths {
                 return result;
             }
             tower(machine, a, b, site, $who, $tower)
+        }
+
+        cold_functions! {
+            #[allow(dead_code, reason = "a division is never in line on words")]
+            unsafe fn $rarely(machine: &Machine, site: u64, a: Word, b: Word) -> Word {
+                $name(machine, a, b, site)
+            }
         }
     )*};
 }
@@ -64,15 +71,15 @@ fn ordered(machine: &Machine, a: Word, b: Word, test: fn(Ordering) -> bool) -> O
 }
 
 slow_paths! {
-    add_slowly, "+", |x, y| Word::try_float(x + y), numbers::add;
-    subtract_slowly, "-", |x, y| Word::try_float(x - y), numbers::subtract;
-    multiply_slowly, "*", |x, y| Word::try_float(x * y), numbers::multiply;
-    divide_slowly, "/", |x, y| Word::try_float(x / y), numbers::divide;
-    equal_slowly, "=", |x, y| Some(Word::boolean(x == y)), |machine, a, b| numbers::equal(machine, a, b).map(Word::boolean);
-    less_slowly, "<", |x, y| Some(Word::boolean(x < y)), |machine, a, b| ordered(machine, a, b, Ordering::is_lt);
-    greater_slowly, ">", |x, y| Some(Word::boolean(x > y)), |machine, a, b| ordered(machine, a, b, Ordering::is_gt);
-    at_most_slowly, "<=", |x, y| Some(Word::boolean(x <= y)), |machine, a, b| ordered(machine, a, b, Ordering::is_le);
-    at_least_slowly, ">=", |x, y| Some(Word::boolean(x >= y)), |machine, a, b| ordered(machine, a, b, Ordering::is_ge);
+    add_slowly, add_rarely, "+", |x, y| Word::try_float(x + y), numbers::add;
+    subtract_slowly, subtract_rarely, "-", |x, y| Word::try_float(x - y), numbers::subtract;
+    multiply_slowly, multiply_rarely, "*", |x, y| Word::try_float(x * y), numbers::multiply;
+    divide_slowly, divide_rarely, "/", |x, y| Word::try_float(x / y), numbers::divide;
+    equal_slowly, equal_rarely, "=", |x, y| Some(Word::boolean(x == y)), |machine, a, b| numbers::equal(machine, a, b).map(Word::boolean);
+    less_slowly, less_rarely, "<", |x, y| Some(Word::boolean(x < y)), |machine, a, b| ordered(machine, a, b, Ordering::is_lt);
+    greater_slowly, greater_rarely, ">", |x, y| Some(Word::boolean(x > y)), |machine, a, b| ordered(machine, a, b, Ordering::is_gt);
+    at_most_slowly, at_most_rarely, "<=", |x, y| Some(Word::boolean(x <= y)), |machine, a, b| ordered(machine, a, b, Ordering::is_le);
+    at_least_slowly, at_least_rarely, ">=", |x, y| Some(Word::boolean(x >= y)), |machine, a, b| ordered(machine, a, b, Ordering::is_ge);
 }
 
 #[inline(always)]
@@ -84,19 +91,26 @@ macro_rules! binary {
     ($($name:ident, $quick:ident, $slow:ident;)*) => {
         operations! {$(
             fn $name(machine: &Machine, site: u64, a: Word, b: Word) -> Option<Word> {
-                match $quick(a, b) {
-                    None => returned($slow(machine, a, b, site)),
-                    result => result,
+                if are_fixnums(a, b) {
+                    if let Some(result) = $quick(a, b) {
+                        return Some(result);
+                    }
+                    cold_path();
+                } else {
+                    // Each branch needs its own hint, or LLVM loses one as it merges them.
+                    cold_path();
                 }
+                // SAFETY: it asks for nothing.
+                returned(unsafe { $slow(machine, made_in_place(site), a, b) })
             }
         )*}
     };
 }
 
 binary! {
-    add, fixnum_add, add_slowly;
-    subtract, fixnum_subtract, subtract_slowly;
-    multiply, fixnum_multiply, multiply_slowly;
+    add, fixnum_add, add_rarely;
+    subtract, fixnum_subtract, subtract_rarely;
+    multiply, fixnum_multiply, multiply_rarely;
 }
 
 macro_rules! comparisons {
@@ -111,18 +125,29 @@ macro_rules! comparisons {
                 if are_fixnums(a, b) {
                     return Some((a.bits() as i64) $operator (b.bits() as i64));
                 }
-                returned($slow(machine, a, b, site)).map(Word::is_true)
+                cold_path();
+                // SAFETY: it asks for nothing.
+                returned(unsafe { $slow(machine, made_in_place(site), a, b) }).map(Word::is_true)
             }
         )*}
     };
 }
 
 comparisons! {
-    equal, fixnum_equal, ==, equal_slowly;
-    less, fixnum_less, <, less_slowly;
-    greater, fixnum_greater, >, greater_slowly;
-    at_most, fixnum_at_most, <=, at_most_slowly;
-    at_least, fixnum_at_least, >=, at_least_slowly;
+    equal, fixnum_equal, ==, equal_rarely;
+    less, fixnum_less, <, less_rarely;
+    greater, fixnum_greater, >, greater_rarely;
+    at_most, fixnum_at_most, <=, at_most_rarely;
+    at_least, fixnum_at_least, >=, at_least_rarely;
+}
+
+#[inline(always)]
+fn has_sign(a: Word, sign: Ordering) -> Option<Word> {
+    if a.is_fixnum() {
+        return Some(Word::boolean((a.bits() as i64).cmp(&0) == sign));
+    }
+    cold_path();
+    Some(Word::boolean(a.as_unboxed_float()?.partial_cmp(&0.0) == Some(sign)))
 }
 
 /// Fixnum division, where the divisor is positive.
@@ -132,16 +157,45 @@ fn divided(a: Word, b: Word, divide: impl FnOnce(i64, i64) -> i64) -> Option<Wor
         .then(|| Word::fixnum(divide(bits::decode_fixnum(a.bits()), bits::decode_fixnum(b.bits()))))
 }
 
+cold_functions! {
+    #[allow(improper_ctypes_definitions, reason = "the entry is only passed through")]
+    unsafe fn call_rarely(machine: &Machine, site: u64, entry: Entry, a: Word, b: Word, c: Word) -> Word {
+        // SAFETY: this is a call of a built-in as rule N2 asks.
+        unsafe { entry(machine, Site(site), super::NONE, a, b, c) }
+    }
+}
+
 operations! {
     /// The quick case's value, or else that of the built-in's entry.
     fn or_slowly(quick: Option<Word>, machine: &Machine, site: u64, entry: Entry, a: Word, b: Word, c: Word) -> Option<Word> {
-        match quick {
-            // SAFETY: the site's count is true, and `None` has the caller unwind (rule N2).
-            None => returned(unsafe { super::slowly(machine, site, entry, a, b, c) }),
-            value => value,
+        if quick.is_some() {
+            return quick;
         }
+        cold_path();
+        // SAFETY: the site's count is true, and `None` has the caller unwind (rule N2).
+        returned(unsafe { call_rarely(machine, made_in_place(site), entry, a, b, c) })
     }
 
+    /// Whether both are fixnums, in a way from which LLVM learns that each one is.
+    fn expect_fixnums(a: Word, b: Word) -> bool {
+        if !are_fixnums(a, b) {
+            cold_path();
+            return false;
+        }
+        // SAFETY: that was just tested.
+        unsafe { assert_unchecked(a.is_fixnum()); assert_unchecked(b.is_fixnum()) };
+        true
+    }
+
+    /// As [`or_slowly`], for a built-in that may run users' code.
+    fn or_entry(quick: Option<Word>, machine: &Machine, site: u64, entry: Entry, a: Word, b: Word, c: Word) -> Option<Word> {
+        // SAFETY: the site's count is true, and `None` has the caller unwind (rule N2).
+        if quick.is_some() { quick } else { returned(unsafe { super::slowly(machine, site, entry, a, b, c) }) }
+    }
+
+    fn complex_part(a: Word, index: usize) -> Option<Word> { Some(a.as_object(ObjectKind::Complex)?.get(index)) }
+    fn bitwise_not(a: Word) -> Option<Word> { Some(Word::fixnum(!a.as_fixnum()?)) }
+    fn floor_quotient(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_div_euclid) }
     fn quotient(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_div) }
     fn remainder(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_rem) }
     fn modulo(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_rem_euclid) }
@@ -173,9 +227,9 @@ operations! {
     fn absolute(a: Word) -> Option<Word> {
         fixnum_absolute(a).or_else(|| Word::try_float(a.as_unboxed_float()?.abs()))
     }
-    fn is_zero(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(a.bits() == 0)) }
-    fn is_positive(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(a.bits() as i64 > 0)) }
-    fn is_negative(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean((a.bits() as i64) < 0)) }
+    fn is_zero(a: Word) -> Option<Word> { has_sign(a, Ordering::Equal) }
+    fn is_positive(a: Word) -> Option<Word> { has_sign(a, Ordering::Greater) }
+    fn is_negative(a: Word) -> Option<Word> { has_sign(a, Ordering::Less) }
     fn is_even(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(bits::is_even(a.bits()))) }
     fn is_odd(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::boolean(!bits::is_even(a.bits()))) }
     fn is_integer(a: Word) -> Option<Word> { a.is_fixnum().then_some(Word::TRUE) }

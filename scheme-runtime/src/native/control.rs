@@ -4,7 +4,9 @@ use crate::machine::mu;
 use crate::machine::{Code, Entry, StackFrame, interpreter};
 use crate::objects::frames;
 use crate::primitives::machine as primitives;
+use crate::system::made_in_place;
 use crate::{Machine, Site, Word};
+use std::cell::Cell;
 
 pub const UNWIND: Word = Word::UNWIND;
 /// In a register that a call doesn't use.
@@ -26,6 +28,10 @@ operations! {
         unsafe { stack_frame.value(index) }
     }
 
+    /// Sets a value aside for `save_staged` or `hand_over_staged`. An array would enlarge the native
+    /// stack frame of every call.
+    fn stage(machine: &Machine, index: usize, value: Word) { machine.staged[index].set(value) }
+
     fn has_count(site: Site, count: usize) -> bool { site.count() == count }
     fn count(machine: &Machine, site: Site) -> usize { machine.count_of(site) }
     fn site_word(site: Site) -> Word { Word::from_site(site) }
@@ -42,6 +48,12 @@ operations! {
     fn call(machine: &Machine, site: u64, callee: Word, a: Word, b: Word, c: Word) -> Word {
         // SAFETY: the site's count is true, and the caller hands unwinding on (rule N2).
         unsafe { machine.invoke(Site(site), callee, a, b, c) }
+    }
+
+    /// Calls a built-in where that is rare: most often, to have it report its fault.
+    fn slowly(machine: &Machine, site: u64, entry: Entry, a: Word, b: Word, c: Word) -> Word {
+        // SAFETY: the site's count is true, and the caller hands unwinding on (rule N2).
+        unsafe { call_entry(machine, made_in_place(site), entry, a, b, c) }
     }
 
     fn call_in_frame(frame: Word, machine: &Machine, site: u64, callee: Word, a: Word, b: Word, c: Word) -> Word {
@@ -110,10 +122,9 @@ pub unsafe fn rest_list(
     arguments[first..].iter().rfold(Word::NIL, |rest, item| machine.cons(*item, rest))
 }
 
-/// Calls a built-in where that is rare: most often, to have it report its fault.
 #[cold]
 #[inline(never)]
-pub unsafe fn slowly(
+unsafe fn call_entry(
     machine: &Machine,
     site: u64,
     entry: Entry,
@@ -159,6 +170,23 @@ savers! {
 pub unsafe fn save(machine: &Machine, code: &Code, point: u32, values: &[Word]) -> Word {
     // SAFETY: the point is one of this code, and lists these values (rule N3).
     unsafe { machine.save(code, point, values.len(), |index| values[index]) }
+}
+
+#[cold]
+#[inline(never)]
+pub unsafe fn save_staged(machine: &Machine, code: &Code, point: u32, count: usize) -> Word {
+    let values = &machine.staged[..count];
+    // SAFETY: the point is one of this code, and lists the values just staged (rule N3).
+    unsafe { machine.save(code, point, count, |index| values[index].get()) }
+}
+
+#[cold]
+#[inline(never)]
+pub unsafe fn hand_over_staged(machine: &Machine, code: &Code, point: u32, count: usize) -> Word {
+    let values = machine.staged.each_ref().map(Cell::get);
+    // SAFETY: the point is one of this code and lists the values just staged (rule N3), and the
+    // caller returns the result (rule N2).
+    unsafe { machine.resume_now(code, point, &values[..count]) }
 }
 
 /// Goes on in the function's bytecode.

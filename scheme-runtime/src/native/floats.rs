@@ -3,6 +3,7 @@
 
 use super::arithmetic::{self as words, returned};
 use crate::machine::Entry;
+use crate::system::made_in_place;
 use crate::{Machine, Word};
 use scheme_abi::word as bits;
 
@@ -125,7 +126,7 @@ macro_rules! binary {
                 if TRY {
                     return None;
                 }
-                returned(slowly(machine, a, b, site, words::$slow)).map($of_word)
+                returned(slowly(machine, a, b, made_in_place(site), words::$slow)).map($of_word)
             }
         )*}
     };
@@ -161,7 +162,7 @@ macro_rules! unary {
             fn $name(machine: &Machine, site: u64, entry: Entry, $a: Number) -> Option<Number> {
                 match $quick {
                     // SAFETY: the site's count is one, and `None` has the caller unwind (rule N2).
-                    None => returned(unsafe { unary_slowly(machine, site, entry, $a) }).map(Number::of_word),
+                    None => returned(unsafe { unary_slowly(machine, made_in_place(site), entry, $a) }).map(Number::of_word),
                     result => result,
                 }
             }

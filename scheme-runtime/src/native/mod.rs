@@ -18,11 +18,15 @@ mod arithmetic;
 mod control;
 mod floats;
 mod objects;
+mod searches;
+mod text;
 
 pub use arithmetic::*;
 pub use control::*;
 pub use floats::*;
 pub use objects::*;
+pub use searches::*;
+pub use text::*;
 
 pub use crate::machine::{Code, Constant, Direct, Link, Machine, Names, Role, StackFrame};
 pub use crate::numbers::read_literal;

@@ -25,6 +25,14 @@ unsafe fn length(object: Word, tag: u64) -> Word {
     Word::fixnum(unsafe { Header::at(object.address(tag)) }.length() as i64)
 }
 
+/// Volatile, or LLVM would copy neighbours with one wide load. That stalls when they were just written
+/// one by one, as the captures of a young closure were.
+#[inline(always)]
+unsafe fn initialize(slot: *mut Word, value: Word) {
+    // SAFETY: the caller has just allocated the slot.
+    unsafe { slot.write_volatile(value) }
+}
+
 operations! {
     fn is_eq(a: Word, b: Word) -> bool { a.bits() == b.bits() }
     fn is_null(value: Word) -> bool { value.bits() == Word::NIL.bits() }
@@ -85,7 +93,8 @@ operations! {
             let start = machine.allocate(2 * N);
             for (index, item) in items.into_iter().enumerate() {
                 let next = if index + 1 == N { Word::NIL } else { Word::tagged(start.add(2 * index + 2), PAIR_TAG) };
-                *start.add(2 * index).cast() = [item, next];
+                initialize(start.add(2 * index), item);
+                initialize(start.add(2 * index + 1), next);
             }
             Word::tagged(start, PAIR_TAG)
         }
@@ -195,7 +204,11 @@ operations! {
             const { assert!(N > 0) };
             let start = machine.allocate(1 + N);
             *start = Header::new(kind, N).word();
-            *start.add(1).cast() = items;
+            let mut index = 0;
+            while index < N {
+                initialize(start.add(1 + index), items[index]);
+                index += 1;
+            }
             Word::tagged(start, tag)
         }
     }

@@ -3,6 +3,7 @@
 
 use crate::heap::{Header, ObjectKind};
 use crate::numbers::long::Long;
+use crate::system::cold_functions;
 use crate::{Machine, Word};
 use scheme_abi::word::OBJECT_TAG;
 
@@ -144,10 +145,12 @@ impl Machine {
 
     #[inline(always)]
     pub fn float(&self, float: f64) -> Word {
-        match Word::try_float(float) {
-            Some(word) => word,
-            None => self.boxed_float(float),
+        if let Some(word) = Word::try_float(float) {
+            return word;
         }
+        std::hint::cold_path();
+        // SAFETY: it asks for nothing.
+        unsafe { boxed_float(self, float.to_bits()) }
     }
 
     /// For an integer that is no fixnum.
@@ -161,15 +164,15 @@ impl Machine {
         }
         Word::tagged(start, OBJECT_TAG)
     }
+}
 
-    #[cold]
-    #[inline(never)]
-    fn boxed_float(&self, float: f64) -> Word {
-        let start = self.allocate(2);
+cold_functions! {
+    unsafe fn boxed_float(machine: &Machine, bits: u64) -> Word {
+        let start = machine.allocate(2);
         // SAFETY: two words were just allocated.
         unsafe {
             *start = Header::new(ObjectKind::Float, 1).word();
-            *start.add(1).cast::<f64>() = float;
+            *start.add(1).cast::<u64>() = bits;
         }
         Word::tagged(start, OBJECT_TAG)
     }

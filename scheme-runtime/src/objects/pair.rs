@@ -91,7 +91,8 @@ impl Machine {
         let start = self.allocate(2);
         // SAFETY: two words were just allocated.
         unsafe {
-            *start = car;
+            // Volatile, or LLVM would copy a young pair with one wide load, which stalls.
+            start.write_volatile(car);
             *start.add(1) = cdr;
         }
         Pair(Word::tagged(start, PAIR_TAG))

@@ -103,15 +103,22 @@ impl OutputPort {
         self.0.state.try_borrow_mut().map_err(|_| in_use(machine))
     }
 
+    /// Whether there was room for the byte.
+    #[inline(always)]
+    pub(crate) fn buffer(&self, byte: u8) -> bool {
+        let Ok(mut output) = self.0.state.try_borrow_mut() else { return false };
+        // The test of the capacity spares `push` its call.
+        let length = output.buffer.len();
+        let has_room = length < output.room && length != output.buffer.capacity();
+        if has_room {
+            output.buffer.push(byte);
+        }
+        has_room
+    }
+
     #[inline(always)]
     pub fn write_byte(&self, machine: &Machine, byte: u8) -> Outcome<()> {
-        if let Ok(mut output) = self.0.state.try_borrow_mut()
-            && output.buffer.len() < output.room
-        {
-            output.buffer.push(byte);
-            return Ok(());
-        }
-        self.write(machine, &[byte])
+        if self.buffer(byte) { Ok(()) } else { self.write(machine, &[byte]) }
     }
 
     #[inline(always)]

@@ -2,11 +2,13 @@
 
 #[cfg(target_os = "linux")]
 mod cgroups;
+mod cold_calls;
 #[cfg_attr(not(unix), path = "elsewhere.rs")]
 #[cfg_attr(unix, path = "unix.rs")]
 mod platform;
 mod processor;
 
+pub(crate) use cold_calls::cold_functions;
 #[allow(unused_imports, reason = "only targets that switch stacks have pages to discard")]
 pub(crate) use platform::discard_pages;
 #[cfg(target_os = "linux")]
@@ -15,7 +17,7 @@ pub(crate) use platform::{
     allowed_bytes, can_map, is_ready, is_short_of_files, resident_bytes, return_free_pages,
     without_waiting,
 };
-pub(crate) use processor::{load_relaxed, stack_pointer};
+pub(crate) use processor::{is_stack_below, made_in_place, stack_pointer};
 
 #[cfg(target_os = "linux")]
 use cgroups::Groups;

@@ -26,16 +26,41 @@ pub(crate) fn stack_pointer() -> usize {
     address
 }
 
-/// A relaxed load. LLVM would take an atomic one for a write, and move no other load past it.
+/// Whether the stack pointer is below `limit`, which is read with a relaxed load.
 #[inline(always)]
-pub(crate) fn load_relaxed(atomic: &AtomicUsize) -> usize {
+pub(crate) fn is_stack_below(limit: &AtomicUsize) -> bool {
+    // LLVM would take an atomic load for a write, and move no other load past it.
     #[cfg(target_arch = "x86_64")]
-    // SAFETY: this is the instruction of a relaxed load, and the reference is valid.
+    // SAFETY: on this processor any aligned load is a relaxed one, and the reference is valid.
     unsafe {
-        let value;
-        std::arch::asm!("mov {}, [{}]", lateout(reg) value, in(reg) atomic.as_ptr(), options(readonly, nostack, preserves_flags));
-        value
+        std::arch::asm!(
+            "cmp rsp, [{}]; jb {}",
+            in(reg) limit.as_ptr(),
+            label {
+                std::hint::cold_path();
+                return true;
+            },
+            options(readonly, nostack),
+        );
+        false
     }
     #[cfg(not(target_arch = "x86_64"))]
-    atomic.load(std::sync::atomic::Ordering::Relaxed)
+    {
+        stack_pointer() < limit.load(std::sync::atomic::Ordering::Relaxed)
+    }
+}
+
+/// A constant for a rare path. LLVM would make a wide one on entry to the function, and keep it in a
+/// register or on the stack.
+#[inline(always)]
+pub(crate) fn made_in_place(constant: u64) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: this only joins two registers. They are named, or LLVM would hoist the halves.
+    unsafe {
+        let whole;
+        std::arch::asm!("shl rax, 32; or rax, r11", inout("rax") constant >> 32 => whole, in("r11") constant & 0xffff_ffff, options(nomem, nostack));
+        whole
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    constant
 }
