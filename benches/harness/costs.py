@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from . import programs, systems
+from . import pauses, programs, systems
 from .programs import Judge, Program, UsageError
 from .systems import ROOT, SCRATCH, Command, Failure, capture, quoted, write_if_changed
 from .timing import Bench, Measurement, Outcome, progress
@@ -203,6 +203,7 @@ COSTS: dict[str, Callable[[], Rows]] = {
     "starts": lambda: printed_by("starts"),
     "size": size,
     "heap": heap,
+    "pauses": pauses.rows,
     "rebuilds": rebuilds,
     "libraries": lambda: itertools.chain(library_builds(), library_calls()),
     "cold": cold,

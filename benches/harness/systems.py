@@ -227,6 +227,12 @@ def build_steel() -> None:
         raise UsageError("steel-core did not build")
 
 
+def build_lua() -> Command | Failure:
+    target = SCRATCH / "lua"
+    built = capture(["cargo", "build", "--release", "--target-dir", str(target)], PEERS / "lua")
+    return Failure("no build", built.stderr[-1000:]) if built.returncode else [str(target / "release/lua-peer")]
+
+
 def run_interop(rounds: int) -> int:
     """Builds where `build_steel` does, so that steel-core is compiled once for both."""
     command = ["cargo", "run", "--release", "--target-dir", str(STEEL.parents[1]), "--", str(rounds)]

@@ -2,9 +2,9 @@
 ;;; A name that Chez already has with the same meaning is passed through.
 
 (library (r7rs)
-  (export assoc bytevector-append bytevector-copy bytevector-copy! current-jiffy current-second
+  (export arithmetic-shift assoc bytevector-append bytevector-copy bytevector-copy! current-jiffy current-second
           define-record-type error error-object? error-object-irritants error-object-message
-          exact-integer? floor-quotient floor-remainder
+          exact-integer? floor/ floor-quotient floor-remainder
           jiffies-per-second list-set! member open-binary-input-file open-binary-output-file
           read-error? read-line read-string square string->list string->vector string-copy
           string-copy! string-map truncate-quotient truncate-remainder vector->list vector->string
@@ -35,6 +35,10 @@
              (sealed #t)
              (fields clause ...)
              (protocol (lambda (new) (let ((field #f) ...) (lambda (argument ...) (new field ...))))))))))
+
+  (define arithmetic-shift ash)
+  (define (floor/ dividend divisor)
+    (values (floor-quotient dividend divisor) (floor-remainder dividend divisor)))
 
   (define (error message . irritants)
     (raise (condition (make-error)

@@ -26,6 +26,7 @@ const OPTIMIZING: &[TreePass] = &[
     ("remove dead", passes::remove_dead),
     ("simplify", passes::simplify),
     ("remove dead", passes::remove_dead),
+    ("find escapes", passes::find_escapes),
     ("unroll recursion", passes::unroll_recursion),
 ];
 

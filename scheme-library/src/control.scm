@@ -92,7 +92,8 @@
   (let* ((outer (%handler))
          (run (%run-number))
          (outcome
-          (call-with-current-continuation
+          ;; Only the handler holds `leave`, and it is out of reach once the body has returned.
+          (%call-with-escape
            (lambda (leave)
              (call-with-handler
               (installed-handler outer (condition manner)
@@ -124,20 +125,28 @@
       (%set-parameters! outer)
       result)))
 
+(define-syntax with-binding
+  (syntax-rules ()
+    ((_ parameter setting bindings)
+     (let* ((key (%parameter-key parameter))
+            (converter (%parameter-converter parameter))
+            (value (if converter (converter setting) setting)))
+       (cons (cons key value) (if (assq key bindings) (without-binding key bindings) bindings))))))
+
 (define (%parameterize parameters settings thunk)
   (let loop ((parameters parameters) (settings settings) (bindings (%parameters)))
     (if (null? parameters)
         (call-with-parameters bindings thunk)
-        (let* ((key (%parameter-key (car parameters)))
-               (converter (%parameter-converter (car parameters)))
-               (value (if converter (converter (car settings)) (car settings))))
-          (loop (cdr parameters)
-                (cdr settings)
-                (cons (cons key value) (without-binding key bindings)))))))
+        (loop (cdr parameters)
+              (cdr settings)
+              (with-binding (car parameters) (car settings) bindings)))))
+
+(define (%parameterize-one parameter setting thunk)
+  (let ((bindings (%parameters)))
+    (call-with-parameters (with-binding parameter setting bindings) thunk)))
 
 ;; Dropping the shadowed binding keeps look-ups quick under a recursive `parameterize`.
 (define (without-binding key bindings)
-  (if (assq key bindings)
-      (let loop ((rest bindings))
-        (if (eq? (car (car rest)) key) (cdr rest) (cons (car rest) (loop (cdr rest)))))
-      bindings))
+  (if (eq? (car (car bindings)) key)
+      (cdr bindings)
+      (cons (car bindings) (without-binding key (cdr bindings)))))

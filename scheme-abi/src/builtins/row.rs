@@ -20,6 +20,7 @@ pub struct Row {
     pub is_assumed: bool,
     pub is_homed: bool,
     pub is_atomic: bool,
+    pub is_downward: bool,
 }
 
 /// What a call may do besides giving a value.
@@ -108,6 +109,7 @@ impl Row {
             is_assumed: false,
             is_homed: false,
             is_atomic: false,
+            is_downward: false,
         }
     }
 
@@ -156,6 +158,11 @@ impl Row {
     /// It is written in Scheme, and works on an object that another task must not see half changed.
     pub const fn atomic(self) -> Self {
         Self { is_atomic: true, ..self }
+    }
+
+    /// It only calls each [`Type::Callback`], and never once it has returned.
+    pub const fn downward(self) -> Self {
+        Self { is_downward: true, ..self }
     }
 
     /// How a call with `count` operands is written in line, if it is.

@@ -1,6 +1,7 @@
 //! The passes over the tree, in the order that they run.
 
 mod box_assigned;
+mod find_escapes;
 mod fold;
 mod lift_lambdas;
 mod open_code;
@@ -10,6 +11,7 @@ mod simplify;
 mod unroll_recursion;
 
 pub(crate) use box_assigned::box_assigned;
+pub(crate) use find_escapes::find_escapes;
 pub(crate) use lift_lambdas::lift_lambdas;
 pub(crate) use order_definitions::order_definitions;
 pub(crate) use remove_dead::remove_dead;

@@ -38,6 +38,18 @@ pub(super) fn open_code(
         (Builtin::call_with_values, [producer, consumer]) => {
             receive(simplifier, producer, consumer, site)
         }
+        (Builtin::apply, [procedure, leading @ .., list]) if is_known(simplifier, procedure) => {
+            let arguments = leading.iter().chain(items(simplifier, list)?).cloned();
+            Expr::call(procedure.clone(), arguments, site)
+        }
+        (Builtin::parameterize, [parameters, settings, body]) => {
+            let (Some([parameter]), Some([setting])) =
+                (items(simplifier, parameters), items(simplifier, settings))
+            else {
+                return None;
+            };
+            call(Builtin::parameterize_one, &[parameter.clone(), setting.clone(), body.clone()])
+        }
         (Builtin::map | Builtin::for_each, [procedure, lists @ ..])
             if lists.len() <= 2 && is_known(simplifier, procedure) =>
         {
@@ -60,6 +72,11 @@ fn has_one_word(operand: &Expr) -> bool {
 #[inline]
 fn known<'a>(simplifier: &'a Simplifier, atom: &Expr) -> Option<&'a Known> {
     if let Expr::Get(var) = atom { simplifier.known.get(var) } else { None }
+}
+
+#[inline]
+fn items<'a>(simplifier: &'a Simplifier, list: &Expr) -> Option<&'a [Expr]> {
+    if let Known::List(items) = known(simplifier, list)? { Some(items) } else { None }
 }
 
 #[inline]

@@ -38,6 +38,8 @@ pub(super) enum Known {
     /// Some other lambda, with its number of parameters if that is fixed.
     Procedure(Option<usize>),
     Values(Vec<Expr>),
+    /// A new list that is used once, so nothing can have changed it by then.
+    List(Vec<Expr>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -220,6 +222,11 @@ impl Simplifier<'_> {
             }
             Expr::Apply(Operator::Builtin(Builtin::values), operands, _) => {
                 self.known.insert(var, Known::Values(operands.clone()));
+            }
+            Expr::Apply(Operator::Builtin(Builtin::list), operands, _)
+                if self.variables[var].usage.is_some_and(|usage| usage.uses == 1) =>
+            {
+                self.known.insert(var, Known::List(operands.clone()));
             }
             _ => {}
         }

@@ -91,10 +91,9 @@ impl Heap {
         let mut dead = Vec::new();
         let old = &mut *self.old.borrow_mut();
         let mut copier = Copier::new(self.nursery.start(), old);
-        for slot in self.remembered.borrow_mut().drain(..) {
-            // SAFETY: old objects stay in place until a full collection, which follows this one.
-            unsafe { *slot = copier.forward(*slot) };
-        }
+        // SAFETY: old objects stay in place until a full collection, which follows this one.
+        unsafe { copier.forward_slots(&self.remembered.borrow()) };
+        self.remembered.borrow_mut().clear();
         mutator.visit_pools(false, &mut |first, count| {
             // SAFETY: a pool holds valid words.
             unsafe { copier.scan(first, first.add(count)) };

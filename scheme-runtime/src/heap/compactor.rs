@@ -93,7 +93,11 @@ pub(super) unsafe fn update(mut next: *mut Word, end: *mut Word, marks: &Marks) 
         while next < end {
             let word = *next;
             if word.is_pointer() {
-                *next = marks.forward(word);
+                let moved = marks.forward(word);
+                // Memory in which nothing changes needs no writing back.
+                if moved != word {
+                    *next = moved;
+                }
             } else if let Some(header) = Header::of(word).filter(|header| !header.holds_words()) {
                 next = next.add(header.words() - 1);
             }

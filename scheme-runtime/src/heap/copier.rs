@@ -8,6 +8,7 @@ use super::Header;
 use super::NURSERY_BYTES;
 use super::space::OldSpace;
 use crate::Word;
+use crate::system::prefetch;
 use scheme_abi::word::PAIR_TAG;
 
 pub(super) struct Copier<'a> {
@@ -28,11 +29,30 @@ impl<'a> Copier<'a> {
         word.is_pointer() && word.bits().wrapping_sub(self.nursery) < NURSERY_BYTES as u64
     }
 
+    /// Has what the word may point to in the cache by the time that the scan gets to it.
+    #[inline(always)]
+    fn expect(&self, word: Word) {
+        // An address that isn't mapped would cost a walk of the page tables.
+        let offset = word.bits().wrapping_sub(self.nursery) % NURSERY_BYTES as u64;
+        prefetch(std::ptr::without_provenance::<u8>(self.nursery.wrapping_add(offset) as usize));
+    }
+
     /// The word's new value.
     #[inline(always)]
     pub(super) fn forward(&mut self, word: Word) -> Word {
         // SAFETY: a root or a slot holds a valid word.
         if self.is_condemned(word) { unsafe { self.copy(word) } } else { word }
+    }
+
+    /// # Safety
+    /// Each slot must hold a valid word.
+    pub(super) unsafe fn forward_slots(&mut self, slots: &[*mut Word]) {
+        const AHEAD: usize = 16;
+        for (index, &slot) in slots.iter().enumerate() {
+            slots.get(index + AHEAD).inspect(|later| prefetch(**later));
+            // SAFETY: it is one of the slots.
+            unsafe { *slot = self.forward(*slot) };
+        }
     }
 
     /// Where an object is now, once all is scanned; `None` if it is dead.
@@ -78,8 +98,12 @@ impl<'a> Copier<'a> {
             let target = self.take(words);
             target.copy_from_nonoverlapping(source, 2);
             if words <= 8 {
-                // Volatile, so that this stays a short loop and not a call.
-                (2..words).for_each(|index| target.add(index).write_volatile(*source.add(index)));
+                self.expect(*source.add(1));
+                for index in 2..words {
+                    self.expect(*source.add(index));
+                    // Volatile, so that this stays a short loop and not a call.
+                    target.add(index).write_volatile(*source.add(index));
+                }
             } else {
                 target.add(2).copy_from_nonoverlapping(source.add(2), words - 2);
             }
@@ -99,6 +123,7 @@ impl<'a> Copier<'a> {
             loop {
                 let (target, cdr) = (self.take(2), *source.add(1));
                 target.copy_from_nonoverlapping(source, 2);
+                self.expect(*source);
                 leave_address(source, Word::tagged(target, PAIR_TAG));
                 source = cdr.address(PAIR_TAG);
                 if !cdr.has_tag(PAIR_TAG) || !self.is_condemned(cdr) || *source == Word::MOVED {

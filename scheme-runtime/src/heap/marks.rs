@@ -3,7 +3,9 @@
 
 use super::space::{Chunk, OldSpace};
 use crate::Word;
+use crate::system::prefetch;
 use scheme_abi::word::pointer;
+use std::cell::Cell;
 
 /// The words that share an entry. A chunk is made of whole lines.
 pub(super) const LINE_WORDS: usize = 64;
@@ -11,6 +13,7 @@ pub(super) const LINE_BYTES: usize = LINE_WORDS * 8;
 /// Entries are made for a whole region of addresses at a time.
 const REGION_LINES: usize = 2048;
 const REGION_BYTES: usize = REGION_LINES * LINE_BYTES;
+const RECENT: usize = 1024;
 const NO_REGION: usize = usize::MAX;
 
 /// A line's entry: a bit for each live word, and the new address of the first, or 0 if they stay.
@@ -22,8 +25,14 @@ const TARGET: usize = 1;
 pub(super) struct Marks {
     /// A hash table from each region's number to the index of its first line.
     regions: Vec<(usize, usize)>,
+    /// Its entries by their low bits. Regions lie in long runs, so few share a place.
+    recent: Box<[Cell<(usize, usize)>; RECENT]>,
     lines: Vec<Line>,
 }
+
+/// The index of a line's entry.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Entry(usize);
 
 fn bit(address: usize) -> u32 {
     (address / 8 % LINE_WORDS) as u32
@@ -40,7 +49,8 @@ impl Marks {
             addresses.extend([block.start(), block.start().wrapping_add(1)]);
         }
         let regions = vec![(NO_REGION, 0); (4 * addresses.len()).next_power_of_two()];
-        let (mut marks, mut count) = (Self { regions, lines: Vec::new() }, 0);
+        let recent = Box::new([const { Cell::new((NO_REGION, 0)) }; RECENT]);
+        let (mut marks, mut count) = (Self { regions, recent, lines: Vec::new() }, 0);
         for region in addresses.into_iter().map(|address| address.addr() / REGION_BYTES) {
             let slot = marks.probe(region, |found| found == region || found == NO_REGION);
             if marks.regions[slot].0 == NO_REGION {
@@ -66,15 +76,41 @@ impl Marks {
     #[inline(always)]
     fn index(&self, address: usize) -> usize {
         let region = address / REGION_BYTES;
-        let (_, first) = self.regions[self.probe(region, |found| found == region)];
+        let (mut found, mut first) = self.recent[region % RECENT].get();
+        if found != region {
+            (found, first) = self.look_up(region);
+            self.recent[region % RECENT].set((found, first));
+        }
         first + address / LINE_BYTES % REGION_LINES
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn look_up(&self, region: usize) -> (usize, usize) {
+        self.regions[self.probe(region, |found| found == region)]
+    }
+
+    /// The place of an object's marks, and a hint that it is about to be used.
+    #[inline(always)]
+    pub(super) fn entry(&self, object: *mut Word) -> Entry {
+        let index = self.index(object.addr());
+        prefetch(self.lines.as_ptr().wrapping_add(index));
+        Entry(index)
+    }
+
+    /// That of `other`, if it lies so close to `object` that both are likely to be in the cache.
+    #[inline(always)]
+    pub(super) fn entry_beside(known: Entry, object: *mut Word, other: *mut Word) -> Option<Entry> {
+        let lines = (other.addr() / LINE_BYTES).wrapping_sub(object.addr() / LINE_BYTES);
+        let is_near = other.addr().abs_diff(object.addr()) < LINE_BYTES;
+        (is_near && (other.addr() ^ object.addr()) < REGION_BYTES)
+            .then_some(Entry(known.0.wrapping_add(lines)))
     }
 
     /// Marks an object's first two words; false if they were marked already.
     #[inline(always)]
-    pub(super) fn claim(&mut self, object: *mut Word) -> bool {
-        let (index, bit) = (self.index(object.addr()), bit(object.addr()));
-        let live = &mut self.lines[index][LIVE];
+    pub(super) fn claim(&mut self, object: *mut Word, Entry(index): Entry) -> bool {
+        let (live, bit) = (&mut self.lines[index][LIVE], bit(object.addr()));
         if *live >> bit & 1 == 1 {
             return false;
         }
@@ -85,9 +121,20 @@ impl Marks {
         true
     }
 
+    /// Marks all the words of an object in a chunk.
+    #[inline(always)]
+    pub(super) fn cover_object(&mut self, object: *mut Word, Entry(index): Entry, words: usize) {
+        let bit = bit(object.addr());
+        if bit as usize + words <= LINE_WORDS {
+            self.lines[index][LIVE] |= u64::MAX >> (LINE_WORDS - words) << bit;
+        } else {
+            self.cover(object, words);
+        }
+    }
+
     /// Marks so many words of a chunk.
-    #[inline]
-    pub(super) fn cover(&mut self, mut first: *mut Word, mut count: usize) {
+    #[inline(never)]
+    fn cover(&mut self, mut first: *mut Word, mut count: usize) {
         while count > 0 {
             let (index, bit) = (self.index(first.addr()), bit(first.addr()));
             let taken = count.min(LINE_WORDS - bit as usize);

@@ -131,8 +131,9 @@ impl Machine {
         // SAFETY: the buffer has three words (rule C3), and the call's other arguments are behind
         // those (rule C2).
         unsafe {
-            *self.arguments.get().cast() = [a, b, c];
-            std::slice::from_raw_parts(self.arguments.get(), self.count_of(site))
+            let buffer = self.arguments.get();
+            *buffer.cast() = [a, b, c];
+            std::slice::from_raw_parts(buffer, self.count_of(site))
         }
     }
 }

@@ -7,6 +7,7 @@
 
 mod continuations;
 mod endings;
+mod escapes;
 mod hosts;
 mod runs;
 mod tasks;
@@ -35,6 +36,8 @@ pub(crate) enum Request {
     Throw(Word, Word, Site),
     /// The registers are set already, as by a throw, and this is the value for the stack frames.
     Deliver(Word),
+    /// Return this value from the call that made this open escape. The registers are set already.
+    Escape(Word, Word),
     /// The machine holds a pending fault that nobody has been blamed for yet.
     Fault,
     Raise(Word, Site),
@@ -277,6 +280,9 @@ impl Machine {
     /// Serves the request, and gives the word to go on with.
     #[inline(always)]
     fn serve(&self) -> Result<Word, Failure> {
+        if self.is_closing.get() {
+            self.close_escapes();
+        }
         // The commonest three come first: tests predict better than a jump table.
         if let Request::Deliver(value) = self.request.get() {
             self.request.set(Request::Resume);
@@ -293,6 +299,7 @@ impl Machine {
         Ok(match self.request.take() {
             Request::Resume => Word::UNSPECIFIED,
             Request::Deliver(value) => value,
+            Request::Escape(..) => self.refuse_reentry(Site::HOST),
             Request::Call(procedure, count, site) => self.start(site, procedure, count),
             Request::Capture(receiver, site) => self.capture_now(receiver, site),
             Request::Throw(continuation, value, site) => self.throw_now(continuation, value, site),

@@ -72,6 +72,9 @@ pub struct Machine {
     request: Cell<Request>,
     pending_fault: Cell<Option<faults::PendingFault>>,
     unwinding: suspension::Unwinding,
+    /// The open escapes that the unwinding has passed, each with the slot that gets its stack frames.
+    closing: RefCell<Vec<(Word, *const Word)>>,
+    is_closing: Cell<bool>,
     /// Whether compiled code or a primitive is on the stack, so that nothing may move.
     busy: Cell<bool>,
     /// Further roots: the state of outer runs, and the arguments of Rust procedures.
@@ -163,6 +166,8 @@ impl Machine {
             request: Cell::default(),
             pending_fault: Cell::default(),
             unwinding: suspension::Unwinding::default(),
+            closing: RefCell::default(),
+            is_closing: Cell::new(false),
             busy: Cell::new(false),
             root_stack: RefCell::default(),
             runs: driver::Runs::default(),
@@ -234,8 +239,12 @@ impl Machine {
     /// The pair of that key and value.
     #[inline]
     pub(crate) fn parameter_binding(&self, key: Word) -> Option<crate::Pair> {
-        let find = |bindings: Word| {
-            bindings.items().filter_map(Word::as_pair).find(|binding| binding.car() == key)
+        let find = |mut bindings: Word| loop {
+            let pair = bindings.as_pair()?;
+            match pair.car().as_pair() {
+                Some(binding) if binding.car() == key => return Some(binding),
+                _ => bindings = pair.cdr(),
+            }
         };
         find(self.parameters()).or_else(|| find(self.registers.inherited.get()))
     }

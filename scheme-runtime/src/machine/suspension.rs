@@ -67,6 +67,11 @@ impl Machine {
         self.unwinding.tail.set(std::ptr::null_mut());
     }
 
+    /// While the stack unwinds, the slot that is to lead to all stack frames not saved yet.
+    pub(super) fn slot_of_next_stack_frame(&self) -> Option<*const Word> {
+        Some(self.unwinding.tail.get().cast_const()).filter(|tail| !tail.is_null())
+    }
+
     /// Goes on from a point in the function's bytecode, as if it had been suspended there.
     ///
     /// # Safety

@@ -3,9 +3,10 @@
 use crate::machine::mu;
 use crate::machine::{Code, Entry, StackFrame, interpreter};
 use crate::objects::frames;
+use crate::primitives::control::made_parameter;
 use crate::primitives::machine as primitives;
 use crate::system::made_in_place;
-use crate::{Machine, Site, Word};
+use crate::{Machine, Procedure, Site, Word};
 use std::cell::Cell;
 
 pub const UNWIND: Word = Word::UNWIND;
@@ -84,6 +85,26 @@ operations! {
     fn set_origin(machine: &Machine, code: Word, site: Word) { primitives::set_origin(machine, code, site) }
     fn note_site(machine: &Machine, site: Word) { primitives::note_site(machine, site) }
 
+    fn winds(machine: &Machine) -> Word { machine.registers.winds.get() }
+    fn handler(machine: &Machine) -> Word { machine.registers.handler.get() }
+    fn parameters(machine: &Machine) -> Word { machine.registers.parameters.get() }
+    fn run_number(machine: &Machine) -> Word { machine.registers.run.get() }
+    fn set_winds(machine: &Machine, winds: Word) { machine.registers.winds.set(winds) }
+    fn set_handler(machine: &Machine, handler: Word) { machine.registers.handler.set(handler) }
+    fn set_parameters(machine: &Machine, bindings: Word) { machine.registers.parameters.set(bindings) }
+    fn set_rewinder(machine: &Machine, rewinder: Word) { machine.registers.rewinder.set(rewinder) }
+    fn parameter_key(parameter: Word) -> Option<Word> { made_parameter(parameter).map(Procedure::word) }
+    fn parameter_converter(parameter: Word) -> Option<Word> { Some(made_parameter(parameter)?.captured(1)) }
+
+    /// The arguments from number `first` on, as a list.
+    fn rest_list(machine: &Machine, site: Site, first: usize, a: Word, b: Word, c: Word) -> Word {
+        if first < Site::MANY && site.count() == first {
+            return Word::NIL;
+        }
+        // SAFETY: these are the arguments of the call under way, which has more than `first` (rule N2).
+        unsafe { gather_rest(machine, site, first, a, b, c) }
+    }
+
     fn is_intact(machine: &Machine, assumptions: Word) -> bool {
         // SAFETY: these are cells that `%assumptions` made (rule N1).
         let held = unsafe { super::cell(assumptions, 0) };
@@ -107,8 +128,8 @@ fn recheck(machine: &Machine, assumptions: Word) -> bool {
     assumptions.is_ok_and(|assumptions| primitives::is_intact(machine, assumptions))
 }
 
-/// The arguments from number `first` on, as a list.
-pub unsafe fn rest_list(
+#[inline(never)]
+unsafe fn gather_rest(
     machine: &Machine,
     site: Site,
     first: usize,
@@ -119,7 +140,7 @@ pub unsafe fn rest_list(
     // SAFETY: these are the arguments of the call under way (rule N2), and making pairs leaves the
     // buffer alone.
     let arguments = unsafe { machine.gather(site, a, b, c) };
-    arguments[first..].iter().rfold(Word::NIL, |rest, item| machine.cons(*item, rest))
+    machine.list_of(&arguments[first..])
 }
 
 #[cold]

@@ -108,6 +108,28 @@ impl Machine {
         self.list_with_tail(items, Word::NIL)
     }
 
+    /// As [`list`](Self::list), with one allocation for a few items.
+    #[inline(always)]
+    pub(crate) fn list_of(&self, items: &[Word]) -> Word {
+        const MOST_AT_ONCE: usize = 256;
+        if !(1..=MOST_AT_ONCE).contains(&items.len()) {
+            return self.list(items.iter().copied());
+        }
+        let first = self.allocate(2 * items.len());
+        let mut next = first;
+        // SAFETY: two words were just allocated for each item. The writes are volatile so that this
+        // stays a short loop.
+        unsafe {
+            for item in items {
+                next.write_volatile(*item);
+                next = next.add(2);
+                next.sub(1).write_volatile(Word::tagged(next, PAIR_TAG));
+            }
+            *next.sub(1) = Word::NIL;
+        }
+        Word::tagged(first, PAIR_TAG)
+    }
+
     #[inline]
     pub fn list_with_tail(&self, items: impl IntoIterator<Item = Word>, tail: Word) -> Word {
         let mut first = tail;

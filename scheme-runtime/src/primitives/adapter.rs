@@ -75,22 +75,48 @@ impl<'m> Argument<'m> for &'m [Word] {
     }
 }
 
-/// Any number of further arguments. It proves that all the call's arguments are in the buffer.
+/// Any number of further arguments. It proves that the buffer starts with `count` arguments.
 pub(crate) struct Buffered {
     count: usize,
 }
 
 impl Buffered {
-    #[inline]
-    pub(crate) fn last(&self, machine: &Machine) -> Word {
-        assert!(self.count > 0);
-        // SAFETY: the buffer holds `count` arguments.
-        unsafe { *machine.argument_slot(self.count - 1) }
+    /// Gives the last argument, and keeps those between the first and that.
+    #[inline(always)]
+    pub(crate) fn take_leading(self, machine: &Machine) -> (Word, Self) {
+        assert!(self.count >= 2);
+        let count = self.count - 2;
+        // SAFETY: each index lies within the arguments. Volatile, so that this stays a short loop.
+        unsafe {
+            for index in 0..count {
+                machine.argument_slot(index).write_volatile(*machine.argument_slot(index + 1));
+            }
+            (*machine.argument_slot(count + 1), Self { count })
+        }
     }
 
-    /// A call with all the arguments but the first and the last, then the `length` items of `list`.
+    /// A call with these arguments and the items of `list`, if that is proper and they are few.
+    #[inline(always)]
+    pub(crate) fn with_short_list(
+        &self,
+        machine: &Machine,
+        callee: Word,
+        site: Site,
+        mut list: Word,
+    ) -> Option<TailCall> {
+        // SAFETY: the buffer is never empty (rule C3).
+        let (buffer, mut count) = (unsafe { machine.argument_slot(0) }, self.count);
+        while let Some(pair) = list.as_pair().filter(|_| count < Site::MANY) {
+            // SAFETY: the buffer always has room for that many (rule C3).
+            unsafe { *buffer.add(count) = pair.car() };
+            (list, count) = (pair.cdr(), count + 1);
+        }
+        (list == Word::NIL).then_some(TailCall { callee, site, count })
+    }
+
+    /// A call with these arguments, then the `length` items of `list`.
     #[inline]
-    pub(crate) fn spread(
+    pub(crate) fn with_list(
         self,
         machine: &Machine,
         callee: Word,
@@ -98,12 +124,8 @@ impl Buffered {
         length: usize,
         list: Word,
     ) -> TailCall {
-        assert!(self.count >= 2);
-        let kept = self.count - 2;
-        // SAFETY: both ranges lie within the `count` arguments, and the copy allows an overlap.
-        unsafe { machine.argument_slot(0).copy_from(machine.argument_slot(1), kept) };
-        machine.put_arguments(kept, length, list.items());
-        TailCall { callee, site, count: kept + length }
+        machine.put_arguments(self.count, length, list.items());
+        TailCall { callee, site, count: self.count + length }
     }
 }
 

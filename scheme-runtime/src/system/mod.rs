@@ -17,7 +17,7 @@ pub(crate) use platform::{
     allowed_bytes, can_map, is_ready, is_short_of_files, resident_bytes, return_free_pages,
     without_waiting,
 };
-pub(crate) use processor::{is_stack_below, made_in_place, stack_pointer};
+pub(crate) use processor::{is_stack_below, made_in_place, prefetch, stack_pointer};
 
 #[cfg(target_os = "linux")]
 use cgroups::Groups;

@@ -64,3 +64,16 @@ pub(crate) fn made_in_place(constant: u64) -> u64 {
     #[cfg(not(target_arch = "x86_64"))]
     constant
 }
+
+/// Starts to bring in the memory at `address`, which need not be valid.
+#[inline(always)]
+pub(crate) fn prefetch<T>(address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: this is only a hint, and never faults.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
+}

@@ -18,9 +18,9 @@ macro_rules! hash_tables_rows {
             .atomic();
         "hash-table-update!/default" hash_table_update_or_default(Any Any Callback Any) -> Any, Scheme
             .atomic().habit(Calls(Exactly(1)));
-        "hash-table-fold" hash_table_fold(Any Callback Any) -> Any, Scheme .atomic();
+        "hash-table-fold" hash_table_fold(Any Callback Any) -> Any, Scheme .atomic().downward();
         "hash-table-walk" hash_table_walk(Any Callback) -> Any, Scheme .atomic()
-            .habit(Calls(Exactly(2)));
+            .habit(Calls(Exactly(2))).downward();
         "hash-table-keys" hash_table_keys(Any) -> Any, Scheme .atomic();
         "hash-table-values" hash_table_values(Any) -> Any, Scheme .atomic();
         "hash-table->alist" hash_table_to_alist(Any) -> Any, Scheme .atomic();

@@ -48,9 +48,10 @@ macro_rules! lists_rows {
         "unzip4" unzip4(Any) -> Any, Scheme;
         "unzip5" unzip5(Any) -> Any, Scheme;
 
-        "fold" fold(Callback Any List ..Any) -> Any, Scheme .habit(Calls(OneForEachOperand));
+        "fold" fold(Callback Any List ..Any) -> Any, Scheme .habit(Calls(OneForEachOperand))
+            .downward();
         "fold-right" fold_right(Callback Any List ..Any) -> Any, Scheme
-            .habit(Calls(OneForEachOperand));
+            .habit(Calls(OneForEachOperand)).downward();
         "pair-fold" pair_fold(Callback Any Any ..Any) -> Any, Scheme;
         "pair-fold-right" pair_fold_right(Callback Any Any ..Any) -> Any, Scheme;
         "pair-for-each" pair_for_each(Callback Any ..Any) -> Any, Scheme;
@@ -70,8 +71,9 @@ macro_rules! lists_rows {
 
         "find-tail" find_tail(Callback List) -> Any, Scheme .habit(Calls(Exactly(1)));
         "find" find(Callback List) -> Any, Scheme .habit(Calls(Exactly(1)));
-        "any" any(Callback List ..Any) -> Any, Scheme .habit(Calls(OneForEachOperand));
-        "every" every(Callback List ..Any) -> Any, Scheme .habit(Calls(OneForEachOperand));
+        "any" any(Callback List ..Any) -> Any, Scheme .habit(Calls(OneForEachOperand)).downward();
+        "every" every(Callback List ..Any) -> Any, Scheme .habit(Calls(OneForEachOperand))
+            .downward();
         "list-index" list_index(Callback List ..Any) -> Any, Scheme
             .habit(Calls(OneForEachOperand));
         "drop-while" drop_while(Callback List) -> Any, Scheme .habit(Calls(Exactly(1)));
@@ -81,7 +83,7 @@ macro_rules! lists_rows {
         "span!" span_in_place(Callback Any) -> Any, Scheme;
         "break" break_at(Callback List) -> Any, Scheme .habit(Calls(Exactly(1)));
         "break!" break_at_in_place(Callback Any) -> Any, Scheme;
-        "filter" filter(Callback List) -> List, Scheme .habit(Calls(Exactly(1)));
+        "filter" filter(Callback List) -> List, Scheme .habit(Calls(Exactly(1))).downward();
         "filter!" filter_in_place(Callback List) -> List, Scheme .habit(Calls(Exactly(1)));
         "remove" remove(Callback List) -> List, Scheme .habit(Calls(Exactly(1)));
         "remove!" remove_in_place(Callback List) -> List, Scheme .habit(Calls(Exactly(1)));

@@ -1,9 +1,10 @@
 //! Continuations: capturing the registers, and throwing to them.
 #![allow(unsafe_code)]
 
+use super::escapes::OPEN;
 use super::{Ending, Request};
 use crate::machine::{Code, Fault, Registers, Role};
-use crate::{Machine, Site, Word};
+use crate::{Machine, Site, Word, native};
 use std::cell::Cell;
 
 static CONTINUATION: Code = Code::native(enter, Role::Continuation, "continuation", 0);
@@ -18,8 +19,14 @@ unsafe fn enter(machine: &Machine, site: Site, this: Word, a: Word, b: Word, c: 
         && target.winds == registers.winds.get()
     {
         machine.discard_native_stack();
-        machine.restore(target);
-        let _ = machine.request(Request::Deliver(a));
+        machine.registers.handler.set(target.handler);
+        machine.registers.parameters.set(target.parameters);
+        if target.stack_frames == OPEN {
+            let _ = machine.request(Request::Escape(this, a));
+        } else {
+            machine.registers.stack_frames.set(target.stack_frames);
+            let _ = machine.request(Request::Deliver(a));
+        }
         return Word::UNWIND;
     }
     // SAFETY: these are the arguments of this call.
@@ -35,13 +42,9 @@ unsafe fn enter_slowly(
     b: Word,
     c: Word,
 ) -> Word {
-    // SAFETY: `this` is the continuation that `enter` was called with, and the rest are that call's
-    // arguments (rule C2).
-    let (target, values) = unsafe { (State::of(this), machine.gather(site, a, b, c)) };
-    // If the throw may be refused, its handler needs the stack frames.
-    if target.run == machine.registers.run.get() {
-        machine.discard_native_stack();
-    }
+    // The stack is saved: open escapes need it, and so does the handler of a throw that is refused.
+    // SAFETY: these are the arguments of the call under way (rule C2).
+    let values = unsafe { machine.gather(site, a, b, c) };
     let _ = machine.throw(this, machine.values(values), site);
     Word::UNWIND
 }
@@ -73,27 +76,30 @@ impl State {
 }
 
 impl Machine {
+    /// One with these stack frames, and the present state of the other registers.
+    #[inline(always)]
+    pub(super) fn continuation(&self, stack_frames: Word) -> Word {
+        let Registers { winds, handler, parameters, run, .. } = &self.registers;
+        let [winds, handler, parameters, run] = [winds, handler, parameters, run].map(Cell::get);
+        // SAFETY: the code is static, and these are the fields of a `State`, in its order.
+        unsafe {
+            native::closure(
+                self,
+                [native::code_word(&CONTINUATION), stack_frames, winds, handler, parameters, run],
+            )
+        }
+    }
+
     /// Calls `receiver` with the present continuation.
     #[inline(always)]
     pub(super) fn capture_now(&self, receiver: Word, site: Site) -> Word {
-        let Registers { stack_frames, winds, handler, parameters, run, .. } = &self.registers;
-        let state = [stack_frames, winds, handler, parameters, run].map(Cell::get);
-        // SAFETY: the code is static, and these are the fields of a `State`, in its order.
-        let continuation = unsafe { self.closure(&CONTINUATION, &state) }.word();
+        let continuation = self.continuation(self.registers.stack_frames.get());
         if self.is_tripped() {
             return self.start_with(site, receiver, [continuation]);
         }
         self.start_native_stack();
         // SAFETY: this is the driver (rule C1), and the call has just the one argument.
         unsafe { self.invoke(site.with_count(1), receiver, continuation, Word::ZERO, Word::ZERO) }
-    }
-
-    /// All but the winds and the run.
-    #[inline(always)]
-    fn restore(&self, target: State) {
-        self.registers.stack_frames.set(target.stack_frames);
-        self.registers.handler.set(target.handler);
-        self.registers.parameters.set(target.parameters);
     }
 
     /// Gives `value` to `continuation`, as a Rust procedure does to carry an escape on.
@@ -121,7 +127,9 @@ impl Machine {
             let saved = [continuation, value, Word::from_site(site)];
             return self.rewind_then(target.winds, &AFTER_WINDS, saved);
         }
-        self.restore(target);
+        self.registers.stack_frames.set(target.stack_frames);
+        self.registers.handler.set(target.handler);
+        self.registers.parameters.set(target.parameters);
         self.registers.run.set(target.run);
         value
     }

@@ -9,7 +9,7 @@ pub fn is_procedure(_: &Machine, value: Word) -> bool {
     value.as_procedure().is_some()
 }
 
-#[inline]
+#[inline(always)]
 pub(crate) fn apply(
     machine: &Machine,
     callee: Procedure,
@@ -17,13 +17,28 @@ pub(crate) fn apply(
     arguments: Buffered,
     site: Site,
 ) -> Outcome<TailCall> {
-    let list = arguments.last(machine);
+    let (list, leading) = arguments.take_leading(machine);
+    let site = as_caller(site);
+    match leading.with_short_list(machine, callee.word(), site, list) {
+        Some(call) => Ok(call),
+        None => apply_long(machine, callee, leading, list, site),
+    }
+}
+
+#[cold]
+fn apply_long(
+    machine: &Machine,
+    callee: Procedure,
+    leading: Buffered,
+    list: Word,
+    site: Site,
+) -> Outcome<TailCall> {
     let length = machine.list_length(list)?;
     if length > PIECE {
         // For the buffer, and for what a callee such as `vector` makes of it with no check.
         ensure_available(machine, length.saturating_mul(size_of::<[Word; 2]>()))?;
     }
-    Ok(arguments.spread(machine, callee.word(), as_caller(site), length, list))
+    Ok(leading.with_list(machine, callee.word(), site, length, list))
 }
 
 /// The site of a call that a primitive makes for its own caller.
@@ -59,6 +74,12 @@ pub(crate) fn call_with_current_continuation(
 }
 
 pub(crate) use call_with_current_continuation as call_cc;
+
+/// The continuation must not be called once the receiver has returned.
+#[inline(always)]
+pub(crate) fn call_with_escape(machine: &Machine, receiver: Word, site: Site) -> Word {
+    machine.call_with_escape(receiver, as_caller(site))
+}
 
 /// Only the driver can collect, so this is served as a call of a Rust procedure is.
 pub(crate) fn collect_garbage(machine: &Machine, site: Site) -> Word {

@@ -54,14 +54,19 @@ fn enter_parameter(
     _: Word,
     _: Word,
 ) -> Word {
+    let Some(this) = this.as_procedure() else { return Word::UNSPECIFIED };
+    if site.count() == 0 {
+        return binding(machine, this).map_or(Word::UNSPECIFIED, Pair::cdr);
+    }
+    convert_and_set(machine, site, this, value)
+}
+
+#[inline(never)]
+fn convert_and_set(machine: &Machine, site: Site, this: Procedure, value: Word) -> Word {
     if site.count() > 1 {
         let fault =
             machine.wrong_count(&[Arity { least: 0, most: Some(1) }], machine.count_of(site));
         return machine.unwind_from(fault, PARAMETER.code(), site);
-    }
-    let Some(this) = this.as_procedure() else { return Word::UNSPECIFIED };
-    if site.count() == 0 {
-        return binding(machine, this).map_or(Word::UNSPECIFIED, Pair::cdr);
     }
     if !this.captured(2).is_true() {
         set_parameter(machine, this, value);
@@ -101,11 +106,14 @@ fn port_key(parameter: Procedure) -> Option<Word> {
     position.map(|position| Word::fixnum(position as i64))
 }
 
+#[inline(always)]
+pub(crate) fn made_parameter(value: Word) -> Option<Procedure> {
+    value.as_procedure().filter(|procedure| procedure.has_code(PARAMETER.code()))
+}
+
 pub fn parameter_key(machine: &Machine, parameter: Word) -> Outcome {
-    let key = match parameter.as_procedure() {
-        Some(procedure) if procedure.has_code(PARAMETER.code()) => Some(parameter),
-        procedure => procedure.and_then(port_key),
-    };
+    let made = made_parameter(parameter).map(Procedure::word);
+    let key = made.or_else(|| port_key(parameter.as_procedure()?));
     key.ok_or_else(|| machine.wrong_type("a parameter", parameter))
 }
 
