@@ -39,13 +39,19 @@ pub fn pack(name: &str) -> Option<u64> {
     Some(codes << PAYLOAD_SHIFT | SYMBOL_TAG)
 }
 
-/// The name of a packed symbol, spelt out in `buffer`.
+/// The name of a packed symbol, which is ASCII.
+#[inline]
+pub fn packed_bytes(symbol: u64) -> impl ExactSizeIterator<Item = u8> {
+    let codes = symbol >> PAYLOAD_SHIFT;
+    (0..(u64::BITS - codes.leading_zeros()).div_ceil(CODE_BITS)).map(move |position| {
+        let code = (codes >> (position * CODE_BITS)) % (1 << CODE_BITS);
+        *ALPHABET.get(code as usize).unwrap_or(&b'?')
+    })
+}
+
+/// The same, spelt out in `buffer`.
 pub fn unpack(symbol: u64, buffer: &mut [u8; LONGEST_PACKED]) -> &str {
-    let (mut codes, mut length) = (symbol >> PAYLOAD_SHIFT, 0);
-    while codes != 0 && length < LONGEST_PACKED {
-        buffer[length] = *ALPHABET.get((codes % (1 << CODE_BITS)) as usize).unwrap_or(&b'?');
-        (codes, length) = (codes >> CODE_BITS, length + 1);
-    }
+    let length = buffer.iter_mut().zip(packed_bytes(symbol)).map(|(to, byte)| *to = byte).count();
     str::from_utf8(&buffer[..length]).unwrap_or_default()
 }
 

@@ -29,7 +29,8 @@ impl Symbol {
         if self.is_interned() {
             machine.text(&self.name(machine))
         } else {
-            machine.text(symbol::unpack(self.0.bits(), &mut [0; LONGEST_PACKED]))
+            let name = symbol::packed_bytes(self.0.bits());
+            machine.text_from(name.len(), name.map(char::from))
         }
     }
 

@@ -26,8 +26,8 @@ pub(crate) unsafe trait Mutator {
     /// Visits all the pools, or those that are new since the last collection.
     fn visit_pools(&self, all: bool, visit: &mut dyn FnMut(*mut Word, usize));
 
-    /// Hears of each word that marking reaches and that is no pointer.
-    fn mark_immediate(&self, word: Word);
+    /// Hears of each interned symbol that marking reaches.
+    fn mark_symbol(&self, symbol: Word);
 
     /// Marks some code, and adds its pools to `pools` if it was not marked before.
     ///

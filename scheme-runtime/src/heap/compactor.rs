@@ -5,7 +5,7 @@
 
 use super::Header;
 use super::marks::Marks;
-use super::space::{CHUNK_WORDS, Chunk, OldSpace};
+use super::space::{CHUNK_WORDS, Chunk, OldSpace, each_run_with_pointers};
 use crate::Word;
 
 /// Sliding is not worth its time for a chunk, or for a heap, with less than this part dead.
@@ -60,8 +60,12 @@ impl Plan {
                 unsafe { slide(chunk, *target, marks) };
             }
             for block in &old.large {
-                // SAFETY: the block is one live object.
-                unsafe { update(block.start(), block.end(), marks) };
+                // SAFETY: the block is one live object, and each run holds valid words.
+                unsafe {
+                    each_run_with_pointers(block.start(), block.end(), &mut |start, end| {
+                        update(start, end, marks)
+                    })
+                };
             }
         }
         for (chunk, (top, _)) in old.chunks.iter_mut().zip(&self.chunks) {
@@ -93,11 +97,7 @@ pub(super) unsafe fn update(mut next: *mut Word, end: *mut Word, marks: &Marks) 
         while next < end {
             let word = *next;
             if word.is_pointer() {
-                let moved = marks.forward(word);
-                // Memory in which nothing changes needs no writing back.
-                if moved != word {
-                    *next = moved;
-                }
+                *next = marks.forward(word);
             } else if let Some(header) = Header::of(word).filter(|header| !header.holds_words()) {
                 next = next.add(header.words() - 1);
             }

@@ -6,7 +6,7 @@
 
 use super::Header;
 use super::NURSERY_BYTES;
-use super::space::OldSpace;
+use super::space::{OldSpace, each_run_with_pointers};
 use crate::Word;
 use crate::system::prefetch;
 use scheme_abi::word::PAIR_TAG;
@@ -27,14 +27,6 @@ impl<'a> Copier<'a> {
     #[inline(always)]
     fn is_condemned(&self, word: Word) -> bool {
         word.is_pointer() && word.bits().wrapping_sub(self.nursery) < NURSERY_BYTES as u64
-    }
-
-    /// Has what the word may point to in the cache by the time that the scan gets to it.
-    #[inline(always)]
-    fn expect(&self, word: Word) {
-        // An address that isn't mapped would cost a walk of the page tables.
-        let offset = word.bits().wrapping_sub(self.nursery) % NURSERY_BYTES as u64;
-        prefetch(std::ptr::without_provenance::<u8>(self.nursery.wrapping_add(offset) as usize));
     }
 
     /// The word's new value.
@@ -98,12 +90,8 @@ impl<'a> Copier<'a> {
             let target = self.take(words);
             target.copy_from_nonoverlapping(source, 2);
             if words <= 8 {
-                self.expect(*source.add(1));
-                for index in 2..words {
-                    self.expect(*source.add(index));
-                    // Volatile, so that this stays a short loop and not a call.
-                    target.add(index).write_volatile(*source.add(index));
-                }
+                // Volatile, so that this stays a short loop and not a call.
+                (2..words).for_each(|index| target.add(index).write_volatile(*source.add(index)));
             } else {
                 target.add(2).copy_from_nonoverlapping(source.add(2), words - 2);
             }
@@ -123,7 +111,6 @@ impl<'a> Copier<'a> {
             loop {
                 let (target, cdr) = (self.take(2), *source.add(1));
                 target.copy_from_nonoverlapping(source, 2);
-                self.expect(*source);
                 leave_address(source, Word::tagged(target, PAIR_TAG));
                 source = cdr.address(PAIR_TAG);
                 if !cdr.has_tag(PAIR_TAG) || !self.is_condemned(cdr) || *source == Word::MOVED {
@@ -136,8 +123,12 @@ impl<'a> Copier<'a> {
     /// Scans the new part of the old generation, until everything reachable is copied.
     pub(super) fn drain(&mut self) {
         while let Some(block) = self.old.large.get(self.old.unscanned_large) {
-            // SAFETY: the block is one object.
-            unsafe { self.scan(block.start(), block.end()) };
+            // SAFETY: the block is one object, and each run holds valid words.
+            unsafe {
+                each_run_with_pointers(block.start(), block.end(), &mut |start, end| {
+                    self.scan(start, end)
+                })
+            };
             self.old.unscanned_large += 1;
         }
         loop {

@@ -1,26 +1,24 @@
 //! The first half of a full collection: marks what the roots reach.
 #![allow(unsafe_code)]
 
-use super::marks::{Entry, Marks};
+use super::marks::Marks;
 use super::{Header, LARGE_WORDS, Mutator, ObjectKind};
-use crate::Word;
 use crate::system::prefetch;
+use crate::{Symbol, Word};
 use scheme_abi::word::PAIR_TAG;
 
 /// A long run of slots is visited so many at a time, which keeps the stack of work short.
 const SLOTS_AT_ONCE: usize = 1024;
-/// So many objects are on their way into the cache at a time.
-const AWAITED: usize = 16;
-/// With so many objects waiting, the items of a list are visited before its rest.
-const MOST_PUT_OFF: usize = 4096;
+const SYMBOLS_REMEMBERED: usize = 64;
 
 pub(super) struct Marker<'a, M> {
     pub(super) marks: Marks,
-    /// Objects that have been reached, and runs of slots, that are still to visit.
+    /// Marked objects, and runs of slots, whose contents are still to visit.
     objects: Vec<Word>,
     runs: Vec<(*mut Word, usize)>,
     /// The slots of the buckets that have been reached.
     buckets: Vec<(*mut Word, usize)>,
+    symbols: [Word; SYMBOLS_REMEMBERED],
     mutator: &'a M,
     pub(super) stack_frame_bytes: usize,
 }
@@ -32,17 +30,33 @@ impl<'a, M: Mutator> Marker<'a, M> {
             objects: Vec::new(),
             runs: Vec::new(),
             buckets: Vec::new(),
+            symbols: [Word::ZERO; SYMBOLS_REMEMBERED],
             mutator,
             stack_frame_bytes: 0,
         }
     }
 
+    /// Whether `word` is an object that was not marked before.
+    #[inline(always)]
+    fn claim(&mut self, word: Word) -> bool {
+        if word.is_pointer() {
+            return self.marks.claim(word.untagged());
+        }
+        if word.as_symbol().is_some_and(Symbol::is_interned) {
+            // Data often repeats a few symbols, and marking one takes a look-up.
+            let seen = &mut self.symbols[(word.bits() >> 32) as usize % SYMBOLS_REMEMBERED];
+            if std::mem::replace(seen, word) != word {
+                self.mutator.mark_symbol(word);
+            }
+        }
+        false
+    }
+
     #[inline(always)]
     pub(super) fn visit(&mut self, word: Word) {
-        if word.is_pointer() {
+        if self.claim(word) {
+            prefetch(word.untagged());
             self.objects.push(word);
-        } else {
-            self.mutator.mark_immediate(word);
         }
     }
 
@@ -51,62 +65,40 @@ impl<'a, M: Mutator> Marker<'a, M> {
     /// # Safety
     /// Each word that was visited must be valid.
     pub(super) unsafe fn drain(&mut self) {
-        let mut awaited = [(Word::ZERO, Entry::default()); AWAITED];
-        let (mut oldest, mut count) = (0, 0);
         loop {
-            while count < AWAITED
-                && let Some(object) = self.objects.pop()
-            {
-                prefetch(object.untagged());
-                awaited[(oldest + count) % AWAITED] = (object, self.marks.entry(object.untagged()));
-                count += 1;
-            }
-            if count > 0 {
-                let (object, entry) = awaited[oldest % AWAITED];
-                (oldest, count) = (oldest + 1, count - 1);
+            while let Some(object) = self.objects.pop() {
                 // SAFETY: it was reached from valid words.
-                unsafe { self.open(object, entry) };
-            } else if let Some((first, count)) = self.runs.pop() {
-                // SAFETY: only runs of valid words are queued.
-                unsafe { self.visit_slots(first, count) };
-            } else {
-                return;
+                unsafe { self.open(object) };
             }
+            let Some((first, count)) = self.runs.pop() else { return };
+            // SAFETY: only runs of valid words are queued.
+            unsafe { self.visit_slots(first, count) };
         }
     }
 
-    /// Marks an object, and visits what it holds unless it was marked before.
-    ///
     /// # Safety
     /// `object` must be live.
     #[inline(always)]
-    unsafe fn open(&mut self, mut object: Word, mut entry: Entry) {
+    unsafe fn open(&mut self, mut object: Word) {
         // SAFETY: a pair has two words, and any other object as many as its header says.
         unsafe {
-            loop {
-                if !self.marks.claim(object.untagged(), entry) {
-                    return;
-                }
-                if !object.has_tag(PAIR_TAG) {
-                    break;
-                }
-                // A list's pairs mostly lie side by side, and need no wait.
-                let [car, cdr] = *object.address(PAIR_TAG).cast::<[Word; 2]>();
-                let next = Marks::entry_beside(entry, object.untagged(), cdr.untagged());
-                match next.filter(|_| cdr.is_pointer() && self.objects.len() < MOST_PUT_OFF) {
-                    Some(next) => (object, entry) = (cdr, next),
-                    None => {
-                        self.visit(cdr);
-                        return self.visit(car);
+            while object.has_tag(PAIR_TAG) {
+                let [car, cdr] = *object.address(PAIR_TAG).cast();
+                object = match (self.claim(car), self.claim(cdr)) {
+                    (true, true) => {
+                        self.objects.push(cdr);
+                        car
                     }
-                }
-                self.visit(car);
+                    (true, false) => car,
+                    (false, true) => cdr,
+                    (false, false) => return,
+                };
             }
             let start = object.untagged();
             let header = Header::at(start);
             let words = header.words();
             if words < LARGE_WORDS {
-                self.marks.cover_object(start, entry, words);
+                self.marks.cover_object(start, words);
             }
             if header.is(ObjectKind::Buckets) {
                 self.open_buckets(start.add(1), header.length());

@@ -3,7 +3,6 @@
 
 use super::space::{Chunk, OldSpace};
 use crate::Word;
-use crate::system::prefetch;
 use scheme_abi::word::pointer;
 use std::cell::Cell;
 
@@ -29,10 +28,6 @@ pub(super) struct Marks {
     recent: Box<[Cell<(usize, usize)>; RECENT]>,
     lines: Vec<Line>,
 }
-
-/// The index of a line's entry.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Entry(usize);
 
 fn bit(address: usize) -> u32 {
     (address / 8 % LINE_WORDS) as u32
@@ -90,27 +85,11 @@ impl Marks {
         self.regions[self.probe(region, |found| found == region)]
     }
 
-    /// The place of an object's marks, and a hint that it is about to be used.
-    #[inline(always)]
-    pub(super) fn entry(&self, object: *mut Word) -> Entry {
-        let index = self.index(object.addr());
-        prefetch(self.lines.as_ptr().wrapping_add(index));
-        Entry(index)
-    }
-
-    /// That of `other`, if it lies so close to `object` that both are likely to be in the cache.
-    #[inline(always)]
-    pub(super) fn entry_beside(known: Entry, object: *mut Word, other: *mut Word) -> Option<Entry> {
-        let lines = (other.addr() / LINE_BYTES).wrapping_sub(object.addr() / LINE_BYTES);
-        let is_near = other.addr().abs_diff(object.addr()) < LINE_BYTES;
-        (is_near && (other.addr() ^ object.addr()) < REGION_BYTES)
-            .then_some(Entry(known.0.wrapping_add(lines)))
-    }
-
     /// Marks an object's first two words; false if they were marked already.
     #[inline(always)]
-    pub(super) fn claim(&mut self, object: *mut Word, Entry(index): Entry) -> bool {
-        let (live, bit) = (&mut self.lines[index][LIVE], bit(object.addr()));
+    pub(super) fn claim(&mut self, object: *mut Word) -> bool {
+        let (index, bit) = (self.index(object.addr()), bit(object.addr()));
+        let live = &mut self.lines[index][LIVE];
         if *live >> bit & 1 == 1 {
             return false;
         }
@@ -123,8 +102,8 @@ impl Marks {
 
     /// Marks all the words of an object in a chunk.
     #[inline(always)]
-    pub(super) fn cover_object(&mut self, object: *mut Word, Entry(index): Entry, words: usize) {
-        let bit = bit(object.addr());
+    pub(super) fn cover_object(&mut self, object: *mut Word, words: usize) {
+        let (index, bit) = (self.index(object.addr()), bit(object.addr()));
         if bit as usize + words <= LINE_WORDS {
             self.lines[index][LIVE] |= u64::MAX >> (LINE_WORDS - words) << bit;
         } else {

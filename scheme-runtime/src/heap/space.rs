@@ -1,8 +1,10 @@
 //! The memory that objects live in: blocks, and the old generation made of them.
 #![allow(unsafe_code)]
 
+use super::Header;
 use super::marks::{LINE_BYTES, LINE_WORDS};
 use crate::{Word, system};
+use scheme_abi::word::is_pointer;
 use std::alloc::{Layout, alloc, dealloc, handle_alloc_error};
 use std::ptr::NonNull;
 
@@ -194,5 +196,31 @@ impl OldSpace {
         if freed >= CHUNKS_WORTH_RETURNING {
             system::return_free_pages();
         }
+    }
+}
+
+/// Visits the runs of a large object's words in which there is a pointer. A vector of numbers
+/// has none.
+///
+/// # Safety
+/// The range must be one live object.
+#[inline(never)]
+pub(super) unsafe fn each_run_with_pointers(
+    start: *mut Word,
+    end: *mut Word,
+    visit: &mut dyn FnMut(*mut Word, *mut Word),
+) {
+    const RUN_WORDS: usize = 64;
+    // SAFETY: the object has a header. If it holds words, each run lies within those (rule H2).
+    unsafe {
+        let mut next = if Header::at(start).holds_words() { start.add(1) } else { end };
+        while end.offset_from_unsigned(next) >= RUN_WORDS {
+            let run = &*next.cast::<[Word; RUN_WORDS]>();
+            if is_pointer(run.iter().fold(0, |bits, word| bits | word.bits())) {
+                visit(next, next.add(RUN_WORDS));
+            }
+            next = next.add(RUN_WORDS);
+        }
+        visit(next, end);
     }
 }

@@ -2,8 +2,8 @@
 #![allow(unsafe_code)]
 
 use super::{Code, Loaded, Machine, Registers};
+use crate::Word;
 use crate::heap::Mutator;
-use crate::{Symbol, Word};
 
 // SAFETY: roots and pools are only ever given `Word`s, and the collector updates them all. A unit
 // owns its pools, and only `sweep` drops one.
@@ -48,12 +48,10 @@ unsafe impl Mutator for Machine {
         }
     }
 
-    #[inline(always)]
-    fn mark_immediate(&self, word: Word) {
-        if let Some(symbol) = word.as_symbol()
-            && symbol.is_interned()
-        {
-            self.mark_interned(symbol);
+    #[inline(never)]
+    fn mark_symbol(&self, symbol: Word) {
+        if let Some(symbol) = symbol.as_symbol() {
+            self.symbols.borrow_mut().mark(symbol);
         }
     }
 
@@ -74,12 +72,5 @@ unsafe impl Mutator for Machine {
 
     fn sweep(&self) -> usize {
         self.symbols.borrow_mut().sweep() + self.loaded.borrow_mut().sweep()
-    }
-}
-
-impl Machine {
-    #[inline(never)]
-    fn mark_interned(&self, symbol: Symbol) {
-        self.symbols.borrow_mut().mark(symbol);
     }
 }
