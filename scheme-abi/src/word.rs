@@ -150,6 +150,15 @@ pub const fn multiply_fixnums(a: i64, b: i64) -> Option<i64> {
     (a >> TAG_BITS).checked_mul(b)
 }
 
+/// The same, by a test of `a` that a constant `factor` makes cheap, and that the product doesn't
+/// wait for.
+#[inline(always)]
+pub const fn scale_fixnum(a: i64, factor: i64) -> Option<i64> {
+    let factor = factor >> TAG_BITS;
+    let most = if factor == 0 { i64::MAX } else { i64::MAX / factor.abs() };
+    if -most <= a && a <= most { Some(a * factor) } else { None }
+}
+
 /// One fixnum shifted left by another. `None` if it overflows, or the distance is long.
 #[inline(always)]
 pub const fn shift_fixnum(a: i64, distance: i64) -> Option<i64> {

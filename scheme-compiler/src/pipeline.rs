@@ -21,6 +21,7 @@ const BEFORE_OPTIMIZING: &[TreePass] =
 
 /// Each round of inlining can use the counts that the pass before it took.
 const OPTIMIZING: &[TreePass] = &[
+    ("fix arguments", passes::fix_arguments),
     ("remove dead", passes::remove_dead),
     ("simplify", passes::simplify),
     ("remove dead", passes::remove_dead),
@@ -28,6 +29,8 @@ const OPTIMIZING: &[TreePass] = &[
     ("remove dead", passes::remove_dead),
     ("find escapes", passes::find_escapes),
     ("unroll recursion", passes::unroll_recursion),
+    ("peel base cases", passes::peel_base_cases),
+    ("open searches", passes::open_searches),
 ];
 
 const AFTER_OPTIMIZING: &[TreePass] = &[("lift lambdas", passes::lift_lambdas)];
@@ -40,7 +43,8 @@ const NATIVE: &[NativePass] = &[
     ("choose resumers", native::choose_resumers),
     ("remove unreachable", native::remove_unreachable),
     ("version loops", native::version_loops),
-    ("propagate pairs", native::propagate_pairs),
+    ("speculate arms", native::speculate_arms),
+    ("remove checks", native::remove_checks),
     ("remove guards", native::remove_guards),
 ];
 

@@ -29,8 +29,7 @@ impl Symbol {
         if self.is_interned() {
             machine.text(&self.name(machine))
         } else {
-            let name = symbol::packed_bytes(self.0.bits());
-            machine.text_from(name.len(), name.map(char::from))
+            Ok(machine.short_text::<LONGEST_PACKED>(symbol::packed_bytes(self.0.bits())))
         }
     }
 

@@ -125,7 +125,7 @@ pub enum Operation {
     Primitive(Builtin, Vec<Value>, Site),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Slot {
     Cell(u32),
     Capture(u32),

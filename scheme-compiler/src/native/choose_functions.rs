@@ -77,7 +77,7 @@ fn lower_block(block: &flat::Block, representations: &mut [Representation]) -> B
                 inline,
                 expected: None,
                 is_attempt: false,
-                is_on_pair: false,
+                is_checked: false,
             };
             Step::Let(*result, Instruction::Primitive(primitive))
         }

@@ -6,18 +6,20 @@ mod choose_functions;
 mod choose_resumers;
 mod infer_floats;
 mod print;
-mod propagate_pairs;
+mod remove_checks;
 mod remove_guards;
 mod remove_unreachable;
+mod speculate_arms;
 mod version_loops;
 
 pub(crate) use choose_functions::choose_functions;
 pub(crate) use choose_resumers::choose_resumers;
 pub(crate) use infer_floats::infer_floats;
 pub(crate) use print::Listing;
-pub(crate) use propagate_pairs::propagate_pairs;
+pub(crate) use remove_checks::remove_checks;
 pub(crate) use remove_guards::remove_guards;
 pub(crate) use remove_unreachable::remove_unreachable;
+pub(crate) use speculate_arms::speculate_arms;
 pub(crate) use version_loops::version_loops;
 
 use crate::flat::{self, FunctionId, Operation, Point, Register, Value};
@@ -82,8 +84,8 @@ pub struct Primitive {
     pub expected: Option<[Expected; 2]>,
     /// It does only the expected case. On any other, the turn begins again in the general loop.
     pub is_attempt: bool,
-    /// Its operand is known to be a pair.
-    pub is_on_pair: bool,
+    /// Its first operand is known to be the pair or the record that it needs.
+    pub is_checked: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -62,7 +62,7 @@ impl Show for Primitive {
             self.inline.is_none().then(|| "out of line".to_owned()),
             self.expected.map(|[a, b]| format!("expecting {a:?} and {b:?}").to_lowercase()),
             self.is_attempt.then(|| "or else the general loop".to_owned()),
-            self.is_on_pair.then(|| "on a known pair".to_owned()),
+            self.is_checked.then(|| "with no check".to_owned()),
         ];
         let notes: String = notes.into_iter().flatten().map(|note| format!(", {note}")).collect();
         format!("{}{}{notes}", self.builtin.name, printer.values(&self.operands))

@@ -61,7 +61,7 @@ pub(super) fn open_code(
 
 /// Whether this is a constant that no other word is `eqv?` to. A NaN has many.
 #[inline]
-fn has_one_word(operand: &Expr) -> bool {
+pub(super) fn has_one_word(operand: &Expr) -> bool {
     match *operand {
         Expr::Literal(Literal::Immediate(bits)) => !word::is_nan(bits),
         Expr::Literal(Literal::Symbol(_)) => true,
@@ -80,15 +80,18 @@ fn items<'a>(simplifier: &'a Simplifier, list: &Expr) -> Option<&'a [Expr]> {
 }
 
 #[inline]
-fn is_known(simplifier: &Simplifier, procedure: &Expr) -> bool {
+pub(super) fn is_known(simplifier: &Simplifier, procedure: &Expr) -> bool {
     matches!(procedure, Expr::Builtin(_))
-        || matches!(known(simplifier, procedure), Some(Known::Small(_) | Known::Procedure(_)))
+        || matches!(
+            known(simplifier, procedure),
+            Some(Known::Small(_) | Known::HigherOrder(..) | Known::Procedure(_))
+        )
 }
 
 #[inline]
 fn receive(simplifier: &mut Simplifier, producer: &Expr, consumer: &Expr, site: Site) -> Expr {
     let count = match known(simplifier, consumer) {
-        Some(Known::Small(lambda)) => fixed_arity(lambda),
+        Some(Known::Small(lambda) | Known::HigherOrder(lambda, _)) => fixed_arity(lambda),
         Some(Known::Procedure(count)) => *count,
         _ => None,
     };

@@ -2,7 +2,7 @@
 //!
 //! One walk from the outside in. Every operand is first given a name, so that statements can be
 //! hoisted without changing the order of effects. A procedure that is called once is moved to its
-//! call, and a small one is copied to each.
+//! call, and a small one is copied to each. A larger one is copied where that shows it what it calls.
 
 use super::{fold, open_code};
 use crate::data::{Data, Literal};
@@ -14,12 +14,17 @@ use crate::tree::{
 use scheme_abi::builtins::Builtin;
 use scheme_abi::site::Site;
 use scheme_abi::word;
+use scheme_syntax::collecting::CollectVec;
 use std::rc::Rc;
 
 /// The largest procedure that is copied, and the largest that is moved, by [`Expr::size`].
 pub(crate) const COPIED_SIZE: usize = 12;
 const MOVED_SIZE: usize = 120;
+/// The largest that is copied if it calls nothing, and if it would then call a known procedure.
+const LEAF_SIZE: usize = 24;
+pub(super) const SPECIALIZED_SIZE: usize = 40;
 const INLINING_DEPTH: usize = 8;
+const SPECIALIZING_DEPTH: usize = 4;
 
 #[inline]
 pub(crate) fn simplify(program: &mut Program) {
@@ -35,6 +40,8 @@ pub(super) enum Known {
     Waiting(Box<Lambda>),
     Moved,
     Small(Rc<Lambda>),
+    /// It has one clause, and calls the parameters at these positions.
+    HigherOrder(Rc<Lambda>, Vec<usize>),
     /// Some other lambda, with its number of parameters if that is fixed.
     Procedure(Option<usize>),
     Values(Vec<Expr>),
@@ -235,9 +242,19 @@ impl Simplifier<'_> {
 
     #[inline]
     fn learn(&mut self, var: Var, lambda: &mut Lambda) {
-        let small = lambda.kind == LambdaKind::Record || size(lambda, COPIED_SIZE) <= COPIED_SIZE;
-        let known = if small {
+        let size = size(lambda, SPECIALIZED_SIZE);
+        let known = if lambda.kind == LambdaKind::Record
+            || size <= COPIED_SIZE
+            || size <= LEAF_SIZE && is_leaf(lambda)
+        {
             Known::Small(Rc::new(lambda.clone()))
+        } else if size <= SPECIALIZED_SIZE
+            && let [clause @ Clause { rest: false, .. }] = &mut lambda.clauses[..]
+            && let called @ [_, ..] = &(0..clause.parameters.len())
+                .filter(|at| calls_parameter(clause, *at))
+                .collect_vec()[..]
+        {
+            Known::HigherOrder(Rc::new(lambda.clone()), called.to_vec())
         } else {
             Known::Procedure(fixed_arity(lambda))
         };
@@ -269,7 +286,9 @@ impl Simplifier<'_> {
         for (var, value) in &mut group {
             let Expr::Lambda(lambda) = value else { continue };
             self.lambda(lambda);
-            if alone && size(lambda, COPIED_SIZE) <= COPIED_SIZE && !mentions(lambda, *var)
+            if alone
+                && size(lambda, SPECIALIZED_SIZE) <= SPECIALIZED_SIZE
+                && !mentions(lambda, *var)
                 || lambda.kind == LambdaKind::Record
             {
                 self.learn(*var, lambda);
@@ -306,7 +325,7 @@ impl Simplifier<'_> {
                 self.builtin(builtin, operands.split_off(1), site, used, out)
             }
             (Operator::Call, Some(&Expr::Get(callee))) => {
-                match self.take_clause(callee, operands.len() - 1) {
+                match self.take_clause(callee, &operands[1..]) {
                     Some((lambda, clause)) => {
                         let body = inline(&lambda, clause, operands.split_off(1), site, self.sites);
                         self.depth += 1;
@@ -323,7 +342,14 @@ impl Simplifier<'_> {
 
     /// The clause to put in place of a call of `callee`, if there is to be one.
     #[inline]
-    fn take_clause(&mut self, callee: Var, count: usize) -> Option<(Rc<Lambda>, Clause)> {
+    fn take_clause(&mut self, callee: Var, arguments: &[Expr]) -> Option<(Rc<Lambda>, Clause)> {
+        let count = arguments.len();
+        if let Known::HigherOrder(lambda, called) = self.known.get(&callee)? {
+            let clause = &lambda.clauses[lambda.clause_for(count)?];
+            let gains = called.iter().any(|at| open_code::is_known(self, &arguments[*at]));
+            return (gains && self.depth < SPECIALIZING_DEPTH)
+                .then(|| (lambda.clone(), clause.copy(self.variables)));
+        }
         match self.known.get_mut(&callee)? {
             Known::Small(lambda)
                 if self.depth < INLINING_DEPTH || lambda.kind == LambdaKind::Record =>
@@ -385,5 +411,35 @@ fn mentions(lambda: &mut Lambda, var: Var) -> bool {
     for clause in &mut lambda.clauses {
         clause.body.walk(&mut |expr| found |= matches!(expr, Expr::Get(other) if *other == var));
     }
+    found
+}
+
+#[inline]
+fn is_leaf(lambda: &mut Lambda) -> bool {
+    let mut calls = false;
+    for clause in &mut lambda.clauses {
+        clause.body.walk(&mut |expr| {
+            calls |= match expr {
+                Expr::Apply(Operator::Builtin(builtin), ..) => builtin.effect.may_suspend(),
+                Expr::Apply(operator, ..) => {
+                    matches!(
+                        operator,
+                        Operator::Call | Operator::CallInFrame | Operator::Linked(..)
+                    )
+                }
+                _ => false,
+            }
+        });
+    }
+    !calls
+}
+
+#[inline]
+pub(super) fn calls_parameter(clause: &mut Clause, position: usize) -> bool {
+    let (parameter, mut found) = (clause.parameters[position], false);
+    clause.body.walk(&mut |expr| {
+        found |= matches!(expr, Expr::Apply(Operator::Call, operands, _)
+            if matches!(operands[0], Expr::Get(callee) if callee == parameter));
+    });
     found
 }

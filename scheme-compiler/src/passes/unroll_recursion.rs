@@ -5,7 +5,7 @@ use super::simplify::inline;
 use crate::tree::{Clause, Expr, Lambda, Operator, Program, Statement, Var};
 
 const LARGEST: usize = 22;
-const MOST_CALLS: usize = 3;
+const MOST_CALLS: usize = 2;
 
 #[inline]
 pub(crate) fn unroll_recursion(program: &mut Program) {
@@ -34,13 +34,19 @@ pub(crate) fn unroll_recursion(program: &mut Program) {
             }
         });
     };
+    each_lone_procedure(main, &mut unroll);
+}
+
+/// Visits each named procedure that is recursive with no other.
+#[inline]
+pub(super) fn each_lone_procedure(main: &mut Expr, visit: &mut dyn FnMut(Var, &mut Lambda)) {
     main.walk(&mut |expr| {
         let Expr::Block(statements, _) = expr else { return };
         for statement in statements {
             if let Statement::Fix(group) = statement
                 && let [(var, Expr::Lambda(lambda))] = &mut group[..]
             {
-                unroll(*var, lambda);
+                visit(*var, lambda);
             }
         }
     });
@@ -48,7 +54,7 @@ pub(crate) fn unroll_recursion(program: &mut Program) {
 
 /// Visits the calls of `callee` with `count` arguments that are in no tail position.
 #[inline]
-fn each_inner_call(
+pub(super) fn each_inner_call(
     expr: &mut Expr,
     tail: bool,
     callee: Var,

@@ -2,7 +2,7 @@
 
 use super::function::{Emitter, FAST_LOOP};
 use super::put;
-use scheme_abi::builtins::{Effect, Inline};
+use scheme_abi::builtins::{Builtin, Effect, Inline};
 use scheme_abi::word;
 use scheme_compiler::flat::{Instance, Literal, Operation, Register, Slot, Value};
 use scheme_compiler::native::{Expected, Instruction, Primitive, Representation};
@@ -91,7 +91,7 @@ impl Emitter<'_> {
     }
 
     fn check(&mut self, check: &str, call: &Primitive) {
-        if !check.is_empty() {
+        if !check.is_empty() && !call.is_checked {
             put!(self.out, "if !({}){{{}}}", self.fill(check, &call.operands), self.fault(call));
         }
     }
@@ -187,7 +187,15 @@ impl Emitter<'_> {
         let Primitive { operands, site, is_attempt, .. } = call;
         let Some(expected) = call.expected else {
             let words = self.words(operands.iter().copied());
+            let is_literal = |value: &Value| matches!(value, Value::Literal(_));
             return match is_attempt {
+                true if call.builtin == Builtin::multiply && operands.iter().any(is_literal) => {
+                    let factor = usize::from(is_literal(&operands[1]));
+                    format!(
+                        "fixnum_scale({})",
+                        self.words([operands[1 - factor], operands[factor]])
+                    )
+                }
                 true => format!("fixnum_{stem}({words})"),
                 false => format!("{stem}(m,{},{words})", site.0),
             };
@@ -209,7 +217,7 @@ impl Emitter<'_> {
                 put!(self.out, "let p={reached};");
                 reached = "p".to_owned();
             }
-            if step > 0 || !call.is_on_pair {
+            if step > 0 || !call.is_checked {
                 put!(self.out, "if !is_pair({reached}){{{}}}", self.fault(call));
             }
             reached = format!("c{letter}r({reached})");

@@ -154,7 +154,11 @@ impl Word {
 
     #[inline(always)]
     pub fn is(self, kind: ObjectKind) -> bool {
-        matches!(self.header(), Some(header) if header.is(kind))
+        // The one byte is compared where it lies.
+        const KIND_BYTE: usize = if cfg!(target_endian = "little") { 1 } else { 6 };
+        // SAFETY: a word with this tag points to a header.
+        self.has_tag(OBJECT_TAG)
+            && unsafe { *self.address(OBJECT_TAG).cast::<u8>().add(KIND_BYTE) } == kind as u8
     }
 }
 

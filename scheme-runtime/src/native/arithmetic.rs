@@ -27,6 +27,13 @@ pub fn fixnum_multiply(a: Word, b: Word) -> Option<Word> {
     a.fixnum_multiply(b)
 }
 
+/// For a constant factor. It may give `None` for a product at the very end of the range.
+#[inline(always)]
+pub fn fixnum_scale(a: Word, factor: Word) -> Option<Word> {
+    // SAFETY: any multiple of a fixnum has a zero tag.
+    unsafe { a.with_fixnum(factor, bits::scale_fixnum) }
+}
+
 #[inline(always)]
 pub(super) fn fixnum_absolute(a: Word) -> Option<Word> {
     // SAFETY: negating a fixnum keeps its tag zero.

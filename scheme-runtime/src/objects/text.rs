@@ -165,6 +165,25 @@ impl Machine {
         self.wide_text(characters)
     }
 
+    /// A string of the first `MOST` of these Latin-1 characters.
+    #[inline(always)]
+    pub(crate) fn short_text<const MOST: usize>(
+        &self,
+        mut characters: impl ExactSizeIterator<Item = u8>,
+    ) -> Text {
+        let header = Header::new(ObjectKind::Text, characters.len().min(MOST));
+        let start = self.allocate(header.words());
+        // SAFETY: there is room for the header and for that many characters.
+        unsafe {
+            *start = header.word();
+            for index in 0..header.length() {
+                let character = char::from(characters.next().unwrap_or(0));
+                start.add(1).cast::<char>().add(index).write(character);
+            }
+        }
+        Text(Word::tagged(start, OBJECT_TAG))
+    }
+
     #[cold]
     fn wide_text(&self, characters: &str) -> Outcome<Text> {
         self.text_from(characters.chars().count(), characters.chars())
