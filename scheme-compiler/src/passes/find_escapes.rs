@@ -4,6 +4,9 @@
 //! A procedure is *retained* if it may be called after the code that was given it has returned. It
 //! is not if it is only called, handed to parameters that are not retained, and captured by
 //! procedures that are not.
+//!
+//! If all of those calls are tail calls too, the continuation is the one that is current anyway. The
+//! receiver then gets `values`.
 
 use crate::number_map::{NumberMap, NumberSet};
 use crate::tree::{Expr, Lambda, Operator, Program, Statement, Var};
@@ -16,14 +19,21 @@ pub(crate) fn find_escapes(program: &mut Program) {
     if !captures {
         return;
     }
-    let mut flow = Flow::default();
-    flow.expr(&mut program.main);
-    let retained = flow.solve();
+    let [mut any_call, mut tail_call] = [false, true].map(|tails_only| {
+        let mut flow = Flow { tails_only, ..Flow::default() };
+        flow.expr(&mut program.main, true);
+        flow
+    });
+    let (retained, not_current) = (any_call.solve(), tail_call.solve());
     program.main.walk(&mut |expr| {
-        let continuation = receiver(expr).and_then(|receiver| flow.parameter(receiver, 1, 0));
-        if let Expr::Apply(operator, ..) = expr
-            && continuation.is_some_and(|continuation| !retained.contains(&continuation))
-        {
+        let continuation = receiver(expr).and_then(|it| any_call.parameter(it, 1, 0));
+        let (Some(continuation), Expr::Apply(operator, operands, _)) = (continuation, expr) else {
+            return;
+        };
+        if !not_current.contains(&continuation) {
+            *operator = Operator::Call;
+            operands.push(Expr::Builtin(Builtin::values));
+        } else if !retained.contains(&continuation) {
             *operator = Operator::Builtin(Builtin::call_with_escape);
         }
     });
@@ -48,6 +58,8 @@ fn only_calls(builtin: Builtin, position: usize) -> bool {
 
 #[derive(Default)]
 struct Flow {
+    /// Whether any use outside a tail call counts as retaining.
+    tails_only: bool,
     /// Those of each named procedure with one clause and no rest.
     parameters: NumberMap<Var, Vec<Var>>,
     /// The procedures around the present code, each with its name if it has one.
@@ -89,7 +101,7 @@ impl Flow {
         self.enclosing.push(name);
         for clause in &mut lambda.clauses {
             self.depths.extend(clause.parameters.iter().map(|var| (*var, self.enclosing.len())));
-            self.expr(&mut clause.body);
+            self.expr(&mut clause.body, true);
         }
         self.enclosing.pop();
     }
@@ -108,13 +120,13 @@ impl Flow {
         for (var, value) in group {
             match value {
                 Expr::Lambda(lambda) => self.lambda(lambda, Some(*var)),
-                other => self.expr(other),
+                other => self.expr(other, false),
             }
         }
     }
 
     #[inline]
-    fn apply(&mut self, operator: Operator, operands: &mut [Expr]) {
+    fn apply(&mut self, operator: Operator, operands: &mut [Expr], is_tail: bool) {
         let count = operands.len();
         let callee = match (operator, operands.first()) {
             (Operator::Call, Some(Expr::Get(callee))) => Some(*callee),
@@ -122,11 +134,14 @@ impl Flow {
         };
         for (position, operand) in operands.iter_mut().enumerate() {
             let Expr::Get(var) = *operand else {
-                self.expr(operand);
+                self.expr(operand, false);
                 continue;
             };
             self.mention(var);
             match operator {
+                _ if self.tails_only && !(is_tail && operator == Operator::Call) => {
+                    self.depend(var, None)
+                }
                 Operator::Call if position == 0 => {}
                 Operator::Builtin(builtin) if only_calls(builtin, position) => {}
                 _ => self
@@ -136,21 +151,26 @@ impl Flow {
     }
 
     #[inline]
-    fn expr(&mut self, expr: &mut Expr) {
+    fn expr(&mut self, expr: &mut Expr, is_tail: bool) {
         match expr {
             Expr::Get(var) => self.depend(*var, None),
             Expr::Lambda(lambda) => self.lambda(lambda, None),
-            Expr::Apply(operator, operands, _) => self.apply(*operator, operands),
+            Expr::Apply(operator, operands, _) => self.apply(*operator, operands, is_tail),
+            Expr::If(parts) => {
+                for (place, part) in parts.iter_mut().enumerate() {
+                    self.expr(part, is_tail && place > 0);
+                }
+            }
             Expr::Block(statements, value) => {
                 for statement in statements {
                     match statement {
                         Statement::Fix(group) => self.fix(group),
-                        _ => statement.each_child(&mut |child| self.expr(child)),
+                        _ => statement.each_child(&mut |child| self.expr(child, false)),
                     }
                 }
-                self.expr(value);
+                self.expr(value, is_tail);
             }
-            _ => expr.each_child(&mut |child| self.expr(child)),
+            _ => expr.each_child(&mut |child| self.expr(child, false)),
         }
     }
 

@@ -35,6 +35,7 @@ pub(super) fn open_code(
         (Builtin::is_eqv | Builtin::is_equal, [a, b]) if has_one_word(a) || has_one_word(b) => {
             call(Builtin::is_eq, operands)
         }
+        (Builtin::values, [only]) => only.clone(),
         (Builtin::call_with_values, [producer, consumer]) => {
             receive(simplifier, producer, consumer, site)
         }

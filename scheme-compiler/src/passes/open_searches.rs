@@ -6,7 +6,7 @@ use crate::data::Literal;
 use crate::tree::{Expr, Operator, Program};
 use scheme_abi::builtins::Builtin;
 
-const MOST_ITEMS: usize = 64;
+const MOST_ITEMS: usize = 128;
 
 #[inline]
 pub(crate) fn open_searches(program: &mut Program) {

@@ -225,11 +225,14 @@ impl Heap {
         self.in_nursery(value.bits()) && !self.in_nursery(slot.addr() as u64)
     }
 
+    /// An old slot that holds such a word is remembered already.
+    #[inline(always)]
+    pub(crate) fn is_young(&self, word: Word) -> bool {
+        word.is_pointer() && self.in_nursery(word.bits())
+    }
+
     #[inline]
-    pub(crate) fn remember(&self, slot: *mut Word, before: Word) {
-        if before.is_pointer() && self.in_nursery(before.bits()) {
-            return;
-        }
+    pub(crate) fn remember(&self, slot: *mut Word) {
         let mut remembered = self.remembered.borrow_mut();
         remembered.push(slot);
         if remembered.len() == MOST_REMEMBERED {

@@ -129,7 +129,10 @@ impl Machine {
         if self.heap.must_remember(slot, value) {
             std::hint::cold_path();
             // SAFETY: the slot is a live object's, so it holds a word.
-            unsafe { remember(self, slot) };
+            if !self.heap.is_young(unsafe { *slot }) {
+                // SAFETY: it asks for nothing.
+                unsafe { remember(self, slot) };
+            }
         }
         // SAFETY: the slot is a live object's, and is remembered if rule H3 asks for that.
         unsafe { *slot = value }
@@ -142,11 +145,8 @@ cold_functions! {
         machine.heap.allocate_slowly(words)
     }
 
-    /// # Safety
-    /// `slot` must hold a word.
     unsafe fn remember(machine: &Machine, slot: *mut Word) -> Word {
-        // SAFETY: the caller vouches for the slot.
-        machine.heap.remember(slot, unsafe { *slot });
+        machine.heap.remember(slot);
         machine.trip_if_collection_due();
         Word::UNSPECIFIED
     }

@@ -43,13 +43,15 @@ pub(super) fn fixnum_absolute(a: Word) -> Option<Word> {
 /// Defines the out-of-line case of an operation: floats first, then the whole tower.
 macro_rules! slow_paths {
     ($($name:ident, $rarely:ident, $who:literal, |$x:ident, $y:ident| $floats:expr, $tower:expr;)*) => {$(
+        #[inline(never)]
         pub(super) fn $name(machine: &Machine, a: Word, b: Word, site: u64) -> Word {
             if let (Some($x), Some($y)) = (a.as_unboxed_float(), b.as_unboxed_float())
                 && let Some(result) = $floats
             {
                 return result;
             }
-            tower(machine, a, b, site, $who, $tower)
+            let operation: fn(&Machine, Word, Word) -> Outcome = $tower;
+            operation(machine, a, b).unwrap_or_else(|fault| machine.unwind_as(fault, $who, Site(site)))
         }
 
         cold_functions! {
@@ -59,18 +61,6 @@ macro_rules! slow_paths {
             }
         }
     )*};
-}
-
-#[inline(never)]
-fn tower(
-    machine: &Machine,
-    a: Word,
-    b: Word,
-    site: u64,
-    who: &'static str,
-    operation: fn(&Machine, Word, Word) -> Outcome,
-) -> Word {
-    operation(machine, a, b).unwrap_or_else(|fault| machine.unwind_as(fault, who, Site(site)))
 }
 
 fn ordered(machine: &Machine, a: Word, b: Word, test: fn(Ordering) -> bool) -> Outcome {
