@@ -105,6 +105,8 @@ programs! {
     sicp "extensions/sicp.scm"
     generated_text "hazards/generated-text.scm"
     float_loops "hazards/float-loops.scm"
+    escapes "hazards/escapes.scm"
+    shortcuts "hazards/shortcuts.scm"
     nans "hazards/nans.scm"
     beyond_floats "hazards/beyond-floats.scm"
     reentry "hazards/reentry.scm"

@@ -32,3 +32,18 @@ pub enum Inline {
     /// The stem of a function on an unboxed float, and a `Quick` template to prefer for a word.
     Float(&'static str, Option<&'static str>),
 }
+
+impl Inline {
+    /// The operand that must be a literal for the templates to apply.
+    #[inline]
+    pub fn literal_operand(self) -> Option<usize> {
+        let (Self::Value(first @ second)
+        | Self::Checked(first, second)
+        | Self::Store(first, second, _)) = self
+        else {
+            return None;
+        };
+        let digit = |template: &str| template.split_once('#')?.1.chars().next()?.to_digit(10);
+        digit(first).or(digit(second)).map(|position| position as usize)
+    }
+}

@@ -368,9 +368,8 @@
               ((< key count) key)
               (else (error "match: the pattern has more fields than the record:" names)))))
 
-    ;; By `apply`, since a direct call must have a literal index.
     (define (field-value record type index)
-      (apply %record-ref (list record type index 'match)))
+      (%record-ref record type index 'match))
 
     (define (set-field-value! record type index value)
-      (apply %record-set! (list record type index value 'match)))))
+      (%record-set! record type index value 'match))))

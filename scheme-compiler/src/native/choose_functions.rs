@@ -2,7 +2,7 @@
 //! each primitive is written as its row says. The other functions run from their bytecode.
 
 use super::{Block, Clause, Function, Instruction, Primitive, Representation};
-use crate::flat::{self, FunctionId, Operation, Step};
+use crate::flat::{self, FunctionId, Operation, Step, Value};
 use scheme_abi::builtins::Inline;
 use scheme_syntax::collecting::CollectVec;
 
@@ -65,7 +65,9 @@ fn lower(id: FunctionId, function: &flat::Function) -> Function {
 fn lower_block(block: &flat::Block, representations: &mut [Representation]) -> Block {
     let steps = block.steps.iter().map(|step| match step {
         Step::Let(result, Operation::Primitive(builtin, operands, site)) => {
-            let inline = builtin.inline_case(operands.len());
+            let inline = builtin.inline_case(operands.len()).filter(|case| {
+                case.literal_operand().is_none_or(|at| matches!(operands[at], Value::Literal(_)))
+            });
             if let Some(Inline::Test(_) | Inline::CheckedTest(..) | Inline::Comparison(_)) = inline
             {
                 representations[result.0 as usize] = Representation::Bool;

@@ -82,6 +82,11 @@ impl Machine {
 
     #[inline]
     pub fn make_vector(&self, length: usize, fill: Word) -> Outcome<Vector> {
+        const SHORT: usize = 16;
+        if length <= SHORT {
+            let header = Header::new(ObjectKind::Vector, length);
+            return Ok(Vector(self.row_with(header, VECTOR_TAG, &[], length, || fill)));
+        }
         self.vector_from(length, std::iter::repeat_n(fill, length))
     }
 

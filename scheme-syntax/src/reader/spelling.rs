@@ -134,7 +134,8 @@ pub fn write_escaped(
 ) -> fmt::Result {
     for character in text {
         if character == quote || character == '\\' {
-            write!(out, "\\{character}")?;
+            out.write_char('\\')?;
+            out.write_char(character)?;
         } else if !character.is_control() {
             out.write_char(character)?;
         } else if let Some((letter, _)) = ESCAPES.iter().find(|entry| entry.1 == character) {

@@ -52,7 +52,7 @@ pub fn literals(kind: char) -> &'static [&'static str] {
             "0", "1", "-1", "2", "3", "7", "-12", "100", "2147483648", "1073741824", "-3037000500",
             "1152921504606846975", "-1152921504606846976", "1152921504606846976",
             "4611686018427387903", "9223372036854775807", "-9223372036854775808",
-            "9007199254740993",
+            "9007199254740993", "18446744073709551615", "340282366920938463463374607431768211455",
         ],
         'F' => &[
             "0.0", "-0.0", "1.0", "0.5", "-2.5", "0.1", "3.0", "1e300", "1e-310",
@@ -104,6 +104,15 @@ pub const CONTROL: &[&str] = &[
     "(call/cc (lambda (out) (with-exception-handler (lambda (_) (out {=})) (lambda () {=}))))",
     "(with-exception-handler (lambda (_) {=}) (lambda () (raise-continuable {A})))",
     "(call/cc (lambda ([k:G]) (when {B} ([k] {=})) {=}))",
+    "(call/cc (lambda ([k:G]) (if {B} ([k] {=}) {=})))",
+    "(call/cc (lambda ([k:G]) (for-each (lambda ([a:I]) (when {B a} ([k] {= a}))) (list {I} {I})) {=}))",
+    "(call/cc (lambda ([k:G]) (dynamic-wind list (lambda () {S} ([k] {=})) (lambda () (note 'out)))))",
+    "(let () (define ([f:G] [n:C] [k:G]) (if (= [n] 0) ([k] {= n}) (begin ([f] (- [n] 1) [k]) {=})))
+       (call/cc (lambda (k) ([f] 2 k))))",
+    "(let () (define ([f:G] [p:G] [n:C] [a:=]) (if (= [n] 0) [a] ([f] [p] (- [n] 1) ([p] [a]))))
+       ([f] (lambda ([b:=]) {= b}) 2 ([f] values 1 {=})))",
+    "(apply (lambda ([a:*] [b:I]) {= a b}) (list {*} {I}))",
+    "(case {A} ((apple #\\a 4) {=}) ((() #f 1.5) {=}) (else {=}))",
     "(parameterize ((level {I})) {=})",
     "(let (([p:G] (delay {=}))) {S} (force [p]) (force [p]))",
     "(car (cons {=} {A}))",
@@ -125,6 +134,12 @@ pub fn operations(kind: char) -> &'static [&'static str] {
             "(vector-ref {V} (modulo {I} 3))", "(vector-ref {V} (modulo {I} 4))", "(level)",
             "({P} {I})", "({P} {I})", "({P} ({P} {I}))", "(call/cc (lambda ([k:K]) {I k}))",
             "(call/cc (lambda (k) (set! saved k) {I}))", "(+ {I} (begin {S} {I}))",
+            "(let [f:G] (([n:C] 3) ([a:I] {I}))
+               (if (< [n] 1) [a] (+ ([f] (- [n] 1) (+ [a] 1)) ([f] (- [n] 2) {I a n}))))",
+            "(do (([n:C] 0 (+ [n] 1)) ([a:I] {I} (if (even? [a]) (quotient [a] 2) (+ (* [a] 5) 1))))
+               ((= [n] 4) [a]))",
+            "(let (([a:R] {R})) (+ (cell-count [a]) (begin {S a} (cell-count [a]))))",
+            "(floor-quotient {I} {I})", "(bitwise-not {I})", "(round (/ {I} 7))",
             "(char->integer (string-ref \"aλc\" (modulo {I} 3)))",
         ],
         'F' => &[

@@ -7,7 +7,7 @@ mod generator;
 mod grammar;
 
 use crate::random::{seed, setting};
-use crate::scratch::Scratch;
+use crate::scratch::{Scratch, output};
 use std::process::Command;
 
 /// Each with whether it collects at every chance.
@@ -53,7 +53,9 @@ fn generated_programs_agree_in_every_mode() {
     for seed in seeds.clone() {
         scratch.write(&format!("src/{seed}.scm"), &generator::program(seed));
     }
-    let binary = scratch.build();
+    // A debug build has the fast copies of loops only under test.
+    output(scratch.cargo("rustc").args(["--", "--cfg", "test"]));
+    let binary = scratch.binary();
 
     let mut faults = Vec::new();
     for seed in seeds {
