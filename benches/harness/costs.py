@@ -184,6 +184,18 @@ def succeeded(name: str, outcome: Outcome) -> Measurement:
     return outcome
 
 
+def debug() -> Rows:
+    chosen = programs.find([PROGRAMS], ["derivation", "fib", "gravity", "hash-tables"], small=False)
+    release = systems.prepare_closed(chosen)
+    unoptimized = systems.build_each("closed", chosen, systems.closed_main, profile="dev")
+    bench, ratios = Bench(Judge(None, None), rounds=3, timeout=600, folder=None), []
+    for program in chosen:
+        outcomes = bench.best_of(program, {"debug": unoptimized[program.name], "release": release[program.name]})
+        over, under = (succeeded(program.name, outcome).seconds for outcome in outcomes.values())
+        ratios.append(f"{program.name} {over / under:.0f}")
+    yield "Time of a debug build, over that of a release build", ", ".join(ratios)
+
+
 def heap() -> Rows:
     source = PROGRAMS / "live-heap.scm"
     command = systems.prepare_closed([programs.load(source, small=False)])[source.stem]
@@ -202,6 +214,7 @@ COSTS: dict[str, Callable[[], Rows]] = {
     "loops": lambda: printed_by("loops"),
     "starts": lambda: printed_by("starts"),
     "size": size,
+    "debug": debug,
     "heap": heap,
     "pauses": pauses.rows,
     "rebuilds": rebuilds,

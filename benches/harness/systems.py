@@ -77,8 +77,8 @@ def quoted(path: Path) -> str:
     return json.dumps(str(path), ensure_ascii=False)
 
 
-def build_binaries(mains: dict[str, str], programs: Sequence[Program] = ()) -> Prepared:
-    """Builds each as a user would: in a crate of its own workspace, with the default profile."""
+def build_binaries(mains: dict[str, str], programs: Sequence[Program] = (), profile: str = "release") -> Prepared:
+    """Builds each as a user would: in a crate of its own workspace, with a default profile."""
     crate = SCRATCH / "crate"
     write_if_changed(
         crate / "Cargo.toml",
@@ -89,7 +89,7 @@ def build_binaries(mains: dict[str, str], programs: Sequence[Program] = ()) -> P
         write_if_changed(crate / f"src/bin/{name}.rs", main)
     if not (crate / "Cargo.lock").exists():
         shutil.copy(ROOT / "Cargo.lock", crate)
-    cargo = ["cargo", "build", "--release", "--keep-going", "--message-format=json"]
+    cargo = ["cargo", "build", f"--profile={profile}", "--keep-going", "--message-format=json"]
     if any("(srfi 115)" in program.text() for program in programs):
         cargo.append("--features=inline-scheme/regex")
     built = capture(cargo + [f"--bin={name}" for name in mains], crate)
@@ -106,9 +106,11 @@ def build_binaries(mains: dict[str, str], programs: Sequence[Program] = ()) -> P
     }
 
 
-def build_each(mode: str, programs: list[Program], main: Callable[[Program], str]) -> Prepared:
+def build_each(
+    mode: str, programs: list[Program], main: Callable[[Program], str], profile: str = "release"
+) -> Prepared:
     names = {program: f"{mode}_{identifier(program)}" for program in programs}
-    binaries = build_binaries({name: main(program) for program, name in names.items()}, programs)
+    binaries = build_binaries({name: main(program) for program, name in names.items()}, programs, profile)
     return {program.name: binaries[name] for program, name in names.items()}
 
 
@@ -117,11 +119,12 @@ def text_for_frame(program: Program) -> Path:
     return write_if_changed(path, program.without_implicit_imports())
 
 
-def prepare_closed(programs: list[Program]) -> Prepared:
-    def main(program: Program) -> str:
-        return MAIN % ("", f"inline_scheme::include_scheme!({LENIENT} {quoted(program.source)})")
+def closed_main(program: Program) -> str:
+    return MAIN % ("", f"inline_scheme::include_scheme!({LENIENT} {quoted(program.source)})")
 
-    return build_each("closed", programs, main)
+
+def prepare_closed(programs: list[Program]) -> Prepared:
+    return build_each("closed", programs, closed_main)
 
 
 def prepare_open(programs: list[Program]) -> Prepared:

@@ -104,7 +104,7 @@ pub const fn is_fixnum(bits: u64) -> bool {
 
 #[inline(always)]
 pub const fn are_fixnums(a: u64, b: u64) -> bool {
-    is_fixnum(a | b)
+    (a | b) & TAG_MASK == 0
 }
 
 #[inline(always)]
@@ -115,14 +115,15 @@ pub const fn as_fixnum(bits: u64) -> Option<i64> {
 /// The integer of a fixnum that can be an index. Any other word gives 2^60 or more, so one
 /// comparison with a length tests both the type and the range.
 #[inline(always)]
+#[allow(clippy::manual_rotate, reason = "unoptimised, the method is a call")]
 pub const fn index_or_huge(bits: u64) -> u64 {
-    bits.rotate_right(TAG_BITS)
+    bits >> TAG_BITS | bits << (u64::BITS - TAG_BITS)
 }
 
 /// The bytes in front of an item, given its index as a fixnum. A `T` takes 1, 2, 4 or 8 bytes.
 #[inline(always)]
 pub const fn item_offset<T>(index: u64) -> u64 {
-    index >> (TAG_BITS - size_of::<T>().ilog2())
+    index >> const { TAG_BITS - size_of::<T>().ilog2() }
 }
 
 /// Whether it is a fixnum from 0 to 255.
@@ -144,14 +145,14 @@ pub const fn is_fixnum_within_float(bits: u64) -> bool {
     bits.wrapping_add(HALF) & !(2 * HALF - (1 << TAG_BITS)) == 0
 }
 
-/// The product of two fixnums, if that is one too.
+/// The product of two fixnums, and whether it has overflowed.
 #[inline(always)]
-pub const fn multiply_fixnums(a: i64, b: i64) -> Option<i64> {
-    (a >> TAG_BITS).checked_mul(b)
+pub const fn multiply_fixnums(a: i64, b: i64) -> (i64, bool) {
+    (a >> TAG_BITS).overflowing_mul(b)
 }
 
-/// The same, by a test of `a` that a constant `factor` makes cheap, and that the product doesn't
-/// wait for.
+/// The product of two fixnums, if that is one too. A constant `factor` makes the test cheap, and the
+/// product doesn't wait for it.
 #[inline(always)]
 pub const fn scale_fixnum(a: i64, factor: i64) -> Option<i64> {
     let factor = factor >> TAG_BITS;
@@ -228,8 +229,10 @@ const FLOAT_BIAS: u64 = 5 << 59;
 
 /// `None` for the floats that need a box.
 #[inline(always)]
+#[allow(clippy::manual_rotate, reason = "unoptimised, the method is a call")]
 pub const fn float(float: f64) -> Option<u64> {
-    let bits = float.to_bits().wrapping_add(FLOAT_BIAS).rotate_left(4);
+    let biased = float.to_bits().wrapping_add(FLOAT_BIAS);
+    let bits = biased << 4 | biased >> 60;
     if is_float(bits) { Some(bits) } else { None }
 }
 
@@ -239,8 +242,9 @@ pub const fn is_nan(bits: u64) -> bool {
 }
 
 #[inline(always)]
+#[allow(clippy::manual_rotate, reason = "unoptimised, the method is a call")]
 pub const fn decode_float(bits: u64) -> f64 {
-    f64::from_bits(bits.rotate_right(4).wrapping_sub(FLOAT_BIAS))
+    f64::from_bits((bits >> 4 | bits << 60).wrapping_sub(FLOAT_BIAS))
 }
 
 #[cfg(test)]

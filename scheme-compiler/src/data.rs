@@ -84,35 +84,6 @@ impl Data {
         literal
     }
 
-    /// The items of object number `index`, if it is a list of at most so many immediates and symbols.
-    #[inline]
-    pub(crate) fn atoms_of_list(&mut self, index: u32, most: usize) -> Option<Vec<Literal>> {
-        let Object::Recipe(steps, _) = &self.objects[index as usize] else { return None };
-        let (mut steps, mut atoms) = (&steps[..], Vec::<Result<u64, Name>>::new());
-        while atoms.len() <= most + 1 {
-            let (step, rest) = steps.split_first()?;
-            if *step == recipe::IMMEDIATE {
-                let (bits, rest) = rest.split_first_chunk()?;
-                atoms.push(Ok(u64::from_le_bytes(*bits)));
-                steps = rest;
-                continue;
-            }
-            let (count, rest) = rest.split_first_chunk()?;
-            let count = u32::from_le_bytes(*count) as usize;
-            if *step != recipe::SYMBOL {
-                let is_whole =
-                    *step == recipe::LIST && rest.is_empty() && atoms.pop()? == Ok(word::NIL);
-                let literal = |atom: Result<u64, Name>| {
-                    atom.map_or_else(|name| self.symbol(&name), Literal::Immediate)
-                };
-                return is_whole.then(|| atoms.into_iter().map(literal).collect());
-            }
-            atoms.push(Err(str::from_utf8(&rest[..count]).ok()?.into()));
-            steps = &rest[count..];
-        }
-        None
-    }
-
     pub(crate) fn literal(&mut self, datum: &Datum, meter: &Meter) -> Literal {
         if let DatumKind::Symbol(name) = &datum.kind {
             return self.symbol(name);

@@ -30,7 +30,6 @@ const OPTIMIZING: &[TreePass] = &[
     ("remove dead", passes::remove_dead),
     ("unroll recursion", passes::unroll_recursion),
     ("peel base cases", passes::peel_base_cases),
-    ("open searches", passes::open_searches),
 ];
 
 const AFTER_OPTIMIZING: &[TreePass] = &[("lift lambdas", passes::lift_lambdas)];

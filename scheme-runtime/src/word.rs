@@ -9,6 +9,21 @@ use scheme_abi::word as bits;
 #[repr(transparent)]
 pub struct Word(u64);
 
+/// Each gives `None` on overflow, and for other operands than fixnums. Their tags are zero, so
+/// those of a sum, a difference and a multiple are too.
+macro_rules! fixnum_operations {
+    ($($name:ident |$a:ident, $b:ident| $operation:expr;)*) => {$(
+        #[inline(always)]
+        pub(crate) fn $name(self, other: Self) -> Option<Self> {
+            let ($a, $b) = (self.0 as i64, other.0 as i64);
+            if bits::are_fixnums(self.0, other.0) && let (bits, false) = $operation {
+                return Some(Self(bits as u64));
+            }
+            None
+        }
+    )*};
+}
+
 impl Word {
     pub const FALSE: Self = Self(bits::FALSE);
     pub const TRUE: Self = Self(bits::TRUE);
@@ -39,7 +54,7 @@ impl Word {
 
     #[inline(always)]
     pub(crate) const fn has_tag(self, tag: u64) -> bool {
-        self.tag() == tag
+        bits::pointer_tag(self.0) == tag
     }
 
     /// Whether this is an object in the heap.
@@ -51,9 +66,20 @@ impl Word {
     /// The first word of the object, given its tag.
     #[inline(always)]
     pub(crate) fn address(self, tag: u64) -> *mut Word {
+        if cfg!(debug_assertions) {
+            return self.0.wrapping_sub(tag) as usize as *mut Word;
+        }
         // As an offset, the tag becomes part of the load, which then doesn't wait for a subtraction.
-        std::ptr::with_exposed_provenance_mut::<Word>(self.0 as usize)
-            .wrapping_byte_sub(tag as usize)
+        (self.0 as usize as *mut Word).wrapping_byte_sub(tag as usize)
+    }
+
+    /// The address that lies `bytes` into the object. Unoptimised, pointer methods would be calls.
+    #[inline(always)]
+    pub(crate) fn address_at<T>(self, tag: u64, bytes: u64) -> *mut T {
+        if cfg!(debug_assertions) {
+            return (self.0 - tag + bytes) as usize as *mut T;
+        }
+        self.address(tag).wrapping_byte_add(bytes as usize).cast()
     }
 
     #[inline(always)]
@@ -68,7 +94,7 @@ impl Word {
 
     #[inline(always)]
     pub(crate) fn tagged<T>(address: *const T, tag: u64) -> Self {
-        Self(bits::pointer(address.expose_provenance() as u64, tag))
+        Self(bits::pointer(address as usize as u64, tag))
     }
 
     #[inline(always)]
@@ -127,22 +153,10 @@ impl Word {
         compute(self.0 as i64, other.0 as i64).map(|bits| Self(bits as u64))
     }
 
-    #[inline(always)]
-    pub(crate) fn fixnum_add(self, other: Self) -> Option<Self> {
-        // SAFETY: two zero tags add up to a zero tag.
-        unsafe { self.with_fixnum(other, i64::checked_add) }
-    }
-
-    #[inline(always)]
-    pub(crate) fn fixnum_subtract(self, other: Self) -> Option<Self> {
-        // SAFETY: the difference of two zero tags is a zero tag.
-        unsafe { self.with_fixnum(other, i64::checked_sub) }
-    }
-
-    #[inline(always)]
-    pub(crate) fn fixnum_multiply(self, other: Self) -> Option<Self> {
-        // SAFETY: any multiple of a fixnum has a zero tag.
-        unsafe { self.with_fixnum(other, bits::multiply_fixnums) }
+    fixnum_operations! {
+        fixnum_add |a, b| a.overflowing_add(b);
+        fixnum_subtract |a, b| a.overflowing_sub(b);
+        fixnum_multiply |a, b| bits::multiply_fixnums(a, b);
     }
 
     /// For a word that is known to be a fixnum, and not negative.

@@ -62,7 +62,7 @@ pub(super) fn open_code(
 
 /// Whether this is a constant that no other word is `eqv?` to. A NaN has many.
 #[inline]
-pub(super) fn has_one_word(operand: &Expr) -> bool {
+fn has_one_word(operand: &Expr) -> bool {
     match *operand {
         Expr::Literal(Literal::Immediate(bits)) => !word::is_nan(bits),
         Expr::Literal(Literal::Symbol(_)) => true,

@@ -248,7 +248,7 @@ impl Translator<'_> {
             && matches!(builtin, Builtin::memv | Builtin::memq)
             && let [key @ core::Expr::Get(..), core::Expr::Constant(list)] = &operands[..]
             && let DatumKind::List(items) = &list.kind
-            && (1..=64).contains(&items.len())
+            && (1..=128).contains(&items.len())
             && items.iter().all(|item| {
                 matches!(item.kind, DatumKind::Symbol(_))
                     || data::immediate(item).is_some_and(|bits| !word::is_nan(bits))

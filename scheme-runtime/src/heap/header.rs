@@ -139,6 +139,24 @@ impl Header {
     }
 }
 
+/// Gives word number `index` of a new object its first value.
+///
+/// # Safety
+/// That word must have just been allocated.
+#[inline(always)]
+pub(crate) unsafe fn initialize(start: *mut Word, index: usize, value: Word) {
+    // SAFETY: the word lies within the new object.
+    unsafe {
+        if cfg!(debug_assertions) {
+            *((start as usize + 8 * index) as *mut Word) = value;
+        } else {
+            // Volatile, or LLVM would copy neighbours with one wide load. That stalls when they were
+            // just written one by one, as the captures of a young closure were.
+            start.add(index).write_volatile(value);
+        }
+    }
+}
+
 impl Word {
     #[inline(always)]
     pub(crate) fn header(self) -> Option<Header> {
@@ -155,10 +173,10 @@ impl Word {
     #[inline(always)]
     pub fn is(self, kind: ObjectKind) -> bool {
         // The one byte is compared where it lies.
-        const KIND_BYTE: usize = if cfg!(target_endian = "little") { 1 } else { 6 };
+        const KIND_BYTE: u64 = if cfg!(target_endian = "little") { 1 } else { 6 };
         // SAFETY: a word with this tag points to a header.
         self.has_tag(OBJECT_TAG)
-            && unsafe { *self.address(OBJECT_TAG).cast::<u8>().add(KIND_BYTE) } == kind as u8
+            && unsafe { *self.address_at::<u8>(OBJECT_TAG, KIND_BYTE) } == kind as u8
     }
 }
 

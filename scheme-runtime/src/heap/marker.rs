@@ -3,9 +3,10 @@
 
 use super::marks::Marks;
 use super::{Header, LARGE_WORDS, Mutator, ObjectKind};
+use crate::Word;
 use crate::system::prefetch;
-use crate::{Symbol, Word};
-use scheme_abi::word::PAIR_TAG;
+use scheme_abi::symbol::is_interned;
+use scheme_abi::word::{PAIR_TAG, is_symbol};
 
 /// A long run of slots is visited so many at a time, which keeps the stack of work short.
 const SLOTS_AT_ONCE: usize = 1024;
@@ -42,7 +43,7 @@ impl<'a, M: Mutator> Marker<'a, M> {
         if word.is_pointer() {
             return self.marks.claim(word.untagged());
         }
-        if word.as_symbol().is_some_and(Symbol::is_interned) {
+        if is_symbol(word.bits()) && is_interned(word.bits()) {
             // Data often repeats a few symbols, and marking one takes a look-up.
             let seen = &mut self.symbols[(word.bits() >> 32) as usize % SYMBOLS_REMEMBERED];
             if std::mem::replace(seen, word) != word {

@@ -23,8 +23,8 @@ mod space;
 pub(crate) use collector::Mutator;
 pub use foreign::Foreign;
 pub(crate) use foreign::Payload;
-pub(crate) use header::Header;
 pub use header::ObjectKind;
+pub(crate) use header::{Header, initialize};
 pub(crate) use memory::Excess;
 pub(crate) use space::LARGE_WORDS;
 

@@ -81,20 +81,19 @@ slow_paths! {
 
 #[inline(always)]
 pub(super) fn returned(result: Word) -> Option<Word> {
-    if result == Word::UNWIND { None } else { Some(result) }
+    if result.bits() == bits::UNWIND { None } else { Some(result) }
 }
 
 macro_rules! binary {
     ($($name:ident, $quick:ident, $slow:ident;)*) => {
         operations! {$(
             fn $name(machine: &Machine, site: u64, a: Word, b: Word) -> Option<Word> {
-                if are_fixnums(a, b) {
-                    if let Some(result) = $quick(a, b) {
-                        return Some(result);
-                    }
+                // Each branch needs its own hint, or LLVM loses one as it merges them.
+                if !bits::are_fixnums(a.bits(), b.bits()) {
                     cold_path();
+                } else if let Some(result) = a.$quick(b) {
+                    return Some(result);
                 } else {
-                    // Each branch needs its own hint, or LLVM loses one as it merges them.
                     cold_path();
                 }
                 // SAFETY: it asks for nothing.
@@ -119,8 +118,9 @@ macro_rules! comparisons {
 
         operations! {$(
             fn $name(machine: &Machine, site: u64, a: Word, b: Word) -> Option<bool> {
-                if are_fixnums(a, b) {
-                    return Some((a.bits() as i64) $operator (b.bits() as i64));
+                let (left, right) = (a.bits(), b.bits());
+                if bits::are_fixnums(left, right) {
+                    return Some((left as i64) $operator (right as i64));
                 }
                 cold_path();
                 // SAFETY: it asks for nothing.
@@ -148,10 +148,14 @@ fn has_sign(a: Word, sign: Ordering) -> Option<Word> {
 }
 
 /// Fixnum division, where the divisor is positive.
-#[inline(always)]
-fn divided(a: Word, b: Word, divide: impl FnOnce(i64, i64) -> i64) -> Option<Word> {
-    (are_fixnums(a, b) && b.bits() as i64 > 0)
-        .then(|| Word::fixnum(divide(bits::decode_fixnum(a.bits()), bits::decode_fixnum(b.bits()))))
+macro_rules! divided {
+    ($a:ident, $b:ident, $divide:ident) => {{
+        let (a, b) = ($a.bits(), $b.bits());
+        if !(bits::are_fixnums(a, b) && b as i64 > 0) {
+            return None;
+        }
+        Some(Word::fixnum(bits::decode_fixnum(a).$divide(bits::decode_fixnum(b))))
+    }};
 }
 
 cold_functions! {
@@ -165,8 +169,8 @@ cold_functions! {
 operations! {
     /// The quick case's value, or else that of the built-in's entry.
     fn or_slowly(quick: Option<Word>, machine: &Machine, site: u64, entry: Entry, a: Word, b: Word, c: Word) -> Option<Word> {
-        if quick.is_some() {
-            return quick;
+        if let Some(value) = quick {
+            return Some(value);
         }
         cold_path();
         // SAFETY: the site's count is true, and `None` has the caller unwind (rule N2).
@@ -192,10 +196,10 @@ operations! {
 
     fn complex_part(a: Word, index: usize) -> Option<Word> { Some(a.as_object(ObjectKind::Complex)?.get(index)) }
     fn bitwise_not(a: Word) -> Option<Word> { Some(Word::fixnum(!a.as_fixnum()?)) }
-    fn floor_quotient(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_div_euclid) }
-    fn quotient(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_div) }
-    fn remainder(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_rem) }
-    fn modulo(a: Word, b: Word) -> Option<Word> { divided(a, b, i64::wrapping_rem_euclid) }
+    fn floor_quotient(a: Word, b: Word) -> Option<Word> { divided!(a, b, wrapping_div_euclid) }
+    fn quotient(a: Word, b: Word) -> Option<Word> { divided!(a, b, wrapping_div) }
+    fn remainder(a: Word, b: Word) -> Option<Word> { divided!(a, b, wrapping_rem) }
+    fn modulo(a: Word, b: Word) -> Option<Word> { divided!(a, b, wrapping_rem_euclid) }
     fn minimum(a: Word, b: Word) -> Option<Word> {
         // SAFETY: the result is one of the two.
         unsafe { a.with_fixnum(b, |a, b| Some(a.min(b))) }

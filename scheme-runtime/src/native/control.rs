@@ -7,6 +7,7 @@ use crate::primitives::control::made_parameter;
 use crate::primitives::machine as primitives;
 use crate::system::made_in_place;
 use crate::{Machine, Procedure, Site, Word};
+use scheme_abi::word as bits;
 use std::cell::Cell;
 
 pub const UNWIND: Word = Word::UNWIND;
@@ -21,7 +22,7 @@ operations! {
     fn boolean(truth: bool) -> Word { Word::boolean(truth) }
     fn is_true(value: Word) -> bool { value.is_true() }
     fn must_suspend(machine: &Machine) -> bool { machine.must_suspend() }
-    fn is_unwinding(result: Word) -> bool { result.bits() == UNWIND.bits() }
+    fn is_unwinding(result: Word) -> bool { result.bits() == bits::UNWIND }
 
     fn saved_point(stack_frame: StackFrame) -> usize { stack_frame.point() }
     fn saved_value(stack_frame: StackFrame, index: usize) -> Word {

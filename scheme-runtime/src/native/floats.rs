@@ -45,7 +45,7 @@ impl Number {
 
     #[inline(always)]
     fn is_float(self) -> bool {
-        self.word == FLOAT
+        self.word.bits() == bits::SOME_FLOAT
     }
 
     #[inline(always)]
@@ -101,6 +101,10 @@ macro_rules! binary {
         operations! {$(
             /// With `TRY`, `None` means only that the case is not in line.
             fn $name<const A: u8, const B: u8, const TRY: bool>(machine: &Machine, site: u64, a: Number, b: Number) -> Option<$result> {
+                // Unoptimised, the tests below would all be made.
+                if cfg!(debug_assertions) && a.is_float() && b.is_float() {
+                    return Some($of_floats(a.float $operator b.float));
+                }
                 let on_floats = |a: f64, b: f64| Some($of_floats(a $operator b));
                 if A == COUNT && b.is_float() && a.is_convertible() {
                     return on_floats(a.converted(), b.float);

@@ -5,7 +5,8 @@
 #![allow(unsafe_code, reason = "generated code calls these on trust")]
 #![allow(clippy::missing_safety_doc, reason = "rules N1 to N4 are what they all ask")]
 
-/// Inlined for certain when optimising. In a debug build, calls keep generated code small.
+/// Inlined for certain when optimising. In a debug build, calls keep generated code small. There
+/// each closure, iterator and method of `Option` is a call too, so the common operations use none.
 macro_rules! operations {
     ($($(#[$doc:meta])* fn $name:ident $(<$(const $generic:ident: $kind:ty),*>)? ($($parameter:ident: $type:ty),*) $(-> $result:ty)? $body:block)*) => {$(
         $(#[$doc])*

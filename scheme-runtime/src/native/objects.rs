@@ -1,6 +1,6 @@
 //! Tests of types, and making, reading and writing objects.
 
-use crate::heap::Header;
+use crate::heap::{Header, initialize};
 use crate::machine::{Code, Constant};
 use crate::{Machine, ObjectKind, Word};
 use scheme_abi::word::{self as bits, OBJECT_TAG, PAIR_TAG, PROCEDURE_TAG, VECTOR_TAG};
@@ -15,8 +15,7 @@ unsafe fn is_within(object: Word, tag: u64, index: Word) -> bool {
 /// The address of item `index`, a fixnum.
 #[inline(always)]
 fn item<T>(object: Word, tag: u64, index: Word) -> *mut T {
-    let bytes = bits::item_offset::<T>(index.bits());
-    object.address(tag).wrapping_add(1).wrapping_byte_add(bytes as usize).cast()
+    object.address_at(tag, 8 + bits::item_offset::<T>(index.bits()))
 }
 
 #[inline(always)]
@@ -25,17 +24,9 @@ unsafe fn length(object: Word, tag: u64) -> Word {
     Word::fixnum(unsafe { Header::at(object.address(tag)) }.length() as i64)
 }
 
-/// Volatile, or LLVM would copy neighbours with one wide load. That stalls when they were just written
-/// one by one, as the captures of a young closure were.
-#[inline(always)]
-unsafe fn initialize(slot: *mut Word, value: Word) {
-    // SAFETY: the caller has just allocated the slot.
-    unsafe { slot.write_volatile(value) }
-}
-
 operations! {
     fn is_eq(a: Word, b: Word) -> bool { a.bits() == b.bits() }
-    fn is_null(value: Word) -> bool { value.bits() == Word::NIL.bits() }
+    fn is_null(value: Word) -> bool { value.bits() == bits::NIL }
     fn is_eof(value: Word) -> bool { value == Word::EOF }
     fn is_defined(value: Word) -> bool { value != Word::UNASSIGNED }
     fn is_pair(value: Word) -> bool { value.has_tag(PAIR_TAG) }
@@ -52,7 +43,10 @@ operations! {
     }
 
     /// Leaves out two words that may be NaNs or boxed numbers.
-    fn is_eqv(a: Word, b: Word) -> Option<Word> { (a == b || !bits::may_be_eqv(a.bits(), b.bits())).then_some(Word::boolean(a == b)) }
+    fn is_eqv(a: Word, b: Word) -> Option<Word> {
+        let (a, b) = (a.bits(), b.bits());
+        if a == b || !bits::may_be_eqv(a, b) { Some(Word::boolean(a == b)) } else { None }
+    }
 
     fn constant(machine: &Machine, constant: &'static Constant) -> Word { machine.constant(constant) }
     fn procedure(machine: &Machine, code: &'static Code) -> Word {
@@ -67,13 +61,10 @@ operations! {
     }
     fn cdr(pair: Word) -> Word {
         // SAFETY: it is a pair (rule N1), which has two words.
-        unsafe { *pair.address(PAIR_TAG).add(1) }
+        unsafe { *pair.address_at(PAIR_TAG, 8) }
     }
     fn car_slot(pair: Word) -> *mut Word { pair.address(PAIR_TAG) }
-    fn cdr_slot(pair: Word) -> *mut Word {
-        // SAFETY: it is a pair (rule N1), which has two words.
-        unsafe { pair.address(PAIR_TAG).add(1) }
-    }
+    fn cdr_slot(pair: Word) -> *mut Word { pair.address_at(PAIR_TAG, 8) }
 
     fn store(machine: &Machine, slot: *mut Word, value: Word) {
         // SAFETY: the slot is a live object's (rule N1).
@@ -91,10 +82,12 @@ operations! {
         // SAFETY: `2 * N` words are allocated first, and a new object needs no barrier (rule H3).
         unsafe {
             let start = machine.allocate(2 * N);
-            for (index, item) in items.into_iter().enumerate() {
-                let next = if index + 1 == N { Word::NIL } else { Word::tagged(start.add(2 * index + 2), PAIR_TAG) };
-                initialize(start.add(2 * index), item);
-                initialize(start.add(2 * index + 1), next);
+            let mut index = 0;
+            while index < N {
+                let next = if index + 1 == N { Word::NIL } else { Word::tagged(start.wrapping_add(2 * index + 2), PAIR_TAG) };
+                initialize(start, 2 * index, items[index]);
+                initialize(start, 2 * index + 1, next);
+                index += 1;
             }
             Word::tagged(start, PAIR_TAG)
         }
@@ -126,24 +119,18 @@ operations! {
     /// A field of a box, a body's record, a record or multiple values.
     fn cell(object: Word, index: usize) -> Word {
         // SAFETY: the object has that field (rule N1).
-        unsafe { *cell_slot(object, index) }
+        unsafe { *object.address_at(OBJECT_TAG, 8 * (1 + index as u64)) }
     }
-    fn cell_slot(object: Word, index: usize) -> *mut Word {
-        // SAFETY: the object has that field (rule N1).
-        unsafe { object.address(OBJECT_TAG).add(1 + index) }
-    }
+    fn cell_slot(object: Word, index: usize) -> *mut Word { object.address_at(OBJECT_TAG, 8 * (1 + index as u64)) }
     fn capture(procedure: Word, index: usize) -> Word {
         // SAFETY: the procedure has that capture (rule N4).
-        unsafe { *capture_slot(procedure, index) }
+        unsafe { *procedure.address_at(PROCEDURE_TAG, 8 * (2 + index as u64)) }
     }
-    fn capture_slot(procedure: Word, index: usize) -> *mut Word {
-        // SAFETY: the procedure has that capture (rule N4).
-        unsafe { procedure.address(PROCEDURE_TAG).add(2 + index) }
-    }
+    fn capture_slot(procedure: Word, index: usize) -> *mut Word { procedure.address_at(PROCEDURE_TAG, 8 * (2 + index as u64)) }
 
     fn is_record(value: Word, record_type: Word) -> bool {
         // SAFETY: the field is read only of a record, whose first is its type.
-        unsafe { value.is(ObjectKind::Record) && cell(value, 0) == record_type }
+        unsafe { value.is(ObjectKind::Record) && (*value.address_at::<Word>(OBJECT_TAG, 8)).bits() == record_type.bits() }
     }
     fn has_values(value: Word, count: usize) -> bool {
         if count == 1 { !value.is(ObjectKind::Values) } else { value.header() == Some(Header::new(ObjectKind::Values, count)) }
@@ -155,11 +142,11 @@ operations! {
     }
     fn in_vector(vector: Word, index: Word) -> bool {
         // SAFETY: the header is read only of a vector.
-        unsafe { is_vector(vector) && is_within(vector, VECTOR_TAG, index) }
+        unsafe { vector.has_tag(VECTOR_TAG) && is_within(vector, VECTOR_TAG, index) }
     }
     fn vector_ref(vector: Word, index: Word) -> Word {
         // SAFETY: it is a vector, and the index lies within it (rule N1).
-        unsafe { *vector_slot(vector, index) }
+        unsafe { *item(vector, VECTOR_TAG, index) }
     }
     fn vector_slot(vector: Word, index: Word) -> *mut Word { item(vector, VECTOR_TAG, index) }
 
@@ -206,7 +193,7 @@ operations! {
             *start = Header::new(kind, N).word();
             let mut index = 0;
             while index < N {
-                initialize(start.add(1 + index), items[index]);
+                initialize(start, 1 + index, items[index]);
                 index += 1;
             }
             Word::tagged(start, tag)

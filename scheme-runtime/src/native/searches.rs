@@ -1,6 +1,6 @@
 //! Walks of short lists. `None` leaves a long, improper or circular one to the built-in's entry.
 
-use crate::Word;
+use crate::{Machine, Word};
 use scheme_abi::word as bits;
 use std::hint::cold_path;
 
@@ -9,7 +9,12 @@ const MOST_PAIRS: u32 = 1 << 12;
 
 /// Walks `$list` while `$pair` is one of its pairs and `$steps` the number before it.
 macro_rules! walk {
-    ($list:ident, |$pair:ident, $steps:ident| $visit:expr, $at_end:expr) => {{
+    ($machine:ident, $list:ident, |$pair:ident, $steps:ident| $visit:expr, $at_end:expr) => {{
+        // A recursion that is returning makes no poll, so the entry must see to the limits.
+        if $machine.is_tripped() {
+            cold_path();
+            return None;
+        }
         let (mut rest, mut $steps) = ($list, 0);
         while let Some($pair) = rest.as_pair() {
             if $steps == MOST_PAIRS {
@@ -28,28 +33,28 @@ macro_rules! walk {
 }
 
 operations! {
-    fn list_length(list: Word) -> Option<Word> {
-        walk!(list, |pair, steps| (), Some(Word::fixnum(steps.into())))
+    fn list_length(machine: &Machine, list: Word) -> Option<Word> {
+        walk!(machine, list, |pair, steps| (), Some(Word::fixnum(steps.into())))
     }
-    fn memq(wanted: Word, list: Word) -> Option<Word> {
-        walk!(list, |pair, steps| if pair.car() == wanted { return Some(pair.word()) }, Some(Word::FALSE))
+    fn memq(machine: &Machine, wanted: Word, list: Word) -> Option<Word> {
+        walk!(machine, list, |pair, steps| if pair.car().bits() == wanted.bits() { return Some(pair.word()) }, Some(Word::FALSE))
     }
-    fn assq(wanted: Word, list: Word) -> Option<Word> {
-        walk!(list, |pair, steps| {
+    fn assq(machine: &Machine, wanted: Word, list: Word) -> Option<Word> {
+        walk!(machine, list, |pair, steps| {
             let Some(entry) = pair.car().as_pair() else { break };
-            if entry.car() == wanted {
+            if entry.car().bits() == wanted.bits() {
                 return Some(entry.word());
             }
         }, Some(Word::FALSE))
     }
     /// Whether no other word can be `eqv?` to this one.
     fn is_unique(value: Word) -> bool { !bits::may_be_eqv(value.bits(), value.bits()) }
-    fn memv(wanted: Word, list: Word) -> Option<Word> {
+    fn memv(machine: &Machine, wanted: Word, list: Word) -> Option<Word> {
         // SAFETY: they ask for nothing.
-        unsafe { if is_unique(wanted) { memq(wanted, list) } else { None } }
+        unsafe { if is_unique(wanted) { memq(machine, wanted, list) } else { None } }
     }
-    fn assv(wanted: Word, list: Word) -> Option<Word> {
+    fn assv(machine: &Machine, wanted: Word, list: Word) -> Option<Word> {
         // SAFETY: they ask for nothing.
-        unsafe { if is_unique(wanted) { assq(wanted, list) } else { None } }
+        unsafe { if is_unique(wanted) { assq(machine, wanted, list) } else { None } }
     }
 }

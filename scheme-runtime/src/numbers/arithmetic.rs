@@ -1,10 +1,10 @@
 //! The four operations, on any two numbers.
 
 use super::fraction::Fraction;
-use super::long::Long;
 use super::small_ratio::SmallRatio;
 use super::{big, complex, digit_bytes, division_by_zero, from_i64, integer, nearest_f64};
 use super::{is_exact_integer, is_exact_rational, is_number, not_a_number};
+use crate::objects::Long;
 use crate::{Machine, ObjectKind, Outcome, Word};
 use std::ops::{Add, Div, Mul, Sub};
 

@@ -1,7 +1,7 @@
 //! Exact integers as endless strings of bits, in two's complement.
 
-use super::long::Long;
 use super::{big, integer};
+use crate::objects::Long;
 use crate::primitives::limited::make_room;
 use crate::{Machine, Outcome, Word};
 use dashu_int::ops::BitTest;

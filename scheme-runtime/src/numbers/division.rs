@@ -1,8 +1,8 @@
 //! Division of integers, exact or not, with a remainder.
 
 use super::integer::{self, Integer};
-use super::long::Long;
 use super::{big, division_by_zero, from_i64, is_inexact, is_integer, to_exact, to_inexact};
+use crate::objects::Long;
 use crate::{Machine, Outcome, Word};
 use dashu_int::IBig;
 

@@ -1,6 +1,6 @@
 //! Exact integers: between words, big integers and Rust's integer types.
 
-use super::long::Long;
+use crate::objects::Long;
 use crate::{Foreign, Machine, Outcome, Word};
 use dashu_int::IBig;
 use std::borrow::Cow;

@@ -5,16 +5,10 @@
 
 use super::Operator;
 use super::bits::Logic;
+use crate::objects::Long;
 use crate::{Machine, Word};
 use dashu_int::{IBig, Sign};
 use std::cmp::Ordering;
-
-/// Zero may have either sign.
-#[derive(Clone, Copy)]
-pub(crate) struct Long {
-    pub(crate) is_negative: bool,
-    pub(crate) magnitude: u128,
-}
 
 impl From<i128> for Long {
     #[inline(always)]

@@ -16,7 +16,7 @@ pub(crate) mod fraction;
 pub(crate) mod integer;
 pub(crate) mod inverses;
 pub(crate) mod logarithms;
-pub(crate) mod long;
+mod long;
 mod order;
 mod parsing;
 pub(crate) mod plane;

@@ -2,9 +2,9 @@
 
 use super::arithmetic::exact_value;
 use super::fraction::{self, Fraction};
-use super::long::Long;
 use super::small_ratio::SmallRatio;
 use super::{complex, integer, is_number, is_real, not_a_number, not_a_real};
+use crate::objects::Long;
 use crate::{Foreign, Machine, ObjectKind, Outcome, Word};
 use std::cmp::Ordering;
 

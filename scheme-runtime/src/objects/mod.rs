@@ -2,12 +2,14 @@
 
 mod foreign;
 pub(crate) mod frames;
+mod long;
 mod object;
 mod pair;
 mod procedure;
 mod text;
 mod vector;
 
+pub(crate) use long::Long;
 pub use object::Object;
 pub use pair::{Items, Pair};
 pub use procedure::Procedure;

@@ -1,8 +1,7 @@
-//! Objects that are a row of words, and boxed numbers.
+//! Objects that are a row of words, and boxed floats.
 #![allow(unsafe_code)]
 
 use crate::heap::{Header, ObjectKind};
-use crate::numbers::long::Long;
 use crate::system::cold_functions;
 use crate::{Machine, Word};
 use scheme_abi::word::OBJECT_TAG;
@@ -25,15 +24,6 @@ impl Word {
         // SAFETY: a float's box holds it after the header.
         self.is(ObjectKind::Float)
             .then(|| unsafe { *self.address(OBJECT_TAG).add(1).cast::<f64>() })
-    }
-
-    #[inline(always)]
-    pub(crate) fn as_boxed_long(self) -> Option<Long> {
-        self.is(ObjectKind::Long).then(|| {
-            // SAFETY: `boxed_long` put these three after the header.
-            let [low, high, sign] = unsafe { *self.address(OBJECT_TAG).add(1).cast::<[u64; 3]>() };
-            Long { is_negative: sign != 0, magnitude: u128::from(high) << 64 | u128::from(low) }
-        })
     }
 }
 
@@ -151,18 +141,6 @@ impl Machine {
         std::hint::cold_path();
         // SAFETY: it asks for nothing.
         unsafe { boxed_float(self, float.to_bits()) }
-    }
-
-    /// For an integer that is no fixnum.
-    #[inline(always)]
-    pub(crate) fn boxed_long(&self, Long { is_negative, magnitude }: Long) -> Word {
-        let start = self.allocate(4);
-        // SAFETY: four words were just allocated, and the collector doesn't look inside this kind.
-        unsafe {
-            *start = Header::new(ObjectKind::Long, 3).word();
-            *start.add(1).cast() = [magnitude as u64, (magnitude >> 64) as u64, is_negative.into()];
-        }
-        Word::tagged(start, OBJECT_TAG)
     }
 }
 

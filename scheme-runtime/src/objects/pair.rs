@@ -1,6 +1,7 @@
 //! Pairs, and walking a list.
 #![allow(unsafe_code)]
 
+use crate::heap::initialize;
 use crate::{Machine, Outcome, Word};
 use scheme_abi::word::PAIR_TAG;
 
@@ -35,7 +36,7 @@ impl Pair {
     #[inline(always)]
     pub fn cdr(self) -> Word {
         // SAFETY: a pair is two words.
-        unsafe { *self.0.address(PAIR_TAG).add(1) }
+        unsafe { *self.0.address_at(PAIR_TAG, 8) }
     }
 
     #[inline(always)]
@@ -91,9 +92,8 @@ impl Machine {
         let start = self.allocate(2);
         // SAFETY: two words were just allocated.
         unsafe {
-            // Volatile, or LLVM would copy a young pair with one wide load, which stalls.
-            start.write_volatile(car);
-            *start.add(1) = cdr;
+            initialize(start, 0, car);
+            initialize(start, 1, cdr);
         }
         Pair(Word::tagged(start, PAIR_TAG))
     }

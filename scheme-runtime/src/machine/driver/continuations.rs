@@ -4,7 +4,7 @@
 use super::escapes::OPEN;
 use super::{Ending, Request};
 use crate::machine::{Code, Fault, Registers, Role};
-use crate::{Machine, Site, Word, native};
+use crate::{Machine, Site, Word};
 use std::cell::Cell;
 
 static CONTINUATION: Code = Code::native(enter, Role::Continuation, "continuation", 0);
@@ -82,12 +82,8 @@ impl Machine {
         let Registers { winds, handler, parameters, run, .. } = &self.registers;
         let [winds, handler, parameters, run] = [winds, handler, parameters, run].map(Cell::get);
         // SAFETY: the code is static, and these are the fields of a `State`, in its order.
-        unsafe {
-            native::closure(
-                self,
-                [native::code_word(&CONTINUATION), stack_frames, winds, handler, parameters, run],
-            )
-        }
+        unsafe { self.closure(&CONTINUATION, &[stack_frames, winds, handler, parameters, run]) }
+            .word()
     }
 
     /// Calls `receiver` with the present continuation.
