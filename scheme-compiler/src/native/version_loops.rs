@@ -1,15 +1,15 @@
-//! Gives a short loop on floats a fast copy, which has only the expected case of each operation, so
-//! that LLVM knows the types throughout.
+//! Gives a short loop or recursion on numbers a fast copy, which has only the expected case of each
+//! operation, so that LLVM knows the types throughout.
 //!
 //! On any other case the turn begins again in the general copy. That is only right while the turn
-//! has had no effect, so the operations after one stay general.
+//! has had no effect and made no call, so the operations after one stay general.
 
 use super::{Block, Expected, Function, Instruction, Primitive, Representation, Step};
 use crate::flat::{Callee, End, Operation};
 use scheme_abi::builtins::{Builtin, Effect, Inline, Type};
 
 const MOST_STEPS: usize = 120;
-/// A copy gains by what one attempt shows to the next.
+/// On integers, a copy gains only by what one attempt shows to the next.
 const LEAST_ATTEMPTS: usize = 2;
 
 #[inline]
@@ -34,7 +34,8 @@ pub(crate) fn version_loops(function: &mut Function) {
             attempts +=
                 usize::from(matches!(instruction, Instruction::Primitive(it) if it.is_attempt));
         });
-        clause.fast_loop = (attempts >= LEAST_ATTEMPTS).then_some(copy);
+        let least = if clause.has_inexact { 1 } else { LEAST_ATTEMPTS };
+        clause.fast_loop = (attempts >= least).then_some(copy);
     }
 }
 

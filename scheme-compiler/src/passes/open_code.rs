@@ -16,6 +16,7 @@ pub(super) fn open_code(
     builtin: Builtin,
     operands: &[Expr],
     site: Site,
+    previous: Option<&Statement>,
 ) -> Option<Expr> {
     let call = |builtin, operands: &[Expr]| Expr::builtin(builtin, operands.to_vec(), site);
     Some(match (builtin, operands) {
@@ -39,10 +40,15 @@ pub(super) fn open_code(
         (Builtin::call_with_values, [producer, consumer]) => {
             receive(simplifier, producer, consumer, site)
         }
-        (Builtin::apply, [procedure, leading @ .., list]) if is_known(simplifier, procedure) => {
+        // Nothing can have changed a list that has only just been made.
+        (Builtin::apply, [procedure, leading @ .., list @ Expr::Get(var)])
+            if is_known(simplifier, procedure)
+                && matches!(previous, Some(Statement::Let(made, _)) if made == var) =>
+        {
             let arguments = leading.iter().chain(items(simplifier, list)?).cloned();
             Expr::call(procedure.clone(), arguments, site)
         }
+        // Nothing else sees these two lists.
         (Builtin::parameterize, [parameters, settings, body]) => {
             let (Some([parameter]), Some([setting])) =
                 (items(simplifier, parameters), items(simplifier, settings))

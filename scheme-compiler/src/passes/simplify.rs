@@ -45,7 +45,7 @@ pub(super) enum Known {
     /// Some other lambda, with its number of parameters if that is fixed.
     Procedure(Option<usize>),
     Values(Vec<Expr>),
-    /// A new list that is used once, so nothing can have changed it by then.
+    /// The items that a list was made with. It may have been changed since.
     List(Vec<Expr>),
 }
 
@@ -230,9 +230,7 @@ impl Simplifier<'_> {
             Expr::Apply(Operator::Builtin(Builtin::values), operands, _) => {
                 self.known.insert(var, Known::Values(operands.clone()));
             }
-            Expr::Apply(Operator::Builtin(Builtin::list), operands, _)
-                if self.variables[var].usage.is_some_and(|usage| usage.uses == 1) =>
-            {
+            Expr::Apply(Operator::Builtin(Builtin::list), operands, _) => {
                 self.known.insert(var, Known::List(operands.clone()));
             }
             _ => {}
@@ -392,7 +390,7 @@ impl Simplifier<'_> {
             {
                 return value;
             }
-            if let Some(opened) = open_code::open_code(self, builtin, &operands, site) {
+            if let Some(opened) = open_code::open_code(self, builtin, &operands, site, out.last()) {
                 return self.expr(opened, used, out);
             }
         }

@@ -76,6 +76,7 @@
 
 ;; `apply` sees what has happened to its list, and copies it.
 (check (let ((items (list 1 2))) (set-car! items 5) (apply + items)) => 7)
+(check (let* ((items (list 1 2)) (get (lambda () items))) (set-car! (get) 5) (apply + (get))) => 7)
 (check (let ((items (list 1 2))) (eq? items (apply (lambda rest rest) items))) => #f)
 (check (map (lambda (count) (length (apply (lambda rest rest) 0 (iota count)))) '(253 254 255 256 600))
        => '(254 255 256 257 601))
