@@ -9,8 +9,9 @@ use crate::flat::{Callee, End, Operation};
 use scheme_abi::builtins::{Builtin, Effect, Inline, Type};
 
 const MOST_STEPS: usize = 120;
-/// On integers, a copy gains only by what one attempt shows to the next.
-const LEAST_ATTEMPTS: usize = 2;
+/// On integers, a copy gains only by what one attempt shows to the next, and must be worth
+/// rustc's time.
+const LEAST_ATTEMPTS: usize = 3;
 
 #[inline]
 pub(crate) fn version_loops(function: &mut Function) {
@@ -34,7 +35,11 @@ pub(crate) fn version_loops(function: &mut Function) {
             attempts +=
                 usize::from(matches!(instruction, Instruction::Primitive(it) if it.is_attempt));
         });
-        let least = if clause.has_inexact { 1 } else { LEAST_ATTEMPTS };
+        let least = match (clause.has_inexact, is_recursive) {
+            (true, _) => 1,
+            (false, true) => LEAST_ATTEMPTS,
+            (false, false) => LEAST_ATTEMPTS.max(steps / 4),
+        };
         clause.fast_loop = (attempts >= least).then_some(copy);
     }
 }
