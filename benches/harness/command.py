@@ -45,6 +45,8 @@ def make_parser() -> argparse.ArgumentParser:
     add("--cwd", type=Path, help="the folder to run the programs in")
     add("--expect", type=pattern, metavar="REGEX", help="without NAME.out, the output must hold this")
     add("--reject", type=pattern, metavar="REGEX", help="without NAME.out, the output must not hold this")
+    add("--floats", type=names, default=["gravity", "mandelbrot"], metavar="NAME,...",
+        help="the programs that a second mean leaves out (default: those of benches/programs)")
     add("--chart", type=Path, metavar="FILE.svg", help="draw the first column of ratios")
     add = parser.add_mutually_exclusive_group().add_argument
     add("--open", action="store_true", help="also run each program as an open snippet")
@@ -109,7 +111,7 @@ def run(options: argparse.Namespace) -> int:
     results = Bench(judge, options.rounds, options.timeout, options.cwd).measure(chosen, found)
     failed = explain_failures(results, chosen)
     comparisons = [report.compare(results, over.name, under.name) for over, under in pairs]
-    print(report.table(results, [system.name for system in chosen], comparisons))
+    print(report.table(results, [system.name for system in chosen], comparisons, options.floats))
     if options.chart:
         if not comparisons or not comparisons[0].ratios:
             raise UsageError("there are no ratios to draw")

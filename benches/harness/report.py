@@ -42,11 +42,16 @@ def mean(comparison: Comparison, programs: int) -> str:
     return f"{geometric_mean(ratios):.2f}" + (f" (of {len(ratios)})" if len(ratios) < programs else "")
 
 
+def without(comparison: Comparison, programs: list[str]) -> Comparison:
+    ratios = {name: ratio for name, ratio in comparison.ratios.items() if name not in programs}
+    return Comparison(comparison.title, ratios)
+
+
 def worst(comparison: Comparison) -> str:
     return f"{max(comparison.ratios.values()):.2f}" if comparison.ratios else ""
 
 
-def table(results: Results, systems: list[str], comparisons: list[Comparison]) -> str:
+def table(results: Results, systems: list[str], comparisons: list[Comparison], floats: list[str]) -> str:
     rows = [
         ["program"]
         + [f"{name} (s)" for name in systems]
@@ -63,6 +68,9 @@ def table(results: Results, systems: list[str], comparisons: list[Comparison]) -
     if comparisons:
         gap = [""] * len(systems)
         rows.append(["**geometric mean**", *gap, *(mean(each, len(results)) for each in comparisons), *gap])
+        if (count := len(results.keys() - floats)) < len(results):
+            means = (mean(without(each, floats), count) for each in comparisons)
+            rows.append(["**without floats**", *gap, *means, *gap])
         rows.append(["**worst**", *gap, *map(worst, comparisons), *gap])
     first, *others = (max(map(len, column)) for column in zip(*rows))
     rows.insert(1, ["-" * first, *("-" * (width - 1) + ":" for width in others)])
