@@ -155,7 +155,9 @@ pub fn module(items: &str, prelude: &TokenStream, sources: &SourceMap) -> Group 
     // `proc_macro2` would first lex it all itself, in unoptimised code.
     let items = format!("{items}{}", tracking(sources)).parse::<proc_macro::TokenStream>();
     let contents = match items.map(TokenStream::from) {
-        Ok(items) => quote!(#![allow(unreachable_code)] use #prelude::*; #items),
+        Ok(items) => {
+            quote!(#![allow(unreachable_code, clippy::diverging_sub_expression)] use #prelude::*; #items)
+        }
         Err(_) => {
             quote!(::core::compile_error!("internal error in inline-scheme: malformed output");)
         }

@@ -9,7 +9,7 @@ const MOST_PAIRS: u32 = 1 << 12;
 
 /// Walks `$list` while `$pair` is one of its pairs and `$steps` the number before it.
 macro_rules! walk {
-    ($machine:ident, $list:ident, |$pair:ident, $steps:ident| $visit:expr, $at_end:expr) => {{
+    ($machine:ident, $list:ident, |$pair:ident, $steps:ident| $visit:block, $at_end:expr) => {{
         // A recursion that is returning makes no poll, so the entry must see to the limits.
         if $machine.is_tripped() {
             cold_path();
@@ -21,8 +21,7 @@ macro_rules! walk {
                 cold_path();
                 return None;
             }
-            $visit;
-            (rest, $steps) = ($pair.cdr(), $steps + 1);
+            $visit(rest, $steps) = ($pair.cdr(), $steps + 1);
         }
         if rest.bits() == bits::NIL {
             return $at_end;
@@ -34,10 +33,14 @@ macro_rules! walk {
 
 operations! {
     fn list_length(machine: &Machine, list: Word) -> Option<Word> {
-        walk!(machine, list, |pair, steps| (), Some(Word::fixnum(steps.into())))
+        walk!(machine, list, |pair, steps| {}, Some(Word::fixnum(steps.into())))
     }
     fn memq(machine: &Machine, wanted: Word, list: Word) -> Option<Word> {
-        walk!(machine, list, |pair, steps| if pair.car().bits() == wanted.bits() { return Some(pair.word()) }, Some(Word::FALSE))
+        walk!(machine, list, |pair, steps| {
+            if pair.car().bits() == wanted.bits() {
+                return Some(pair.word());
+            }
+        }, Some(Word::FALSE))
     }
     fn assq(machine: &Machine, wanted: Word, list: Word) -> Option<Word> {
         walk!(machine, list, |pair, steps| {

@@ -22,7 +22,8 @@ macro_rules! cold_functions {
                 std::arch::naked_asm!(
                     "push rdi; push rsi; push rdx; push rcx; push r8; push r9; push r10; push r11",
                     "mov rsi, rax; mov rdx, r11; mov rcx, r10",
-                    "push rax; call {body}; pop r11",
+                    // LLVM may put the caller's prologue after the call, so the stack may be unaligned.
+                    "push rbx; mov rbx, rsp; and rsp, -16; call {body}; mov rsp, rbx; pop rbx",
                     "pop r11; pop r10; pop r9; pop r8; pop rcx; pop rdx; pop rsi; pop rdi; ret",
                     body = sym body,
                 )
@@ -40,9 +41,10 @@ macro_rules! cold_functions {
         )
     };
     (@call $callee:ident -> $result:ty, [] $free:tt $($placed:tt)*) => {
-        // SAFETY: this calls the body with these arguments, on an aligned stack. Each register that
-        // the System V convention lets the body change is restored, or listed here.
+        // SAFETY: this calls the body with these arguments. Each register that the System V
+        // convention lets the body change is restored, or listed here.
         #[allow(integer_to_ptr_transmutes, clippy::useless_transmute, reason = "it takes any word")]
+        #[allow(clippy::transmutes_expressible_as_ptr_casts, reason = "it takes any word")]
         unsafe {
             let result: *mut u8;
             std::arch::asm!(
