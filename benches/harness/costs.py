@@ -11,7 +11,7 @@ from pathlib import Path
 
 from . import pauses, programs, systems
 from .programs import Judge, Program, UsageError
-from .systems import ROOT, SCRATCH, Command, Failure, capture, quoted, write_if_changed
+from .systems import ROOT, SCRATCH, Command, Failure, Prepared, capture, quoted, write_if_changed
 from .timing import Bench, Measurement, Outcome, progress
 
 # What was measured, and its figure.
@@ -170,11 +170,7 @@ def library_calls() -> Rows:
 
     loops = programs.find([HOT_LOOPS], None, small=False)
     linked, whole = systems.build_each("linked", loops, linked_main), systems.prepare_closed(loops)
-    bench, ratios = Bench(Judge(None, None), rounds=5, timeout=600, folder=None), []
-    for program in loops:
-        outcomes = bench.best_of(program, {"linked": linked[program.name], "whole": whole[program.name]})
-        over, under = (succeeded(program.name, outcome).seconds for outcome in outcomes.values())
-        ratios.append(f"{program.name} {over / under:.2f}")
+    ratios = [f"{each.name} {time_ratio(each, linked, whole, rounds=5):.2f}" for each in loops]
     yield "Time of a loop that calls a library, over that in one snippet", ", ".join(ratios)
 
 
@@ -184,15 +180,17 @@ def succeeded(name: str, outcome: Outcome) -> Measurement:
     return outcome
 
 
+def time_ratio(program: Program, over: Prepared, under: Prepared, rounds: int) -> float:
+    bench = Bench(Judge(None, None), rounds, timeout=600, folder=None)
+    outcomes = bench.best_of(program, {"over": over[program.name], "under": under[program.name]})
+    return succeeded(program.name, outcomes["over"]).seconds / succeeded(program.name, outcomes["under"]).seconds
+
+
 def debug() -> Rows:
     chosen = programs.find([PROGRAMS], ["derivation", "fib", "gravity", "hash-tables"], small=False)
     release = systems.prepare_closed(chosen)
     unoptimized = systems.build_each("closed", chosen, systems.closed_main, profile="dev")
-    bench, ratios = Bench(Judge(None, None), rounds=3, timeout=600, folder=None), []
-    for program in chosen:
-        outcomes = bench.best_of(program, {"debug": unoptimized[program.name], "release": release[program.name]})
-        over, under = (succeeded(program.name, outcome).seconds for outcome in outcomes.values())
-        ratios.append(f"{program.name} {over / under:.0f}")
+    ratios = [f"{each.name} {time_ratio(each, unoptimized, release, rounds=3):.0f}" for each in chosen]
     yield "Time of a debug build, over that of a release build", ", ".join(ratios)
 
 
