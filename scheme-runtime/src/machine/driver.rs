@@ -280,7 +280,7 @@ impl Machine {
     /// Serves the request, and gives the word to go on with.
     #[inline(always)]
     fn serve(&self) -> Result<Word, Failure> {
-        if self.is_closing.get() {
+        if !self.closing.borrow().is_empty() {
             self.close_escapes();
         }
         // The commonest three come first: tests predict better than a jump table.

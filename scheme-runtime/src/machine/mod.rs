@@ -74,7 +74,6 @@ pub struct Machine {
     unwinding: suspension::Unwinding,
     /// The open escapes that the unwinding has passed, each with the slot that gets its stack frames.
     closing: RefCell<Vec<(Word, *const Word)>>,
-    is_closing: Cell<bool>,
     /// Whether compiled code or a primitive is on the stack, so that nothing may move.
     busy: Cell<bool>,
     /// Further roots: the state of outer runs, and the arguments of Rust procedures.
@@ -167,7 +166,6 @@ impl Machine {
             pending_fault: Cell::default(),
             unwinding: suspension::Unwinding::default(),
             closing: RefCell::default(),
-            is_closing: Cell::new(false),
             busy: Cell::new(false),
             root_stack: RefCell::default(),
             runs: driver::Runs::default(),
@@ -222,10 +220,12 @@ impl Machine {
     }
 
     /// The alist of the parameters that `parameterize` has bound, innermost first.
+    #[inline]
     pub fn parameters(&self) -> Word {
         self.registers.parameters.get()
     }
 
+    #[inline]
     pub fn set_parameters(&self, bindings: Word) {
         self.registers.parameters.set(bindings);
     }

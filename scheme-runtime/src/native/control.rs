@@ -3,7 +3,7 @@
 use crate::machine::mu;
 use crate::machine::{Code, Entry, StackFrame, interpreter};
 use crate::objects::frames;
-use crate::primitives::control::made_parameter;
+use crate::primitives::control::{self, made_parameter};
 use crate::primitives::machine as primitives;
 use crate::system::made_in_place;
 use crate::{Machine, Procedure, Site, Word};
@@ -86,14 +86,14 @@ operations! {
     fn set_origin(machine: &Machine, code: Word, site: Word) { primitives::set_origin(machine, code, site) }
     fn note_site(machine: &Machine, site: Word) { primitives::note_site(machine, site) }
 
-    fn winds(machine: &Machine) -> Word { machine.registers.winds.get() }
-    fn handler(machine: &Machine) -> Word { machine.registers.handler.get() }
-    fn parameters(machine: &Machine) -> Word { machine.registers.parameters.get() }
-    fn run_number(machine: &Machine) -> Word { machine.registers.run.get() }
-    fn set_winds(machine: &Machine, winds: Word) { machine.registers.winds.set(winds) }
-    fn set_handler(machine: &Machine, handler: Word) { machine.registers.handler.set(handler) }
-    fn set_parameters(machine: &Machine, bindings: Word) { machine.registers.parameters.set(bindings) }
-    fn set_rewinder(machine: &Machine, rewinder: Word) { machine.registers.rewinder.set(rewinder) }
+    fn winds(machine: &Machine) -> Word { control::winds(machine) }
+    fn handler(machine: &Machine) -> Word { control::handler(machine) }
+    fn parameters(machine: &Machine) -> Word { control::parameters(machine) }
+    fn run_number(machine: &Machine) -> Word { control::run_number(machine) }
+    fn set_winds(machine: &Machine, winds: Word) { control::set_winds(machine, winds) }
+    fn set_handler(machine: &Machine, handler: Word) { control::set_handler(machine, handler) }
+    fn set_parameters(machine: &Machine, bindings: Word) { control::set_parameters(machine, bindings) }
+    fn set_rewinder(machine: &Machine, rewinder: Word) { control::set_rewinder(machine, rewinder) }
     fn parameter_key(parameter: Word) -> Option<Word> { made_parameter(parameter).map(Procedure::word) }
     fn parameter_converter(parameter: Word) -> Option<Word> { Some(made_parameter(parameter)?.captured(1)) }
 

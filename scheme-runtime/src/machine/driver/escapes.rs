@@ -37,7 +37,6 @@ impl Machine {
     fn close_later(&self, escape: Word) -> Word {
         if let Some(slot) = self.slot_of_next_stack_frame() {
             self.closing.borrow_mut().push((escape, slot));
-            self.is_closing.set(true);
         }
         Word::UNWIND
     }
@@ -46,7 +45,6 @@ impl Machine {
     /// before anything else.
     #[cold]
     pub(super) fn close_escapes(&self) {
-        self.is_closing.set(false);
         for (escape, slot) in self.closing.take() {
             // SAFETY: nothing has been collected since the escape and the slot's stack frame were
             // made, so both are in place, and a new object needs no barrier (rule H3).

@@ -6,18 +6,22 @@ use crate::primitives::adapter::{Returned, TailCall};
 use crate::{Machine, Outcome, Pair, Procedure, Site, Word};
 use scheme_abi::builtins::Arity;
 
+#[inline]
 pub fn winds(machine: &Machine) -> Word {
     machine.registers.winds.get()
 }
 
+#[inline]
 pub fn set_winds(machine: &Machine, winds: Word) {
     machine.registers.winds.set(winds);
 }
 
+#[inline]
 pub fn set_rewinder(machine: &Machine, rewinder: Word) {
     machine.registers.rewinder.set(rewinder);
 }
 
+#[inline]
 pub fn handler(machine: &Machine) -> Word {
     machine.registers.handler.get()
 }
@@ -26,18 +30,22 @@ pub fn continuable_handler(machine: &Machine) -> Word {
     machine.continuable_handler().unwrap_or(Word::FALSE)
 }
 
+#[inline]
 pub fn run_number(machine: &Machine) -> Word {
     machine.registers.run.get()
 }
 
+#[inline]
 pub fn set_handler(machine: &Machine, handler: Word) {
     machine.registers.handler.set(handler);
 }
 
+#[inline]
 pub fn parameters(machine: &Machine) -> Word {
     machine.parameters()
 }
 
+#[inline]
 pub fn set_parameters(machine: &Machine, bindings: Word) {
     machine.set_parameters(bindings);
 }
