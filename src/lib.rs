@@ -65,6 +65,8 @@ pub use diagram::Diagram;
 pub use error::{Call, Error, ErrorKind, Location};
 pub use frame::{Frame, split_forms};
 pub use library::Library;
+#[cfg(any(doc, all(target_family = "wasm", target_os = "unknown")))]
+pub use limits::set_clock;
 pub use limits::{Interrupt, Limits};
 pub use object::SchemeObject;
 pub use opaque::Opaque;

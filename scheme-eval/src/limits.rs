@@ -17,7 +17,8 @@ pub(super) fn metered<T>(
     work: impl FnOnce(&Meter<'_>) -> Outcome<T>,
 ) -> Outcome<T> {
     let (asked, probed) = (Cell::new(0), Cell::new(0));
-    let permit = |bytes: usize| {
+    let permit = |bytes: usize, steps: usize| {
+        machine.note_work(steps);
         asked.set(bytes);
         allow(machine, bytes).is_ok() && system_has_room(bytes, &probed)
     };
@@ -26,7 +27,10 @@ pub(super) fn metered<T>(
         let outcome = work(&meter);
         // What the work says of being stopped is replaced by the cause.
         match meter.outcome() {
-            Ok(()) => outcome,
+            Ok(()) => {
+                machine.note_work(meter.untold_steps());
+                outcome
+            }
             Err(Stop::Refused) => {
                 allow(machine, asked.get()).and_then(|()| Err(machine.stop(Limit::Memory)))
             }
@@ -37,7 +41,7 @@ pub(super) fn metered<T>(
 
 fn allow(machine: &Machine, bytes: usize) -> Outcome<()> {
     let is_capped = machine.heap_cap() != usize::MAX;
-    machine.reserve(if is_capped { bytes.saturating_sub(GRACE_BYTES) / 3 * 2 } else { bytes })
+    machine.keep_room(if is_capped { bytes.saturating_sub(GRACE_BYTES) / 3 * 2 } else { bytes })
 }
 
 /// The compiler's own allocations can't fail softly, so there must be room for it to double.

@@ -19,8 +19,13 @@ pub struct Settings {
 impl Settings {
     pub fn search_path(&self) -> Vec<PathBuf> {
         let listed = std::env::var_os("INLINE_SCHEME_PATH").unwrap_or_default();
+        #[cfg(not(target_family = "wasm"))]
+        let listed = std::env::split_paths(&listed);
+        // There `split_paths` panics.
+        #[cfg(target_family = "wasm")]
+        let listed = listed.to_str().unwrap_or_default().split(':').map(PathBuf::from);
         let mut folders = self.folders.borrow().clone();
-        folders.extend(std::env::split_paths(&listed).filter(|it| !it.as_os_str().is_empty()));
+        folders.extend(listed.filter(|it| !it.as_os_str().is_empty()));
         folders
     }
 }

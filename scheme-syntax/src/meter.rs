@@ -36,10 +36,12 @@ pub struct LevelBytes {
     pub unoptimized: usize,
 }
 
+/// Is told now and then the bytes in use and the steps since the last time, and says whether to go on.
+type Permit<'a> = &'a dyn Fn(usize, usize) -> bool;
+
 /// Whoever is told to stop may leave its result unfinished, since that is thrown away.
 pub struct Meter<'a> {
-    /// Told the bytes in use now and then, and says whether to go on.
-    permit: Option<&'a dyn Fn(usize) -> bool>,
+    permit: Option<Permit<'a>>,
     taken: Cell<usize>,
     borrowed: Cell<usize>,
     since_check: Cell<usize>,
@@ -56,7 +58,7 @@ fn stack_address() -> usize {
 
 impl<'a> Meter<'a> {
     /// For work that has `stack_bytes` below the caller.
-    pub fn new(stack_bytes: usize, permit: &'a dyn Fn(usize) -> bool) -> Self {
+    pub fn new(stack_bytes: usize, permit: Permit<'a>) -> Self {
         Self { stack_bytes, permit: Some(permit), ..Self::unlimited() }
     }
 
@@ -125,6 +127,11 @@ impl<'a> Meter<'a> {
         self.stop.get().map_or(Ok(()), Err)
     }
 
+    /// The steps that the permit has not been told of.
+    pub fn untold_steps(&self) -> usize {
+        self.since_check.get() / STEP_BYTES
+    }
+
     /// Asks at once, after work that was not counted.
     ///
     /// # Errors
@@ -148,7 +155,8 @@ impl<'a> Meter<'a> {
         if self.stop.get().is_some() {
             return false;
         }
-        if self.permit.is_some_and(|permit| !permit(self.bytes().saturating_add(used))) {
+        let (bytes, steps) = (self.bytes().saturating_add(used), self.untold_steps());
+        if self.permit.is_some_and(|permit| !permit(bytes, steps)) {
             self.stop.set(Some(Stop::Refused));
         } else if self.bytes() > MOST_BYTES {
             self.stop.set(Some(Stop::TooLarge));

@@ -36,6 +36,7 @@ pub(crate) fn take(machine: &Machine, bytes: usize) -> Result<(), Error> {
 
 #[cold]
 fn check(machine: &Machine, taken: usize, more: usize) -> Result<(), Error> {
+    machine.note_work(more.max(BYTES_PER_CHECK) / 8);
     machine.reserve_outside(taken, more).map_err(|fault| Error::from_fault(machine, fault))
 }
 

@@ -128,6 +128,7 @@ pub(crate) fn deeper<T>(raw: Raw<'_>, body: impl FnOnce() -> Result<T, Error>) -
 
 #[inline]
 fn check_watch(machine: &Machine) -> Result<(), Error> {
+    machine.note_work(1);
     machine.check_watch().map_err(|fault| Error::from_fault(machine, fault))
 }
 

@@ -112,6 +112,7 @@ impl Error {
             crate::limits::note_heap_exceeded();
         }
         let message = match limit {
+            Limit::Work => "work limit: the run has done all the work that it was allowed",
             Limit::Timeout => "timeout: the time limit has passed",
             Limit::Interrupt => "interrupted",
             Limit::Heap => "the heap limit is exceeded",

@@ -42,6 +42,8 @@ pub enum ErrorKind {
     RecursionLimit,
     /// Calls between Rust and Scheme, or conversions, are nested too deeply for the native stack.
     NestingLimit,
+    /// The run did more work than [`Limits::work`](crate::Limits::work) allows.
+    WorkLimit,
 }
 
 const CATEGORIES: [(Category, ErrorKind); 10] = [
@@ -57,9 +59,10 @@ const CATEGORIES: [(Category, ErrorKind); 10] = [
     (Category::Type, ErrorKind::Conversion),
 ];
 
-const LIMITS: [(Limit, ErrorKind); 6] = [
+const LIMITS: [(Limit, ErrorKind); 7] = [
     (Limit::Timeout, ErrorKind::Timeout),
     (Limit::Interrupt, ErrorKind::Interrupted),
+    (Limit::Work, ErrorKind::WorkLimit),
     (Limit::Heap, ErrorKind::HeapLimit),
     (Limit::Memory, ErrorKind::OutOfMemory),
     (Limit::Recursion, ErrorKind::RecursionLimit),

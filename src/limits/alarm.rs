@@ -10,11 +10,20 @@ pub(super) struct Alarm {
     tripwire: Tripwire,
     /// That of an async run, which may be waiting.
     waker: Mutex<Option<Waker>>,
+    /// By the machine's steady time, where no thread keeps it.
+    #[cfg(target_family = "wasm")]
+    pub(super) deadline: OnceLock<std::time::Duration>,
 }
 
 impl Alarm {
     pub(super) fn new(tripwire: Tripwire) -> Self {
-        Self { cause: OnceLock::new(), tripwire, waker: Mutex::new(None) }
+        Self {
+            cause: OnceLock::new(),
+            tripwire,
+            waker: Mutex::new(None),
+            #[cfg(target_family = "wasm")]
+            deadline: OnceLock::new(),
+        }
     }
 
     /// The first cause stays.

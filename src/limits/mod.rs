@@ -1,19 +1,27 @@
-//! Limits on time and memory, and stopping a run from another thread.
+//! Limits on time, work and memory, and stopping a run from another thread.
 
 mod alarm;
-#[cfg(unix)]
+#[cfg(any(doc, all(target_family = "wasm", target_os = "unknown")))]
+mod clock;
+#[cfg(all(unix, not(target_family = "wasm")))]
 mod fork;
 mod interrupt;
+mod scope;
+#[cfg_attr(target_family = "wasm", path = "threadless/timer.rs")]
 mod timer;
+#[cfg_attr(target_family = "wasm", path = "threadless/turns.rs")]
 pub(crate) mod turns;
 
+#[cfg(any(doc, all(target_family = "wasm", target_os = "unknown")))]
+pub use clock::set_clock;
 pub use interrupt::Interrupt;
+pub(crate) use scope::note_heap_exceeded;
 
 use crate::Error;
 use crate::value::with_machine;
 use alarm::Alarm;
-use scheme_runtime::machine::{Limit, Machine, Watch};
-use std::cell::Cell;
+use scheme_runtime::Machine;
+use scope::Scope;
 use std::future::poll_fn;
 use std::marker::PhantomData;
 use std::pin::pin;
@@ -40,6 +48,7 @@ use std::time::Duration;
 #[must_use = "nothing is limited until `run`"]
 pub struct Limits {
     timeout: Option<Duration>,
+    work: Option<u64>,
     heap_bytes: Option<usize>,
     interrupt: Option<Interrupt>,
 }
@@ -51,8 +60,28 @@ impl Limits {
     }
 
     /// Limits the time by the clock, from the start of each [`run`](Self::run).
+    ///
+    /// On `wasm32-unknown-unknown` it needs [`set_clock`](crate::set_clock), or `run` fails at once.
     pub fn timeout(self, timeout: Duration) -> Self {
         Self { timeout: Some(timeout), ..self }
+    }
+
+    /// Limits the work of each [`run`](Self::run). It needs no clock and no second thread, and stops
+    /// a program at the same point each time, however fast or busy the machine is.
+    ///
+    /// A unit is about one call or one turn of a loop. Built-in procedures, conversions and the
+    /// compiler of `eval` count the items that they go through. The count of a program may change
+    /// between releases, so leave a margin. The manual has [more](crate::manual::limits#work).
+    ///
+    /// ```
+    /// # use inline_scheme::{ErrorKind, Frame, Limits};
+    /// let (limits, sandbox) = (Limits::new().work(100_000), Frame::sandbox());
+    /// assert!(limits.run(|| sandbox.eval("(apply + (iota 100))")).is_ok());
+    /// let error = limits.run(|| sandbox.eval("(let forever () (forever))")).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::WorkLimit);
+    /// ```
+    pub fn work(self, units: u64) -> Self {
+        Self { work: Some(units), ..self }
     }
 
     /// Limits the live data on this thread's heap, whichever run made it. Garbage, the stack and
@@ -70,7 +99,7 @@ impl Limits {
     pub fn run<T>(&self, body: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
         let alarm = self.start()?;
         with_machine(|machine| {
-            let scope = Scope::enter(machine, &alarm, self.heap_bytes);
+            let scope = Scope::enter(machine, &alarm, self);
             scope.judge(body())
         })
     }
@@ -79,7 +108,8 @@ impl Limits {
     /// the thread keep their own.
     ///
     /// The timeout counts from the first poll, and the time spent waiting counts too. If it passes or
-    /// the interrupt comes while the future waits, the future is dropped.
+    /// the interrupt comes while the future waits, the future is dropped. On WebAssembly nothing can
+    /// wake it at its deadline, so that happens when it is next polled.
     ///
     /// ```
     /// # use inline_scheme::{ErrorKind, Limits, scheme};
@@ -95,14 +125,16 @@ impl Limits {
         &self,
         future: F,
     ) -> impl Future<Output = Result<T, Error>> + use<T, F> {
-        let limits = self.clone();
+        let mut limits = self.clone();
         async move {
             let (waiting, mut future) = (Waiting(limits.start()?, PhantomData), pin!(future));
             poll_fn(|context| {
                 waiting.0.set_waker(Some(context.waker()));
                 with_machine(|machine| {
-                    let scope = Scope::enter(machine, &waiting.0, limits.heap_bytes);
-                    match (future.as_mut().poll(context), waiting.0.cause()) {
+                    let scope = Scope::enter(machine, &waiting.0, &limits);
+                    let poll = future.as_mut().poll(context);
+                    limits.work = limits.work.map(|left| left.saturating_sub(scope.work_done()));
+                    match (poll, scope.cause()) {
                         (Poll::Ready(result), _) => Poll::Ready(scope.judge(result)),
                         (Poll::Pending, Some(limit)) => Poll::Ready(Err(Error::from_limit(limit))),
                         (Poll::Pending, None) => Poll::Pending,
@@ -132,73 +164,5 @@ struct Waiting(Arc<Alarm>, PhantomData<Rc<()>>);
 impl Drop for Waiting {
     fn drop(&mut self) {
         self.0.set_waker(None);
-    }
-}
-
-thread_local! {
-    /// The alarm of the scope whose cap on the heap is in force.
-    static CAPPED: Cell<Option<Arc<Alarm>>> = const { Cell::new(None) };
-}
-
-fn replace_capped(alarm: Option<Arc<Alarm>>) -> Option<Arc<Alarm>> {
-    CAPPED.try_with(|capped| capped.replace(alarm)).ok()?
-}
-
-/// Makes the heap's limit stay hit, as the others do.
-pub(crate) fn note_heap_exceeded() {
-    let alarm = replace_capped(None);
-    alarm.iter().for_each(|alarm| alarm.ring(Limit::Heap));
-    replace_capped(alarm);
-}
-
-/// One `run`, or one poll of an async run. Dropping it restores the limits outside it.
-struct Scope<'a> {
-    machine: &'a Machine,
-    alarm: &'a Alarm,
-    /// The limit that the machine has been told of.
-    hit: Rc<Cell<Option<Limit>>>,
-    outer_watch: Option<Watch>,
-    /// If this scope lowered the cap: the cap before, and the alarm that goes with it.
-    outer_cap: Option<(usize, Option<Arc<Alarm>>)>,
-}
-
-impl<'a> Scope<'a> {
-    fn enter(machine: &'a Machine, alarm: &'a Arc<Alarm>, heap_bytes: Option<usize>) -> Self {
-        let hit = Rc::new(Cell::new(None));
-        let outer_watch = machine.set_watch(None);
-        let (own, seen, outer) = (alarm.clone(), hit.clone(), outer_watch.clone());
-        machine.set_watch(Some(Rc::new(move || {
-            timer::revive();
-            seen.set(outer.as_ref().and_then(|watch| watch()).or_else(|| own.cause()));
-            seen.get()
-        })));
-        let lower = heap_bytes.filter(|&bytes| bytes < machine.heap_cap());
-        let outer_cap =
-            lower.map(|bytes| (machine.set_heap_cap(bytes), replace_capped(Some(alarm.clone()))));
-        Self { machine, alarm, hit, outer_watch, outer_cap }
-    }
-
-    /// The result of the body, unless that has swallowed a limit.
-    fn judge<T>(&self, result: Result<T, Error>) -> Result<T, Error> {
-        match (result, self.hit()) {
-            (Err(error), hit) if hit.is_none() || error.kind().limit() == hit => Err(error),
-            (_, Some(limit)) => Err(Error::from_limit(limit)),
-            (result, None) => result,
-        }
-    }
-
-    /// A deadline or an interrupt that came after the last Scheme code has stopped nothing.
-    fn hit(&self) -> Option<Limit> {
-        self.hit.get().or(self.alarm.cause().filter(|&cause| cause == Limit::Heap))
-    }
-}
-
-impl Drop for Scope<'_> {
-    fn drop(&mut self) {
-        self.machine.set_watch(self.outer_watch.take());
-        if let Some((bytes, alarm)) = self.outer_cap.take() {
-            self.machine.set_heap_cap(bytes);
-            replace_capped(alarm);
-        }
     }
 }

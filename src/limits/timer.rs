@@ -1,4 +1,5 @@
-//! The one thread that rings alarms at their deadlines, and ends the turns of tasks. It ends when it has long had none.
+//! The one thread that rings alarms at their deadlines, and ends the turns of tasks. It ends when it
+//! has long had nothing to do.
 
 use super::alarm::Alarm;
 use super::turns::{self, Clock};
@@ -10,6 +11,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
+
+/// The thread trips the limit, so no work needs counting.
+pub(super) const WORK_BETWEEN_LOOKS: u64 = u64::MAX;
 
 const LONGEST_IDLE: Duration = Duration::from_secs(1);
 const STACK_BYTES: usize = 256 << 10;
@@ -138,7 +142,7 @@ impl Schedule {
 
 /// Starts a thread for the deadlines that a fork has left without one.
 #[inline]
-pub(super) fn revive() {
+pub(super) fn catch_up(_: &Alarm) {
     if IS_ORPHANED.load(Ordering::Relaxed) {
         restart();
     }

@@ -57,6 +57,7 @@ fn huge_and_circular_irritants_are_cut() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn the_raised_object_is_readable_on_its_own_thread_only() {
     let error = scheme! { (raise (list 'code 42)) }.unwrap_err();
     assert_eq!(error.message(), "uncaught exception: (code 42)");
@@ -71,6 +72,7 @@ fn the_raised_object_is_readable_on_its_own_thread_only() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn an_error_from_another_thread_can_be_raised_here() {
     let foreign = std::thread::spawn(|| scheme! { (error "far" 1) }.unwrap_err()).join().unwrap();
     let fail = || Err::<(), _>(foreign.clone());

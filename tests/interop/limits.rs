@@ -135,6 +135,7 @@ fn nested_limits_all_hold_and_end_with_their_runs() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn another_thread_can_interrupt() {
     let interrupt = Interrupt::new();
     let limits = Limits::new().interrupt(&interrupt);

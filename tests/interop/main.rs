@@ -1,5 +1,9 @@
 //! Rust and Scheme in one program.
 
+#[cfg(target_os = "unknown")]
+#[macro_use]
+extern crate wasm_test_attribute;
+
 mod braces;
 mod conversions;
 mod errors;
@@ -10,8 +14,13 @@ mod objects;
 mod outcomes;
 mod ports;
 mod procedures;
+#[cfg(not(target_family = "wasm"))]
 #[path = "../support/stress.rs"]
 mod stress;
 mod strict;
+#[cfg(target_os = "unknown")]
+#[path = "../support/wasm.rs"]
+mod wasm;
+mod work;
 
 use outcomes::{Drops, get, message, written};

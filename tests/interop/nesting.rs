@@ -28,6 +28,7 @@ fn outer_frames_survive_inner_collections() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn endless_nesting_is_an_error_even_on_a_small_stack() {
     let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(|| {
         let error = scheme! { (let dive () (+ 1 ({call} dive))) }.unwrap_err();
@@ -38,6 +39,7 @@ fn endless_nesting_is_an_error_even_on_a_small_stack() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs unwinding")]
 fn a_panic_reaches_the_caller_and_leaves_the_thread_usable() {
     let explode = || -> () { std::panic::panic_any(42) };
     let outcome = catch_unwind(|| {
@@ -52,6 +54,7 @@ fn a_panic_reaches_the_caller_and_leaves_the_thread_usable() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs unwinding")]
 fn a_run_goes_on_after_a_panic_inside_it_is_caught() {
     let protect = |thunk: Value| catch_unwind(AssertUnwindSafe(|| thunk.call(()))).is_err();
     let explode = || -> () { panic!("inner") };
@@ -126,6 +129,7 @@ fn parameters_reach_through_rust() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn threads_run_side_by_side() {
     let sum = |n: u64| get::<u64>(scheme! { (apply + (map {|k: u64| k * n} (iota 1000))) });
     let threads: Vec<_> = (0..4).map(|n| std::thread::spawn(move || sum(n))).collect();

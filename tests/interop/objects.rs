@@ -87,6 +87,7 @@ fn a_destructor_may_run_scheme() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn the_end_of_a_thread_drops_even_cycles() {
     let witness = Arc::new(());
     let held = (witness.clone(), witness.clone());
@@ -101,6 +102,7 @@ fn the_end_of_a_thread_drops_even_cycles() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs threads")]
 fn a_value_in_a_thread_local_outlives_the_machines_owner() {
     struct Late(Value, std::sync::mpsc::Sender<String>);
     impl Drop for Late {

@@ -72,6 +72,7 @@ fn a_byte_order_mark_is_dropped_at_the_start_only() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs unwinding")]
 fn a_port_that_scheme_keeps_is_closed_even_after_a_panic() {
     let mut port = None;
     let outcome = catch_unwind(AssertUnwindSafe(|| {

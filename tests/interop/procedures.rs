@@ -78,6 +78,7 @@ fn a_loan_ends_with_its_invocation() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "needs unwinding")]
 fn a_loan_ends_with_a_panic() {
     let mut kept = None;
     let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {

@@ -4,6 +4,9 @@ use crate::written;
 use inline_scheme::{Error, Limits, Value, scheme};
 
 fn on_a_small_stack(run: fn() -> Result<Value, Error>) -> String {
+    if cfg!(target_family = "wasm") {
+        return written(run());
+    }
     let builder = std::thread::Builder::new().stack_size(256 << 10);
     builder.spawn(move || written(run())).unwrap().join().unwrap()
 }

@@ -2,13 +2,26 @@
 //!
 //! The programs in `cases` print their `.out` file. The others check themselves.
 
+#[cfg(target_os = "unknown")]
+#[macro_use]
+extern crate wasm_test_attribute;
+
+#[cfg(not(target_family = "wasm"))]
 mod coverage;
 mod source_misuse;
+#[cfg(not(target_family = "wasm"))]
 #[path = "../support/stress.rs"]
 mod stress;
+#[cfg(target_os = "unknown")]
+#[path = "../support/wasm.rs"]
+mod wasm;
 
 use inline_scheme::{Error, Frame, Redirect, Value, include_scheme};
+#[cfg(not(target_os = "unknown"))]
+use std::fs::read_to_string;
 use std::path::{Path, PathBuf};
+#[cfg(target_os = "unknown")]
+use wasm::read_to_string;
 
 fn path(program: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs").join(program)
@@ -16,7 +29,18 @@ fn path(program: &str) -> PathBuf {
 
 /// Some programs make files where they run.
 fn enter_scratch_folder() {
-    std::env::set_current_dir(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    if !cfg!(target_os = "unknown") {
+        std::env::set_current_dir(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    }
+}
+
+/// Where Scheme has no files, it gets the text with the checks put in.
+fn load(frame: &Frame, program: &str) -> Result<Value, Error> {
+    if !cfg!(target_os = "unknown") {
+        return frame.load(path(program));
+    }
+    let text = read_to_string(path(program)).unwrap();
+    frame.eval(&text.replace(r#"(include "../check.scm")"#, include_str!("check.scm")))
 }
 
 fn check(program: &str, run: impl FnOnce(Frame) -> Result<Value, Error>) {
@@ -24,18 +48,18 @@ fn check(program: &str, run: impl FnOnce(Frame) -> Result<Value, Error>) {
     let mut output = Vec::new();
     let result = Redirect::new().output(&mut output).run(|| run(Frame::global()));
     let value = result.unwrap_or_else(|error| panic!("{error}"));
-    match std::fs::read_to_string(path(program).with_extension("out")) {
+    match read_to_string(path(program).with_extension("out")) {
         Ok(expected) => assert_eq!(String::from_utf8_lossy(&output), expected),
         Err(_) => assert!(value.to::<usize>().unwrap() > 0, "it made no checks"),
     }
 }
 
 macro_rules! programs {
-    ($($name:ident $path:literal)*) => {
+    ($($(#[$condition:meta])? $name:ident $path:literal)*) => {
         pub const PROGRAMS: &[&str] = &[$($path),*];
 
-        $(mod $name {
-            use crate::{check, include_scheme, path};
+        $($(#[$condition])? mod $name {
+            use crate::{check, include_scheme, load};
 
             #[test]
             fn closed() {
@@ -59,7 +83,7 @@ macro_rules! programs {
 
             #[test]
             fn evaluated() {
-                check($path, |frame| frame.load(path($path)));
+                check($path, |frame| load(&frame, $path));
             }
         })*
     };
@@ -84,7 +108,9 @@ programs! {
     control_features "report/6-10-control-features.scm"
     exceptions "report/6-11-exceptions.scm"
     environments_and_evaluation "report/6-12-environments-and-evaluation.scm"
+    #[cfg(not(target_os = "unknown"))]
     input_and_output "report/6-13-input-and-output.scm"
+    #[cfg(not(target_os = "unknown"))]
     system_interface "report/6-14-system-interface.scm"
 
     srfi_2 "srfi/2.scm"
@@ -154,7 +180,7 @@ macro_rules! library_programs {
         pub const LIBRARY_PROGRAMS: &[&str] = &[$($path),*];
 
         $(mod $name {
-            use crate::{check, include_scheme, path};
+            use crate::{check, include_scheme, load};
 
             #[test]
             fn closed() {
@@ -163,7 +189,7 @@ macro_rules! library_programs {
 
             #[test]
             fn evaluated() {
-                check($path, |frame| frame.load(path($path)));
+                check($path, |frame| load(&frame, $path));
             }
         })*
     };
@@ -191,6 +217,7 @@ mod large {
 }
 
 #[test]
+#[cfg_attr(target_os = "unknown", ignore = "needs files")]
 fn every_program_is_listed() {
     for folder in ["report", "srfi", "extensions", "hazards", "cases"] {
         for entry in std::fs::read_dir(path(folder)).unwrap() {

@@ -34,7 +34,7 @@ impl Frame<'_> {
             let mut sources = SourceMap::default();
             let source = sources.add("eval", (*text).to_owned());
             let form = read_all(&sources, source).unwrap().remove(0);
-            let permit = |_| !self.must_stop;
+            let permit = |_, _| !self.must_stop;
             let meter = Meter::new(usize::MAX, &permit);
             let expansion =
                 expand::Options { allow_unbound: true, allow_arity: true, ..Default::default() };

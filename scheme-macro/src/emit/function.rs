@@ -33,6 +33,7 @@ pub(super) fn entry(
     if function.direct {
         let count = function.clauses[0].required;
         put!(out, "{}{{unsafe{{\n", signature(id, count));
+        weigh_stack_frame(out, native);
         Emitter::new(out, id, &native.clauses[0], bytecode).direct(count);
         out.push_str("}}\n");
         return;
@@ -42,6 +43,7 @@ pub(super) fn entry(
         "pub unsafe fn f{}(m:&Machine,s:Site,v0:Word,a0:Word,a1:Word,a2:Word)->Word{{unsafe{{\n",
         id.0
     );
+    weigh_stack_frame(out, native);
     if function.export.is_some() {
         put!(out, "enter_library(m,&C{},s);", id.0);
     }
@@ -52,6 +54,31 @@ pub(super) fn entry(
         Emitter::new(out, id, clause, bytecode).clause(head.required, head.rest);
     }
     put!(out, "wrong_count(m,s,&C{})}}}}\n", id.0);
+}
+
+/// Estimates what a function that makes calls takes of a WebAssembly engine's stack. Optimised code
+/// keeps little more than the registers there, and unoptimised code each value that it computes.
+fn weigh_stack_frame(out: &mut String, native: &Function) {
+    let (mut registers, mut steps, mut calls) = (0, 0, false);
+    for clause in &native.clauses {
+        registers += clause.representations.len();
+        clause.body.walk(0, &mut |block, _| {
+            steps += block.steps.len() + 1;
+            for step in &block.steps {
+                let Step::Call(.., point) = step else { continue };
+                (steps, calls) = (steps + point.live.len(), true);
+            }
+            calls |= matches!(block.end, End::TailCall(_));
+        });
+    }
+    if calls {
+        let (optimized, unoptimized) = (128 + 8 * registers, 256 + 32 * steps);
+        put!(
+            out,
+            "#[cfg(target_family=\"wasm\")]weigh_stack_frame::<\
+             {{if ::core::cfg!(debug_assertions){{{unoptimized}}}else{{{optimized}}}}}>();"
+        );
+    }
 }
 
 /// The function that resumes the saved stack frames of `native`.

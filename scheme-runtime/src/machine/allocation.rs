@@ -62,10 +62,10 @@ impl Machine {
     }
 
     /// Fails unless `bytes` more can fit under the heap's limit. A primitive calls this before it
-    /// makes something whose size an argument chose.
+    /// makes something whose size an argument chose. Each word counts as a unit of work.
     #[inline]
     pub fn reserve(&self, bytes: usize) -> Outcome<()> {
-        if bytes < LARGE_WORDS * 8 && !self.is_tripped() {
+        if bytes < LARGE_WORDS * 8 && !self.poll.is_alert() {
             Ok(())
         } else {
             self.reserve_much(bytes)
@@ -75,6 +75,18 @@ impl Machine {
     /// Out of line, or each caller gets a copy, and an unwinding table that the linker keeps.
     #[inline(never)]
     fn reserve_much(&self, bytes: usize) -> Outcome<()> {
+        self.note_work(bytes / 8);
+        self.keep_room(bytes)
+    }
+
+    /// As [`reserve`](Self::reserve), for a total that is told again as it grows. It counts no work.
+    #[inline]
+    pub fn keep_room(&self, bytes: usize) -> Outcome<()> {
+        if bytes < LARGE_WORDS * 8 && !self.is_tripped() { Ok(()) } else { self.check_room(bytes) }
+    }
+
+    #[inline(never)]
+    pub(crate) fn check_room(&self, bytes: usize) -> Outcome<()> {
         self.heap.check_room(bytes).map_err(|excess| self.stop(excess.into()))?;
         self.check_watch()
     }

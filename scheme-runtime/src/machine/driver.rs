@@ -79,6 +79,8 @@ impl Machine {
     /// much cheaper to hand across the switch of stacks.
     #[inline(always)]
     fn drive(&self, run: Run, procedure: Word, arguments: &[Word]) -> Word {
+        // Rust may loop over runs that never poll.
+        self.note_work(1);
         let _activation = self.activate(run);
         self.put_arguments(0, arguments.len(), arguments.iter().copied());
         let value = self.start(Site::HOST, procedure, arguments.len());
@@ -105,6 +107,7 @@ impl Machine {
                     }
                 }
             } else if let Some(stack_frame) = StackFrame::of(self.registers.stack_frames.get()) {
+                self.hasten_checkpoint(1);
                 value = if self.is_tripped() {
                     self.pause(value)
                 } else {
@@ -296,6 +299,7 @@ impl Machine {
             self.request.set(Request::Resume);
             return Ok(self.call_host(function, payload, count, site));
         }
+        self.trip_at_checkpoint();
         Ok(match self.request.take() {
             Request::Resume => Word::UNSPECIFIED,
             Request::Deliver(value) => value,

@@ -1,8 +1,7 @@
 //! The one limit that compiled code tests, and the ways to stop a run through it.
 
 use super::{Fault, Machine, Outcome, Request};
-use crate::system;
-use std::cell::{Cell, RefCell};
+use crate::system::{COUNTING, TRIPPED};
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::atomic::Ordering;
@@ -12,6 +11,7 @@ use std::sync::atomic::Ordering;
 pub enum Limit {
     Timeout,
     Interrupt,
+    Work,
     /// The cap that the host set.
     Heap,
     /// What the system can give.
@@ -25,66 +25,69 @@ pub enum Limit {
 /// Asked at each trip whether the run is to stop. It must not use the machine.
 pub type Watch = Rc<dyn Fn() -> Option<Limit>>;
 
-#[derive(Default)]
-pub(super) struct Limits {
-    /// The value of the limit while it is not tripped.
-    pub(super) stack_limit: Cell<usize>,
-    watch: RefCell<Option<Watch>>,
-}
-
 impl Machine {
     /// Installs `watch`, and gives the one before.
     pub fn set_watch(&self, watch: Option<Watch>) -> Option<Watch> {
-        self.limits.watch.replace(watch)
+        self.watch.replace(watch)
     }
 
     /// Has running code come back to the driver soon, which asks the [`Watch`].
     #[inline]
     pub fn trip(&self) {
-        self.limit.store(usize::MAX, Ordering::Relaxed);
+        self.poll.limit.store(TRIPPED, Ordering::Relaxed);
     }
 
     #[inline(always)]
     pub(crate) fn is_tripped(&self) -> bool {
-        self.limit.load(Ordering::Relaxed) == usize::MAX
+        self.poll.limit.load(Ordering::Relaxed) == TRIPPED
     }
 
-    /// Whether compiled code must suspend: the limit is tripped, or the stack's budget is spent.
+    /// Whether compiled code must suspend: the limit is tripped, the stack's budget is spent, or
+    /// counted work has reached a checkpoint.
     #[inline(always)]
     pub(crate) fn must_suspend(&self) -> bool {
-        system::is_stack_below(&self.limit)
+        self.poll.must_suspend()
     }
 
     /// Sets the limit back to the stack's, unless there is still a reason for a trip.
     #[inline]
     pub(super) fn reset_limit(&self) {
-        let stack_limit = self.limits.stack_limit.get();
-        if self.limits.watch.borrow().is_none() {
-            self.limit.store(stack_limit, Ordering::Relaxed);
+        if self.watch.borrow().is_none() && !self.is_work_counted() {
+            self.poll.limit.store(self.poll.stack_limit.get(), Ordering::Relaxed);
         } else {
-            // In this order, a trip that this overwrites is one whose cause the watch sees.
-            self.limit.swap(stack_limit, Ordering::SeqCst);
-            if self.watched().is_some() {
-                self.trip();
-            }
+            self.reset_watched_limit();
         }
         if self.heap.is_collection_due() || self.heap.is_over.get() {
             self.trip();
         }
     }
 
+    #[inline(never)]
+    fn reset_watched_limit(&self) {
+        let limit = if self.is_work_counted() { COUNTING } else { self.poll.stack_limit.get() };
+        if self.poll.countdown() < 0 {
+            self.restart_countdown();
+        }
+        // In this order, a trip that this overwrites is one whose cause the watch sees.
+        self.poll.limit.swap(limit, Ordering::SeqCst);
+        if self.watched().is_some() {
+            self.trip();
+        }
+    }
+
     pub fn watched(&self) -> Option<Limit> {
-        self.limits.watch.borrow().as_ref().and_then(|watch| watch())
+        let watched = self.watch.borrow().as_ref().and_then(|watch| watch());
+        watched.or_else(|| self.is_out_of_work().then_some(Limit::Work))
     }
 
     pub fn check_watch(&self) -> Outcome<()> {
         self.watched().map_or(Ok(()), |limit| Err(self.stop(limit)))
     }
 
-    /// Fails if the run is out of time or memory. A long primitive calls this now and then.
+    /// [`check_limits_after`](Self::check_limits_after), for a primitive that asks at each item.
     #[inline]
     pub fn check_limits(&self) -> Outcome<()> {
-        self.reserve(0)
+        self.check_limits_after(1)
     }
 
     /// Ends the run, past all handlers.
@@ -109,9 +112,10 @@ pub(crate) fn in_pieces(
         let end = start + PIECE.min(length - start);
         work(start..end)?;
         if end == length {
+            machine.note_work(end - start);
             return Ok(());
         }
-        machine.check_limits()?;
+        machine.check_limits_after(PIECE)?;
         start = end;
     }
 }

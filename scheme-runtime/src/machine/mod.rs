@@ -2,6 +2,7 @@
 
 mod allocation;
 mod calls;
+mod clock;
 mod code;
 mod constants;
 mod driver;
@@ -17,7 +18,11 @@ mod roots;
 mod sites;
 mod suspension;
 mod thread;
+mod work;
 
+pub use clock::NO_CLOCK;
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub use clock::set_clock;
 pub use code::{Code, Direct, Entry, Link, Role};
 pub use constants::Constant;
 pub use driver::{Ending, Failure, HostCall, HostFunction, Run, Stretch, Suspension, TaskId, Turn};
@@ -33,22 +38,22 @@ pub use names::Names;
 pub use sites::Place;
 pub use suspension::StackFrame;
 pub use thread::Tripwire;
+pub use work::Checkpoints;
 
 use crate::heap::Heap;
 use crate::objects::frames::Environment;
 use crate::symbols::Symbols;
+use crate::system::Poll;
 use crate::{Site, Symbol, Word};
 use scheme_abi::bytecode::MOST_STAGED;
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
-use std::sync::atomic::AtomicUsize;
 
 /// The fields that compiled code reads come first, where their offsets are shortest.
 #[repr(C)]
 pub struct Machine {
-    /// Code suspends when the stack pointer is below this. Tripping sets it to the maximum.
-    limit: AtomicUsize,
+    pub(crate) poll: Poll,
     /// The arguments that don't travel in registers, by position. Never a root.
     arguments: Cell<*mut Word>,
     pub(crate) heap: Heap,
@@ -82,7 +87,8 @@ pub struct Machine {
     turn: Cell<Option<Turn>>,
     /// The bytes of the registers that the interpreter keeps off the native stack.
     register_bytes: Cell<usize>,
-    limits: limits::Limits,
+    watch: RefCell<Option<Watch>>,
+    work: work::Work,
     pub(crate) symbols: RefCell<Symbols>,
     sources: RefCell<sites::Sources>,
     pub(crate) loaded: RefCell<loaded::Units>,
@@ -138,7 +144,7 @@ impl Machine {
     fn new() -> Rc<Self> {
         let mut argument_buffer = vec![Word::ZERO; Site::MANY + 1];
         let machine = Rc::new_cyclic(|this| Self {
-            limit: AtomicUsize::new(0),
+            poll: Poll::default(),
             arguments: Cell::new(argument_buffer.as_mut_ptr()),
             heap: Heap::new(),
             staged: [const { Cell::new(Word::ZERO) }; MOST_STAGED],
@@ -171,7 +177,8 @@ impl Machine {
             runs: driver::Runs::default(),
             turn: Cell::new(None),
             register_bytes: Cell::new(0),
-            limits: limits::Limits::default(),
+            watch: RefCell::default(),
+            work: work::Work::default(),
             symbols: RefCell::default(),
             sources: RefCell::default(),
             standard_binding: Cell::new(None),

@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 use super::{Machine, Occasion};
+use crate::system::TRIPPED;
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -32,7 +33,7 @@ impl Tripwire {
         let limit = std::ptr::with_exposed_provenance::<AtomicUsize>(*address);
         // SAFETY: the machine clears the address, under this lock, before its limit goes.
         if let Some(limit) = unsafe { limit.as_ref() } {
-            limit.store(usize::MAX, Ordering::SeqCst);
+            limit.store(TRIPPED, Ordering::SeqCst);
         }
     }
 
@@ -70,7 +71,7 @@ impl Machine {
     }
 
     pub fn tripwire(&self) -> Tripwire {
-        let address = (&raw const self.limit).expose_provenance();
+        let address = (&raw const self.poll.limit).expose_provenance();
         self.tripwire.get_or_init(|| Tripwire(Arc::new(Mutex::new(address)))).clone()
     }
 

@@ -122,6 +122,14 @@ operations! {
     }
 }
 
+/// WebAssembly keeps a call's variables on the engine's stack, which no program can measure. So a
+/// function that makes calls takes about as many `BYTES` of the stack that we can.
+#[cfg(target_family = "wasm")]
+#[inline(always)]
+pub fn weigh_stack_frame<const BYTES: usize>() {
+    crate::system::take_stack::<BYTES>();
+}
+
 #[cold]
 #[inline(never)]
 fn recheck(machine: &Machine, assumptions: Word) -> bool {

@@ -10,8 +10,9 @@ const MOST_PAIRS: u32 = 1 << 12;
 /// Walks `$list` while `$pair` is one of its pairs and `$steps` the number before it.
 macro_rules! walk {
     ($machine:ident, $list:ident, |$pair:ident, $steps:ident| $visit:block, $at_end:expr) => {{
-        // A recursion that is returning makes no poll, so the entry must see to the limits.
-        if $machine.is_tripped() {
+        // A recursion that is returning makes no poll, so the entry must see to the limits. It
+        // counts the work too.
+        if $machine.poll.is_alert() {
             cold_path();
             return None;
         }

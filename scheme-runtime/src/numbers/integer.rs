@@ -20,11 +20,16 @@ impl Foreign for Bignum {
     }
 }
 
+/// Whoever looks at a bignum is taken to go through it, which counts as work.
 #[inline]
 pub(crate) fn view(machine: &Machine, word: Word) -> Option<Integer<'_>> {
     match Long::of(word) {
         Some(long) => Some(Cow::Owned(long.to_big())),
-        None => Some(Cow::Borrowed(&word.as_foreign::<Bignum>(machine)?.0)),
+        None => {
+            let Bignum(integer) = word.as_foreign(machine)?;
+            machine.note_work(size_of_val(integer.as_sign_words().1) / 8);
+            Some(Cow::Borrowed(integer))
+        }
     }
 }
 

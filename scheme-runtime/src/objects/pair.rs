@@ -148,6 +148,7 @@ impl Machine {
     pub fn list_length(&self, list: Word) -> Outcome<usize> {
         let mut items = list.items();
         let length = items.by_ref().count();
+        self.note_work(length);
         if items.rest() == Word::NIL { Ok(length) } else { Err(self.wrong_type("a list", list)) }
     }
 }

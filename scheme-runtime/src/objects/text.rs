@@ -78,6 +78,7 @@ macro_rules! sequence {
                     sum.saturating_add(whole.cells()[range].len())
                 });
                 let start = machine.allocate_sized(ObjectKind::$name, length)?;
+                machine.note_work(length.min(PIECE));
                 let mut next = start.wrapping_add(1).cast::<Cell<$item>>();
                 for (whole, range) in parts {
                     let cells = &whole.cells()[range];

@@ -59,7 +59,7 @@ impl Characters<'_> {
 
     fn check_and_peek(&mut self) -> Outcome<Option<char>> {
         if self.input.next >= self.check_at {
-            self.machine.check_limits()?;
+            self.machine.check_limits_after(CHECK_BYTES)?;
             let pieces = (self.input.next - self.start) / CHECK_BYTES;
             if pieces >= 64 && pieces.is_power_of_two() {
                 // It may all be one token, whose buffer will double before the next time here.
@@ -151,7 +151,7 @@ impl HeapBuilder<'_> {
         // One character may finish any number of quotations, each with its keyword.
         self.atoms += 1;
         if self.atoms.is_multiple_of(CHECK_ATOMS) {
-            machine.check_limits()?;
+            machine.check_limits_after(CHECK_ATOMS)?;
         }
         Ok(Some(match atom {
             Atom::Boolean(truth) => Word::boolean(truth),

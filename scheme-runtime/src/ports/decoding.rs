@@ -42,7 +42,7 @@ impl Input {
             if clear < piece || clear == left && !self.fill(machine)? {
                 break;
             }
-            machine.check_limits()?;
+            machine.check_limits_after(clear)?;
         }
         let ending = match self.unread()[length..] {
             [] if length == 0 => return Ok(None),
@@ -66,7 +66,7 @@ impl Input {
         let start = self.next;
         for index in 1..=count {
             if index.is_multiple_of(PIECE) {
-                machine.check_limits()?;
+                machine.check_limits_after(PIECE)?;
             }
             if self.unread().first().is_some_and(u8::is_ascii) {
                 self.next += 1;

@@ -171,7 +171,7 @@ impl Input {
         if self.is_shared {
             console::flush(machine);
         }
-        machine.check_limits()?;
+        machine.check_limits_after(0)?;
         grow(machine, &mut self.buffer, CHUNK_BYTES)?;
         let before = self.buffer.len();
         match self.source.as_deref_mut().and_then(|source| supply(source, &mut self.buffer)) {
@@ -204,7 +204,7 @@ impl Input {
 
     fn place_at(&self, machine: &Machine, index: usize) -> Outcome<Place> {
         self.buffer[..index].chunks(4 * CHUNK_BYTES).try_fold(self.place, |place, piece| {
-            machine.check_limits().map(|()| place.after(piece))
+            machine.check_limits_after(0).map(|()| place.after(piece))
         })
     }
 
@@ -243,9 +243,9 @@ impl Input {
         if most > 0 {
             self.peek_byte(machine)?;
         }
-        machine.check_limits()?;
-        let start = self.next;
-        self.next += self.unread().len().min(most).min(CHUNK_BYTES);
+        let (start, count) = (self.next, self.unread().len().min(most).min(CHUNK_BYTES));
+        machine.check_limits_after(count)?;
+        self.next += count;
         Ok(&self.buffer[start..self.next])
     }
 

@@ -138,7 +138,7 @@ impl OutputPort {
         }
         for (index, piece) in characters.chunks(PIECE).enumerate() {
             if index > 0 {
-                machine.check_limits()?;
+                machine.check_limits_after(PIECE)?;
             }
             let mut length = 0;
             if piece.iter().fold(0, |bits, cell| bits | u32::from(cell.get())) < 0x80 {
@@ -160,7 +160,7 @@ impl OutputPort {
             return self.write(machine, text.as_bytes());
         }
         pieces_of(text).try_for_each(|piece| {
-            machine.check_limits()?;
+            machine.check_limits_after(piece.len())?;
             self.write(machine, piece.as_bytes())
         })
     }
@@ -193,7 +193,8 @@ impl OutputPort {
             output
                 .flush()
                 .map_err(|error| stream_fault(machine, "write to", &output.name, &error))?;
-            return machine.check_limits();
+            // When a buffer is flushed is no fact about the program, so it counts as no work.
+            return machine.check_limits_after(0);
         }
         output.room = if by_line { 0 } else { CHUNK_BYTES };
         self.0.settle_later(machine);

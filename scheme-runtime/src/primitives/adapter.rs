@@ -374,7 +374,7 @@ fn wrong_count(machine: &Machine, site: Site, code: &Code, arity: &Arity) -> Wor
 #[cold]
 #[inline(never)]
 fn if_within_limits(machine: &Machine, result: Word) -> Word {
-    machine.check_limits().map_or(Word::UNWIND, |()| result)
+    machine.check_room(0).map_or(Word::UNWIND, |()| result)
 }
 
 /// Takes rows of the table, and makes a module for each with its `CODE` and its `entry`.

@@ -25,7 +25,7 @@ impl<I: Iterator> Iterator for Paced<'_, I> {
     fn next(&mut self) -> Option<I::Item> {
         if self.until_check == 0 {
             std::hint::cold_path();
-            self.fault = self.fault.take().or_else(|| self.machine.check_limits().err());
+            self.fault = self.fault.take().or_else(|| self.machine.check_limits_after(PIECE).err());
             if self.fault.is_some() {
                 return None;
             }
@@ -45,6 +45,7 @@ pub(crate) fn paced<'m, I: Iterator, T>(
 ) -> Outcome<T> {
     let mut items = Paced { machine, items, until_check: PIECE, fault: None };
     let result = consume(&mut items);
+    machine.note_work(PIECE - items.until_check);
     items.fault.map_or(Ok(result), Err)
 }
 
@@ -127,7 +128,7 @@ impl WordTable {
         }
         self.count += 1;
         if self.count.is_multiple_of(1024) {
-            machine.reserve(self.count.saturating_mul(Self::ENTRY_BYTES))?;
+            machine.keep_room(self.count.saturating_mul(Self::ENTRY_BYTES))?;
         }
         self.insert(machine, key, value)
     }
@@ -155,13 +156,14 @@ pub(crate) fn sized_list(machine: &Machine, items: impl ExactSizeIterator<Item =
 /// The characters of `text` as UTF-8.
 pub(crate) fn to_rust(machine: &Machine, text: Text) -> Outcome<String> {
     if text.length() <= PIECE {
+        machine.note_work(text.length());
         return Ok(text.to_rust());
     }
     let mut string = String::new();
     make_text_room(machine, &mut string, text.length())?;
     let mut buffer = [0; 1 << 10];
     for piece in text.cells().chunks(buffer.len()) {
-        machine.check_limits()?;
+        machine.check_limits_after(piece.len())?;
         let characters = piece.iter().map(Cell::get);
         if characters.clone().fold(0, |bits, character| bits | u32::from(character)) < 0x80 {
             // These loops vectorise, which pushing each character does not.
@@ -184,12 +186,13 @@ pub(crate) fn to_text(machine: &Machine, characters: &str) -> Outcome<Text> {
         let text = machine.make_text(characters.chars().count(), '\0')?;
         let mut cells = text.cells().iter();
         for piece in pieces_of(characters) {
-            machine.check_limits()?;
+            machine.check_limits_after(piece.len())?;
             piece.chars().zip(&mut cells).for_each(|(character, cell)| cell.set(character));
         }
         Ok(text)
     }
     if characters.len() <= 16 * PIECE {
+        machine.note_work(characters.len());
         machine.text(characters)
     } else {
         long(machine, characters)

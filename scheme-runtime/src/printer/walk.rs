@@ -94,7 +94,7 @@ impl<'a> Printer<'a> {
         }
         if self.out.len() > self.next_check {
             self.next_check = self.out.len() + CHECK_INTERVAL;
-            self.machine.check_limits()?;
+            self.machine.check_limits_after(CHECK_INTERVAL)?;
             make_text_room(self.machine, self.out, CHECK_INTERVAL + LONGEST_STEP)?;
         }
         Ok(())

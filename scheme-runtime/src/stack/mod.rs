@@ -2,12 +2,20 @@
 //!
 //! Where we can switch stacks, each thread maps one of its own, of which only the touched pages
 //! cost memory. Runs nest in its first sixth. The compiled code of each may use another sixth, and
-//! the rest is for the compiler and for users' Rust procedures. Elsewhere we borrow a little of the
-//! host's stack.
+//! the rest is for the compiler and for users' Rust procedures. Elsewhere we measure what is left
+//! of the host's stack, and share that out.
 
 mod host;
+// The targets that corosensei supports. `Cargo.toml` has the same list.
 #[cfg_attr(
-    not(all(any(unix, windows), any(target_arch = "x86_64", all(unix, target_arch = "aarch64")))),
+    not(any(
+        all(any(unix, windows), target_arch = "x86_64"),
+        all(any(unix, windows), target_arch = "x86", not(target_vendor = "apple")),
+        all(unix, target_arch = "arm", not(target_vendor = "apple")),
+        all(unix, target_arch = "powerpc64", target_abi = "elfv2"),
+        all(unix, any(target_arch = "aarch64", target_arch = "loongarch64")),
+        all(unix, any(target_arch = "riscv32", target_arch = "riscv64")),
+    )),
     path = "no_segments.rs"
 )]
 mod segments;

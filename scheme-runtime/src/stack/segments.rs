@@ -76,7 +76,7 @@ impl Segment {
             Size::Large => (LARGE_BYTES, LEAST_BYTES, 32),
             Size::Small => (SMALL_BYTES, SMALL_BYTES, 8),
         };
-        let is_rationed = system::allowed_bytes() < usize::MAX;
+        let is_rationed = usize::BITS < 64 || system::allowed_bytes() < usize::MAX;
         let stack = loop {
             let is_modest = !is_rationed || bytes == LEAST_BYTES || system::can_map(parts * bytes);
             if is_modest && let Ok(stack) = DefaultStack::new(bytes) {

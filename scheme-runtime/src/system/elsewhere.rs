@@ -1,18 +1,30 @@
-//! What is assumed of a system that is not Unix.
+//! A system that is not Unix: what is assumed where we don't ask it.
 #![allow(unsafe_code)]
 
 use std::io::{self, IsTerminal};
 
+#[cfg(target_family = "wasm")]
+pub(crate) use super::wasm::{can_map, physical_bytes, stack_bounds};
+#[cfg(windows)]
+pub(crate) use super::windows::{can_map, physical_bytes, stack_bounds};
+
+#[cfg(not(any(windows, target_family = "wasm")))]
 pub(super) fn physical_bytes() -> usize {
     usize::try_from(8u64 << 30).unwrap_or(usize::MAX)
 }
 
-pub(crate) fn allowed_bytes() -> usize {
-    usize::MAX
-}
-
+#[cfg(not(any(windows, target_family = "wasm")))]
 pub(crate) fn can_map(_: usize) -> bool {
     true
+}
+
+#[cfg(not(any(windows, target_family = "wasm")))]
+pub(crate) fn stack_bounds() -> Option<std::ops::Range<usize>> {
+    None
+}
+
+pub(crate) fn allowed_bytes() -> usize {
+    usize::MAX
 }
 
 /// # Safety

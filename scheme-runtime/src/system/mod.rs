@@ -6,18 +6,24 @@ mod cold_calls;
 #[cfg_attr(not(unix), path = "elsewhere.rs")]
 #[cfg_attr(unix, path = "unix.rs")]
 mod platform;
+mod poll;
 mod processor;
+#[cfg(target_family = "wasm")]
+mod wasm;
+#[cfg(windows)]
+mod windows;
 
 pub(crate) use cold_calls::cold_functions;
 #[allow(unused_imports, reason = "only targets that switch stacks have pages to discard")]
 pub(crate) use platform::discard_pages;
-#[cfg(target_os = "linux")]
-pub(crate) use platform::stack_bounds;
 pub(crate) use platform::{
     allowed_bytes, can_map, is_ready, is_short_of_files, resident_bytes, return_free_pages,
-    without_waiting,
+    stack_bounds, without_waiting,
 };
-pub(crate) use processor::{is_stack_below, made_in_place, prefetch, stack_pointer};
+pub(crate) use poll::{COUNTING, Poll, TRIPPED};
+#[cfg(target_family = "wasm")]
+pub(crate) use processor::take_stack;
+pub(crate) use processor::{made_in_place, prefetch, stack_pointer};
 
 #[cfg(target_os = "linux")]
 use cgroups::Groups;

@@ -1,8 +1,6 @@
 //! Single instructions that plain Rust can't ask for.
 #![allow(unsafe_code)]
 
-use std::sync::atomic::AtomicUsize;
-
 /// The present stack pointer, or an address near it.
 #[inline(always)]
 pub(crate) fn stack_pointer() -> usize {
@@ -20,34 +18,17 @@ pub(crate) fn stack_pointer() -> usize {
     }
     #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     {
-        let marker = 0u8;
-        address = std::hint::black_box(&raw const marker).addr();
+        address = take_stack::<1>();
     }
     address
 }
 
-/// Whether the stack pointer is below `limit`, which is read with a relaxed load.
+/// Makes the calling function's stack frame larger by `BYTES`, and gives an address in it.
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 #[inline(always)]
-pub(crate) fn is_stack_below(limit: &AtomicUsize) -> bool {
-    // LLVM would take an atomic load for a write, and move no other load past it.
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: on this processor any aligned load is a relaxed one, and the reference is valid.
-    unsafe {
-        std::arch::asm!(
-            "cmp rsp, [{}]; jb {}",
-            in(reg) limit.as_ptr(),
-            label {
-                std::hint::cold_path();
-                return true;
-            },
-            options(readonly, nostack),
-        );
-        false
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    {
-        stack_pointer() < limit.load(std::sync::atomic::Ordering::Relaxed)
-    }
+pub(crate) fn take_stack<const BYTES: usize>() -> usize {
+    let marker = std::mem::MaybeUninit::<[u8; BYTES]>::uninit();
+    std::hint::black_box(&raw const marker).addr()
 }
 
 /// A constant for a rare path. LLVM would make a wide one on entry to the function, and keep it in a

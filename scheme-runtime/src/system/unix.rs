@@ -92,6 +92,11 @@ pub(crate) fn stack_bounds() -> Option<std::ops::Range<usize>> {
     Some(start.addr()..start.addr() + bytes)
 }
 
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn stack_bounds() -> Option<std::ops::Range<usize>> {
+    None
+}
+
 /// Whether a read would give bytes, the end or an error at once.
 pub(crate) fn is_ready(stream: &impl AsRawFd) -> Option<bool> {
     let mut request = libc::pollfd { fd: stream.as_raw_fd(), events: libc::POLLIN, revents: 0 };

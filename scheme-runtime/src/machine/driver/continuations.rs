@@ -12,6 +12,8 @@ static CONTINUATION: Code = Code::native(enter, Role::Continuation, "continuatio
 static AFTER_WINDS: Code = Code::native(after_winds, Role::Hidden, "", 0);
 
 unsafe fn enter(machine: &Machine, site: Site, this: Word, a: Word, b: Word, c: Word) -> Word {
+    // A loop may be made of nothing but such jumps.
+    machine.note_work(1);
     // SAFETY: only a continuation has this entry.
     let (target, registers) = (unsafe { State::of(this) }, &machine.registers);
     if site.count() == 1

@@ -77,6 +77,8 @@ impl Machine {
         self.busy.set(false);
         let outcome = function(self, &HostCall { base, count, site });
         self.busy.set(true);
+        // It may have taken any time.
+        self.hasten_checkpoint(u32::MAX);
         self.origin.set(origin);
         self.root_stack.borrow_mut().truncate(base);
         outcome.unwrap_or_else(|fault| {

@@ -133,7 +133,7 @@ impl Machine {
         self.runs.innermost.set(Some(number));
         self.registers.run.set(Word::fixnum(number));
         self.registers.handler.set(Word::fixnum(number));
-        self.limits.stack_limit.set(stack_limit);
+        self.poll.stack_limit.set(stack_limit);
         self.reset_limit();
         self.origin.set((std::ptr::null(), Site::HOST));
         self.busy.set(true);
@@ -185,7 +185,7 @@ impl Machine {
             number: self.runs.innermost.get(),
             register: registers.run.get(),
             is_interrupted: self.runs.is_interrupted.replace(false),
-            stack_limit: self.limits.stack_limit.get(),
+            stack_limit: self.poll.stack_limit.get(),
             first_root: root_stack.len(),
         });
         let roots =
@@ -208,7 +208,7 @@ impl Machine {
         registers.run.set(outer.register);
         self.runs.innermost.set(outer.number);
         self.runs.is_interrupted.set(outer.is_interrupted);
-        self.limits.stack_limit.set(outer.stack_limit);
+        self.poll.stack_limit.set(outer.stack_limit);
         self.reset_limit();
         self.trip_if_turn_is_over();
     }

@@ -147,6 +147,8 @@ impl Machine {
         step: &mut dyn FnMut() -> Outcome,
     ) -> Option<Word> {
         stack::enter(|| {
+            // Only at its start, as the clock may end a turn at any time.
+            self.note_work(usize::from(suspension.is_none()));
             let _stay = self.enter_task(task, suspension);
             let origin = self.origin.get();
             self.busy.set(false);

@@ -26,8 +26,8 @@ impl Digest {
     }
 
     #[inline]
-    fn with_text(self, text: Text) -> Self {
-        let (front, back) = ends(text.cells());
+    fn with_text(self, machine: &Machine, text: Text) -> Self {
+        let (front, back) = ends(machine, text.cells());
         let digest = self.with(text.length() as u64).with_characters(front);
         if back.is_empty() { digest } else { digest.with_characters(back) }
     }
@@ -68,10 +68,10 @@ impl Digest {
                 digest.with_data(machine, item, parts, depth + 1)
             })
         } else if let Some(text) = value.as_text() {
-            if affords(parts, text.length()) { self.with_text(text) } else { self }
+            if affords(parts, text.length()) { self.with_text(machine, text) } else { self }
         } else if let Some(bytes) = value.as_bytes() {
             let cells = if affords(parts, bytes.length()) { bytes.cells() } else { &[] };
-            let (front, back) = ends(cells);
+            let (front, back) = ends(machine, cells);
             front.iter().chain(back).fold(self, |digest, byte| digest.with(byte.get()))
         } else if affords(parts, numbers::digit_bytes(machine, value)) {
             self.with(eqv_hash(machine, value).bits())
@@ -90,7 +90,8 @@ impl Digest {
 
 /// The items that count towards a hash.
 #[inline]
-fn ends<T>(items: &[T]) -> (&[T], &[T]) {
+fn ends<'a, T>(machine: &Machine, items: &'a [T]) -> (&'a [T], &'a [T]) {
+    machine.note_work(items.len().min(MOST_ITEMS));
     if items.len() <= MOST_ITEMS {
         return (items, &[]);
     }
@@ -118,14 +119,17 @@ pub fn equal_hash(machine: &Machine, value: Word) -> Word {
         return eqv_hash(machine, value);
     }
     let mut parts = MOST_PARTS;
-    Digest::START.with_data(machine, value, &mut parts, 0).finish()
+    let digest = Digest::START.with_data(machine, value, &mut parts, 0);
+    machine.note_work(MOST_PARTS - parts);
+    digest.finish()
 }
 
-pub fn text_hash(_: &Machine, text: Text) -> Word {
-    Digest::START.with_text(text).finish()
+pub fn text_hash(machine: &Machine, text: Text) -> Word {
+    Digest::START.with_text(machine, text).finish()
 }
 
-pub fn folded_text_hash(_: &Machine, text: Text) -> Word {
+pub fn folded_text_hash(machine: &Machine, text: Text) -> Word {
+    machine.note_work(text.length().min(MOST_ITEMS));
     folded(text.cells()).take(MOST_ITEMS).fold(Digest::START, Digest::with).finish()
 }
 

@@ -16,9 +16,9 @@ pub(super) fn check_end(machine: &Machine, walked: &Items, list: Word) -> Outcom
 
 /// What follows the last pair of `list`, or a pair of its cycle.
 #[inline]
-fn end_of(list: Word) -> Word {
+fn end_of(machine: &Machine, list: Word) -> Word {
     let mut items = list.items();
-    items.by_ref().for_each(drop);
+    machine.note_work(items.by_ref().count());
     items.rest()
 }
 
@@ -26,8 +26,8 @@ pub fn is_null(_: &Machine, value: Word) -> bool {
     value == Word::NIL
 }
 
-pub fn is_list(_: &Machine, value: Word) -> bool {
-    end_of(value) == Word::NIL
+pub fn is_list(machine: &Machine, value: Word) -> bool {
+    end_of(machine, value) == Word::NIL
 }
 
 pub fn make_list(machine: &Machine, length: usize, fill: Option<Word>) -> Outcome {
@@ -63,7 +63,7 @@ pub fn reverse(machine: &Machine, list: Word) -> Outcome {
 
 /// Keeps an improper tail, and gives back anything that is no pair.
 pub fn list_copy(machine: &Machine, list: Word) -> Outcome {
-    let end = end_of(list);
+    let end = end_of(machine, list);
     if end.as_pair().is_some() {
         return Err(machine.wrong_type("a list that is not circular", list));
     }
@@ -77,9 +77,10 @@ fn skip(machine: &Machine, mut list: Word, count: u64) -> Outcome<Option<Word>> 
         let Some(pair) = list.as_pair() else { return Ok(None) };
         list = pair.cdr();
         if step.is_multiple_of(STEPS_BETWEEN_CHECKS) {
-            machine.check_limits()?;
+            machine.check_limits_after(STEPS_BETWEEN_CHECKS as usize)?;
         }
     }
+    machine.note_work((count % STEPS_BETWEEN_CHECKS) as usize);
     Ok(Some(list))
 }
 

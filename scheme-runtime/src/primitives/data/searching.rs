@@ -50,7 +50,7 @@ fn find_entry(machine: &Machine, list: Word, matches: impl Fn(Word) -> Outcome<b
 
 /// The few items before [`search`] checks the limits may all be huge numbers.
 fn checked_eqv(machine: &Machine, wanted: Word, item: Word) -> Outcome<bool> {
-    machine.check_limits().map(|()| eqv(machine, wanted, item))
+    machine.check_limits_after(0).map(|()| eqv(machine, wanted, item))
 }
 
 pub fn memq(machine: &Machine, wanted: Word, list: Word) -> Outcome {

@@ -22,7 +22,9 @@ const STEP_LENGTH: usize = 1024;
 
 pub(super) fn same_structure(machine: &Machine, a: Word, b: Word) -> Outcome<bool> {
     let mut steps = FIRST_PASS_STEPS;
-    first_pass(machine, a, b, &mut steps, 0).map_or_else(|| Walk::default().run(machine, a, b), Ok)
+    let answer = first_pass(machine, a, b, &mut steps, 0);
+    machine.note_work(FIRST_PASS_STEPS - steps);
+    answer.map_or_else(|| Walk::default().run(machine, a, b), Ok)
 }
 
 /// The characters or bytes in what is no pair or vector.
@@ -37,8 +39,10 @@ fn leaf_length(machine: &Machine, leaf: Word) -> usize {
 #[inline]
 fn same_leaf(machine: &Machine, a: Word, b: Word) -> bool {
     if let (Some(a), Some(b)) = (a.as_text(), b.as_text()) {
+        machine.note_work(a.length().min(b.length()));
         a.same_items(b)
     } else if let (Some(a), Some(b)) = (a.as_bytes(), b.as_bytes()) {
+        machine.note_work(a.length().min(b.length()));
         a.same_items(b)
     } else {
         eqv(machine, a, b)
@@ -101,6 +105,7 @@ impl Walk {
         // The steps left in this round. The last few are the careful ones.
         let mut steps = QUICK_STEPS;
         loop {
+            machine.note_work(1);
             if let (Some(left), Some(right)) = (a.as_pair(), b.as_pair()) {
                 if self.must_compare(machine, a, b, 1, &mut steps)? {
                     (a, b) = (left.cdr(), right.cdr());
@@ -154,7 +159,7 @@ impl Walk {
         right: Vector,
         count: usize,
     ) -> Outcome<()> {
-        machine.check_limits()?;
+        machine.check_limits_after(count.min(LONG))?;
         let (start, rest) = (left.length() - count, count.saturating_sub(LONG));
         if rest > 0 {
             make_room(machine, &mut self.rows, 1)?;

@@ -85,7 +85,8 @@ fn chain(
     }
     let (mut previous, mut holds) = (first, true);
     for &next in rest {
-        machine.check_limits()?;
+        // Compiled code compares floats in line, so only a bignum counts as work.
+        machine.check_limits_after(0)?;
         holds &= related(previous, next)?;
         previous = next;
     }
@@ -125,7 +126,7 @@ fn extreme(machine: &Machine, first: Word, rest: &[Word], beaten: Ordering) -> O
     }
     let (mut best, mut inexact) = (first, numbers::is_inexact(first));
     for &next in rest {
-        machine.check_limits()?;
+        machine.check_limits_after(0)?;
         match numbers::compare(machine, best, next)? {
             Some(order) if order == beaten => best = next,
             Some(_) => {}

@@ -37,7 +37,9 @@ pub fn make_random_state(
     first: Option<u64>,
     second: Option<u64>,
 ) -> Outcome<Bytes> {
-    let a = scramble(first.unwrap_or_else(|| RandomState::new().hash_one(0u64)));
+    // On WebAssembly without a system, the time is all that differs from run to run.
+    let unpredictable = || RandomState::new().hash_one(machine.calendar_time().map(f64::to_bits));
+    let a = scramble(first.unwrap_or_else(unpredictable));
     let b = scramble(a ^ second.unwrap_or(0));
     let bytes = machine.make_bytes(32, 0)?;
     store(bytes, [scramble(b), a, b, scramble(!b)]);

@@ -1,12 +1,12 @@
 //! The system interface: files, the command line, the environment and clocks.
 
+use crate::machine::NO_CLOCK;
 use crate::ports::file_fault;
 use crate::primitives::limited::to_rust;
 use crate::{Machine, Outcome, Text, Word};
 use std::ffi::{OsStr, OsString};
 use std::io::ErrorKind;
-use std::sync::{LazyLock, OnceLock};
-use std::time::{Instant, SystemTime, UNIX_EPOCH};
+use std::sync::OnceLock;
 use std::{env, fs};
 
 /// How far International Atomic Time, which R7RS asks for, is ahead of the system's clock.
@@ -47,24 +47,25 @@ pub fn get_environment_variable(machine: &Machine, name: Text) -> Outcome {
 }
 
 pub fn get_environment_variables(machine: &Machine) -> Outcome {
+    // The standard library panics where there is no environment.
+    if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+        return Ok(Word::NIL);
+    }
     let entries = env::vars_os().map(|(name, value)| {
         Ok(machine.cons(system_text(machine, &name)?, system_text(machine, &value)?))
     });
     Ok(machine.list(entries.collect::<Outcome<Vec<_>>>()?))
 }
 
-pub fn current_second(_: &Machine) -> f64 {
-    TAI_OFFSET_SECONDS
-        + match SystemTime::now().duration_since(UNIX_EPOCH) {
-            Ok(since) => since.as_secs_f64(),
-            Err(before) => -before.duration().as_secs_f64(),
-        }
+pub fn current_second(machine: &Machine) -> Outcome<f64> {
+    let seconds = machine.calendar_time().ok_or_else(|| machine.fail(NO_CLOCK, &[]))?;
+    Ok(seconds + TAI_OFFSET_SECONDS)
 }
 
 /// Nanoseconds since the process first asked. They fit a fixnum for 36 years.
-pub fn current_jiffy(_: &Machine) -> Word {
-    static EPOCH: LazyLock<Instant> = LazyLock::new(Instant::now);
-    Word::fixnum(EPOCH.elapsed().as_nanos() as i64)
+pub fn current_jiffy(machine: &Machine) -> Outcome {
+    let time = machine.steady_time().ok_or_else(|| machine.fail(NO_CLOCK, &[]))?;
+    Ok(Word::fixnum(time.as_nanos() as i64))
 }
 
 pub fn jiffies_per_second(_: &Machine) -> Word {

@@ -38,7 +38,10 @@ comparisons! { Text, order_folded_texts:
 }
 
 pub fn strings_equal(machine: &Machine, first: Text, rest: &[Word]) -> Outcome<bool> {
-    chain(machine, first, rest, |a, b| Ok(a.same_items(b)))
+    chain(machine, first, rest, |a, b| {
+        machine.note_work(a.length().min(b.length()));
+        Ok(a.same_items(b))
+    })
 }
 
 #[inline]
@@ -53,19 +56,21 @@ fn order_folded_chars(machine: &Machine, a: char, b: char) -> Outcome<Ordering> 
 
 #[inline]
 fn order_texts(machine: &Machine, a: Text, b: Text) -> Outcome<Ordering> {
+    machine.note_work(a.length().min(b.length()));
     let (mut a, mut b) = (a.cells(), b.cells());
     while a.len().min(b.len()) > PIECE && a[..PIECE] == b[..PIECE] {
-        machine.check_limits()?;
+        machine.check_limits_after(0)?;
         (a, b) = (&a[PIECE..], &b[PIECE..]);
     }
     Ok(a.cmp(b))
 }
 
 fn order_folded_texts(machine: &Machine, a: Text, b: Text) -> Outcome<Ordering> {
+    machine.note_work(a.length().min(b.length()));
     let (a, b) = (a.cells(), b.cells());
     for (index, (left, right)) in a.iter().zip(b).enumerate() {
         if index % PIECE == PIECE - 1 {
-            machine.check_limits()?;
+            machine.check_limits_after(0)?;
         }
         let (left, right) = (left.get().to_ascii_lowercase(), right.get().to_ascii_lowercase());
         if left == right {

@@ -60,11 +60,13 @@ impl<'a> Pattern<'a> {
         let (mut matched, mut seen) = (0, 0);
         while matched < length {
             if seen == cells.len() {
+                machine.note_work(seen % PIECE);
                 return Ok(None);
             }
             pace(machine, seen)?;
             (matched, seen) = (self.advance(matched, run.at(seen)), seen + 1);
         }
+        machine.note_work(seen % PIECE);
         Ok(Some(if run.is_backward { cells.len() - seen } else { seen - length }))
     }
 }
@@ -72,7 +74,7 @@ impl<'a> Pattern<'a> {
 /// Checks the limits on every so many steps of a loop.
 #[inline(always)]
 pub(super) fn pace(machine: &Machine, step: usize) -> Outcome<()> {
-    if step % PIECE == PIECE - 1 { machine.check_limits() } else { Ok(()) }
+    if step % PIECE == PIECE - 1 { machine.check_limits_after(PIECE) } else { Ok(()) }
 }
 
 /// Two strings, and the optional start and end of each.

@@ -50,7 +50,7 @@ fn automaton(pattern: &Hir, is_backward: bool) -> Option<NFA> {
 
 /// A list of the automaton, and then the name of each submatch or `#f`.
 pub fn compile_regexp(machine: &Machine, sre: Word) -> Outcome {
-    let (pattern, names) = with_large_stack(|_| syntax::translate(machine, sre))?;
+    let (pattern, names) = with_large_stack(|bytes| syntax::translate(machine, sre, bytes))?;
     let nfa = automaton(&pattern, false).ok_or_else(|| syntax::too_large(machine))?;
     machine.reserve(nfa.memory_usage())?;
     let (forward, backward) = (Scanner::new(nfa.clone()), OnceCell::new());

@@ -9,6 +9,8 @@ use std::rc::Rc;
 
 /// The building of an automaton recurses, and can't be stopped.
 const DEPTH_LIMIT: usize = 200;
+/// The stack that one level of that is allowed.
+const LEVEL_BYTES: usize = 8 << 10;
 /// In forms, characters and ranges of characters.
 const SIZE_LIMIT: usize = 1 << 19;
 
@@ -16,12 +18,18 @@ struct Translator<'a> {
     machine: &'a Machine,
     names: Vec<Word>,
     depth: usize,
+    most_depth: usize,
     size: usize,
 }
 
 /// The pattern, and the name of each submatch or `#f`.
-pub(super) fn translate(machine: &Machine, sre: Word) -> Outcome<(Hir, Vec<Word>)> {
-    let mut translator = Translator { machine, names: Vec::new(), depth: 0, size: 0 };
+pub(super) fn translate(
+    machine: &Machine,
+    sre: Word,
+    stack_bytes: usize,
+) -> Outcome<(Hir, Vec<Word>)> {
+    let most_depth = DEPTH_LIMIT.min(stack_bytes / LEVEL_BYTES);
+    let mut translator = Translator { machine, names: Vec::new(), depth: 0, most_depth, size: 0 };
     Ok((translator.sre(sre, Context::default())?, translator.names))
 }
 
@@ -40,8 +48,8 @@ impl Translator<'_> {
     }
 
     fn nested<T>(&mut self, translate: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
-        if self.depth == DEPTH_LIMIT {
-            let message = format!("the regular expression nests more than {DEPTH_LIMIT} deep");
+        if self.depth == self.most_depth {
+            let message = format!("the regular expression nests more than {} deep", self.depth);
             return Err(self.machine.fail(&message, &[]));
         }
         self.count(1)?;
