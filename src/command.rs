@@ -7,6 +7,7 @@ use crate::value::with_machine;
 use scheme_eval::{Report, Settings};
 use std::rc::Rc;
 
+pub use crate::diagram::steps::{Step, StepRecorder, record_steps};
 pub use crate::frame::unbound_name;
 pub use scheme_runtime::primitives::ports::COMMAND_LINE;
 

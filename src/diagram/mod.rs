@@ -5,7 +5,9 @@
 
 mod layout;
 mod shapes;
+mod spelling;
 mod stacks;
+pub(crate) mod steps;
 mod survey;
 mod svg;
 mod text;
@@ -42,6 +44,8 @@ pub struct Diagram {
     is_cut: bool,
     /// How many frames traced code has made, shown or not.
     traced: usize,
+    /// The frame that a step is about.
+    current: Option<Id>,
 }
 
 /// Nodes are numbered in the order that they were found.
@@ -103,7 +107,7 @@ impl Frame {
     pub fn diagram(&self) -> Diagram {
         with_machine(|machine| {
             with_large_stack(|stack_bytes| {
-                survey::survey(machine, self.environment(machine), stack_bytes)
+                survey::survey(machine, self.environment(machine), None, stack_bytes)
             })
         })
     }

@@ -1,5 +1,6 @@
 //! Copies what a frame can reach out of the heap, within limits that keep a diagram readable.
 
+use super::spelling::{readable, written};
 use super::{Diagram, FrameBox, Id, Item, Node, Parent, Row};
 use crate::frame::shown_bindings;
 use scheme_abi::bytecode::{FRAME_CAPTURE, SCOPE_CAPTURE};
@@ -7,7 +8,6 @@ use scheme_runtime::environment::{Environment, Root, TRACE_LIMIT};
 use scheme_runtime::machine::Role;
 use scheme_runtime::machine::mu_procedure;
 use scheme_runtime::primitives::machine::record_type_name;
-use scheme_runtime::printer::{self, Style};
 use scheme_runtime::{Machine, Object, ObjectKind, Procedure, Word};
 use scheme_syntax::collecting::CollectVec;
 use std::collections::{HashMap, VecDeque};
@@ -19,10 +19,15 @@ const STACK_PER_OBJECT: usize = 3 << 10;
 /// The most items of one list, vector or record, and the most bindings of one frame.
 const MOST_ITEMS: usize = 20;
 const MOST_BINDINGS: usize = 100;
-const LONGEST_TEXT: usize = 40;
 
+/// The `current` frame is marked, if there is room to show it.
 #[inline]
-pub(super) fn survey(machine: &Machine, frame: Environment, stack_bytes: usize) -> Diagram {
+pub(super) fn survey(
+    machine: &Machine,
+    frame: Environment,
+    current: Option<Environment>,
+    stack_bytes: usize,
+) -> Diagram {
     let most_objects = MOST_OBJECTS.min(stack_bytes / STACK_PER_OBJECT);
     let mut survey = Survey { machine, most_objects, found: Found::default() };
     survey.frame(frame);
@@ -31,13 +36,17 @@ pub(super) fn survey(machine: &Machine, frame: Environment, stack_bytes: usize) 
     for traced in chain.iter().flat_map(|frame| frame.traced()) {
         survey.frame(traced);
     }
+    let current = match current.map(|current| survey.frame(current)) {
+        Some(Parent::Shown(id)) => Some(id),
+        _ => None,
+    };
     while let Some((id, frame, label)) = survey.found.unread.pop_front() {
         survey.read_frame(id, frame, label);
     }
     let Found { mut nodes, is_cut, .. } = survey.found;
     join_pairs(&mut nodes);
     let traced = chain.iter().map(|frame| frame.traced_count()).sum();
-    Diagram { nodes, is_cut, traced }
+    Diagram { nodes, is_cut, traced, current }
 }
 
 struct Survey<'a> {
@@ -145,8 +154,7 @@ impl Survey<'_> {
         }
         let has_room = self.found.objects < self.most_objects && position < MOST_ITEMS;
         if !has_room || !is_drawn(value) {
-            let text = printer::abbreviate(self.machine, value, Style::Write, LONGEST_TEXT);
-            return Item::Text(printable(&text));
+            return Item::Text(written(self.machine, value));
         }
         self.found.objects += 1;
         let id = self.found.add(vec![value.bits()]);
@@ -251,27 +259,6 @@ fn users_record(value: Word) -> Option<(Object, Word)> {
 #[inline]
 fn more(count: usize, shown: usize) -> Option<Item> {
     (count > shown).then(|| Item::Text(format!("{} more", count - shown)))
-}
-
-/// A name, cut to length.
-#[inline]
-fn readable(name: &str) -> String {
-    match name.char_indices().nth(LONGEST_TEXT) {
-        Some((end, _)) => printable(&name[..end]) + "...",
-        None => printable(name),
-    }
-}
-
-/// Spells out what would break a line, steer a terminal, or make an SVG ill-formed.
-#[inline]
-fn printable(text: &str) -> String {
-    let spell = |character: char| match character {
-        ' '..='~' | '\u{A0}'..='\u{2027}' | '\u{202F}'..='\u{FFFD}' | '\u{10000}'.. => {
-            character.to_string()
-        }
-        _ => format!("\\x{:x};", u32::from(character)),
-    };
-    text.chars().map(spell).collect()
 }
 
 /// Makes one node of each run of pairs that nothing else points into.

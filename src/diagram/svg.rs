@@ -16,6 +16,7 @@ text { font: 13px "DejaVu Sans Mono", Menlo, Consolas, monospace; fill: #1f2328;
 .note { fill: #59636e }
 .return { fill: #b3261e; font-style: italic }
 .frame { fill: #e8f1fb; stroke: #4a7ab0 }
+.current .frame { fill: #cfe4ff; stroke: #0a56c2; stroke-width: 3 }
 .procedure { fill: #eaf6ea; stroke: #4f8f55 }
 .data { fill: #fff8dc; stroke: #8a7a3b }
 .vector .data { fill: #f3e9fb; stroke: #8250a8 }
@@ -45,7 +46,8 @@ pub(super) fn document(diagram: &Diagram) -> String {
         let (shape, (x, y)) = (&shapes[id], layout.corners[id]);
         bounds.include((x, y));
         bounds.include((x + shape.width, y + shape.height));
-        body += &format!("<g transform=\"translate({x} {y})\">\n{}</g>\n", shape.markup);
+        let class = if diagram.current == Some(id) { " class=\"current\"" } else { "" };
+        body += &format!("<g{class} transform=\"translate({x} {y})\">\n{}</g>\n", shape.markup);
     }
     for arrow in &layout.arrows {
         let class = if arrow.route == Route::Parent { "parent" } else { "pointer" };

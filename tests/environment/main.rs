@@ -13,6 +13,7 @@ mod mu;
 mod open_snippets;
 mod requiring;
 mod sandbox;
+mod steps;
 #[path = "../support/stress.rs"]
 mod stress;
 

@@ -43,7 +43,7 @@ macro_rules! machine_builtins {
         "%assume!" assume(Any Any Any) -> Any, Effectful;
         "%intact?" is_intact(Any) -> Boolean, Total .inline(1, Test("is_intact(m,$0)"));
         "%mu" mu(Any Any Any Any) -> Any, Total;
-        "%trace!" trace(Any Any) -> Any, Effectful;
+        "%trace!" trace(Any Any Any Any) -> Any, Effectful;
         "%trace-return!" trace_return(Any Any) -> Any, Effectful;
     } };
 }

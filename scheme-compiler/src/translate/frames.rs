@@ -32,6 +32,7 @@ pub(super) enum Scope {
         name: Option<Name>,
         kind: LambdaKind,
         caller: Option<Var>,
+        has_rest: bool,
     },
     /// The top level of a closed snippet, below this frame or none.
     Top(Expr),
@@ -95,6 +96,8 @@ impl Translator<'_> {
         members.extend(defined.filter(named));
         let lexical_parent = self.current_frame().map_or(Expr::FALSE, Expr::Get);
         let procedure = if let Scope::Call { name, .. } = &scope { name.clone() } else { None };
+        let has_rest =
+            matches!(scope, Scope::Call { has_rest: true, .. }) && bound.last().is_some_and(named);
         let (title, parent, is_mu, is_call) = match scope {
             Scope::Top(parent) => ("snippet".into(), parent, false, false),
             Scope::Call { name, caller: Some(caller), .. } => {
@@ -124,7 +127,10 @@ impl Translator<'_> {
         frames.open.pop();
         frames.mus.pop_if(|_| is_mu);
         if let (true, Some(root)) = (self.options.trace, self.root) {
-            let operands = vec![Expr::Get(root), Expr::Get(frame)];
+            let required = bound_count - usize::from(has_rest);
+            let required = if is_call { Expr::count(required) } else { Expr::FALSE };
+            let rest = if has_rest { Expr::TRUE } else { Expr::FALSE };
+            let operands = vec![Expr::Get(root), Expr::Get(frame), required, rest];
             let keep = Expr::builtin(Builtin::trace, operands, Site::HOST);
             body = match is_call {
                 true => self.traced_call(keep, frame, procedure, body),

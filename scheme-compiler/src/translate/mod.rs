@@ -318,7 +318,8 @@ impl Translator<'_> {
             let mut parameters = clause.parameters;
             parameters.extend(clause.rest);
             let caller = (kind == LambdaKind::Mu).then(|| self.variables.temporary());
-            let scope = frames::Scope::Call { name: name.clone(), kind, caller };
+            let has_rest = clause.rest.is_some();
+            let scope = frames::Scope::Call { name: name.clone(), kind, caller, has_rest };
             let mut body = self.scope(scope, &parameters, clause.body);
             let surroundings = self.links.record().or(self.current_frame());
             if let (LambdaKind::Lexical, Some(surroundings)) = (kind, surroundings) {
@@ -335,7 +336,7 @@ impl Translator<'_> {
             if let Some(caller) = caller {
                 parameters.insert(0, caller);
             }
-            Clause { parameters, rest: clause.rest.is_some(), body }
+            Clause { parameters, rest: has_rest, body }
         });
         let lambda = Lambda { clauses: clauses.collect(), name, kind, parameters };
         if kind == LambdaKind::Mu {

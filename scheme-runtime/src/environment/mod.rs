@@ -10,7 +10,7 @@ mod trace;
 
 pub use crate::objects::frames::{Binding, Environment, Root};
 pub use binding::Assumptions;
-pub use trace::TRACE_LIMIT;
+pub use trace::{TRACE_LIMIT, TraceEvent, TraceObserver};
 
 use crate::machine::StandardBinding;
 use crate::objects::frames::{RETURNED, SHAPE, SLOTS, TABLE};
@@ -81,7 +81,7 @@ impl Environment {
         self.0.set(machine, RETURNED, value);
     }
 
-    pub(crate) fn slot(self, index: usize) -> Location {
+    pub fn slot(self, index: usize) -> Location {
         Location(self.0, SLOTS + index)
     }
 

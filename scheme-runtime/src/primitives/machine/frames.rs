@@ -1,7 +1,7 @@
 //! What code with real frames, and code linked to a frame, calls.
 
 use super::{defined, unbound};
-use crate::environment::{Assumptions, Binding, Environment, Location};
+use crate::environment::{Assumptions, Binding, Environment, Location, TraceEvent};
 use crate::machine::mu::make_mu;
 use crate::objects::frames::quick_frame;
 use crate::{Machine, ObjectKind, Outcome, Procedure, Symbol, Word};
@@ -119,11 +119,27 @@ pub fn mu(machine: &Machine, procedure: Procedure, required: Word, rest: Word, r
     make_mu(machine, procedure, required, rest, root)
 }
 
-pub fn trace(machine: &Machine, root: Environment, frame: Environment) -> bool {
-    root.trace(machine, frame)
+/// `required` counts the parameters of a call, without its rest parameter. It is `#f` for a `let`.
+pub fn trace(
+    machine: &Machine,
+    root: Environment,
+    frame: Environment,
+    required: Word,
+    rest: Word,
+) -> bool {
+    let is_kept = root.trace(machine, frame);
+    if is_kept {
+        let event = required.as_fixnum().map_or(TraceEvent::Let, |required| TraceEvent::Call {
+            required: required as usize,
+            has_rest: rest == Word::TRUE,
+        });
+        machine.report_trace(frame, event);
+    }
+    is_kept
 }
 
 pub fn trace_return(machine: &Machine, frame: Environment, value: Word) -> Word {
     frame.set_returned(machine, value);
+    machine.report_trace(frame, TraceEvent::Return(value));
     value
 }
