@@ -38,6 +38,12 @@ pub const MOST_SAVED: usize = u16::MAX as usize - 2;
 pub const FRAME_CAPTURE: &str = "#frame";
 pub const SCOPE_CAPTURE: &str = "#scope";
 
+/// In a procedure's description, the body is an *outline*: the tokens of its first forms, with this
+/// after each. A token is an atom, `(`, `#(`, `)`, or a quoting mark such as `'`. An outline that
+/// is cut short ends in [`OUTLINE_CUT`], with its lists left open.
+pub const OUTLINE_SEPARATOR: char = '\t';
+pub const OUTLINE_CUT: &str = "...";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u32)]
 pub enum Opcode {

@@ -3,10 +3,12 @@
 //! Every function here is `#[inline]`, which leaves its code generation to the crates that draw. One
 //! that isn't would be compiled in every user's build, with all that it calls.
 
+mod body;
 mod layout;
+mod links;
+mod markup;
 mod shapes;
 mod spelling;
-mod stacks;
 pub(crate) mod steps;
 mod survey;
 mod svg;
@@ -56,6 +58,8 @@ enum Node {
     Frame(FrameBox),
     Procedure {
         signature: String,
+        /// The start of its body, as the compiler spells it. It may be empty.
+        outline: String,
         parent: Parent,
     },
     /// Pairs that follow each other, of which only the first is pointed to from elsewhere.

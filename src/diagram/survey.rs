@@ -190,7 +190,8 @@ impl Survey<'_> {
         };
         let parts = [kind, inner.code().name(), inner.code().parameters()].map(readable);
         let parts: Vec<String> = parts.into_iter().filter(|part| !part.is_empty()).collect_vec();
-        Node::Procedure { signature: parts.join(" "), parent }
+        let outline = inner.code().outline().to_owned();
+        Node::Procedure { signature: parts.join(" "), outline, parent }
     }
 
     #[inline]

@@ -1,18 +1,16 @@
 //! A diagram as an SVG document.
 
-use super::layout::{self, Arrow, Point, Route};
-use super::shapes::{self, Shape};
-use super::{Diagram, Node};
-use scheme_syntax::collecting::CollectVec;
+use super::layout::{self, PITCH, Placed, Point};
+use super::{Diagram, links, markup};
 
-const MARGIN: f64 = 16.0;
-/// How far an arrow swings out to turn round.
-const TURN: f64 = 22.0;
-const NOTE_HEIGHT: f64 = 32.0;
+const MARGIN: i32 = 16;
+const NOTE_HEIGHT: i32 = 24;
+const LABELS_NOTE: &str = "Some pointers are not drawn: →A1 points to the box under the label A1.";
 
 const DEFINITIONS: &str = r##"<style>
 text { font: 13px "DejaVu Sans Mono", Menlo, Consolas, monospace; fill: #1f2328; white-space: pre }
 .heading { font-weight: bold }
+.body { fill: #24452a }
 .note { fill: #59636e }
 .return { fill: #b3261e; font-style: italic }
 .frame { fill: #e8f1fb; stroke: #4a7ab0 }
@@ -34,71 +32,65 @@ circle { fill: #30363d }
 
 #[inline]
 pub(super) fn document(diagram: &Diagram) -> String {
-    let draw = |node: &Option<Node>| match node {
-        Some(node) => shapes::shape(diagram, node),
-        None => Shape::default(),
-    };
-    let (shapes, shown): (Vec<_>, _) =
-        (diagram.nodes.iter().map(draw).collect_vec(), diagram.ids());
-    let layout = layout::arrange(&shapes, &shown);
-    let (mut body, mut bounds) = (String::new(), Bounds::default());
-    for id in shown {
-        let (shape, (x, y)) = (&shapes[id], layout.corners[id]);
-        bounds.include((x, y));
-        bounds.include((x + shape.width, y + shape.height));
+    let mut diagram = diagram.clone();
+    let columns = links::columns(&diagram, &links::links(&diagram));
+    let labels = links::label_excess(&mut diagram, &columns);
+    let has_labels = labels.iter().any(Option::is_some);
+    let headroom = if has_labels { 3 * PITCH } else { PITCH };
+    let layout = layout::arrange(&diagram, &links::links(&diagram), &columns, headroom);
+
+    let mut page = Page { body: String::new(), least: (i32::MAX, 0), most: (0, 0) };
+    for Placed { id, corner: (x, y), shape } in layout.boxes {
+        page.include((x, y));
+        page.include((x + shape.width, y + shape.height));
         let class = if diagram.current == Some(id) { " class=\"current\"" } else { "" };
-        body += &format!("<g{class} transform=\"translate({x} {y})\">\n{}</g>\n", shape.markup);
+        let markup = shape.markup;
+        page.body += &format!("<g{class} transform=\"translate({x} {y})\">\n{markup}</g>\n");
+        if let Some(label) = &labels[id] {
+            page.write("note", (x, y - 9), label);
+        }
     }
-    for arrow in &layout.arrows {
-        let class = if arrow.route == Route::Parent { "parent" } else { "pointer" };
-        body += &format!("<path class=\"{class}\" d=\"{}\"/>\n", path(arrow, &mut bounds));
+    for arrow in layout.arrows {
+        arrow.points.iter().for_each(|point| page.include(*point));
+        let class = if arrow.link.exit.is_some() { "pointer" } else { "parent" };
+        page.body += &markup::line(class, &arrow.points);
     }
-    if let Some(note) = diagram.cut_note() {
-        let place = (0.0, bounds.least.1 - NOTE_HEIGHT);
-        bounds.include((shapes::text_width(&note), place.1));
-        body += &shapes::text("heading", place, &note);
+    for note in has_labels.then_some(LABELS_NOTE).into_iter().chain(diagram.cut_note().as_deref()) {
+        page.write("heading", (page.least.0, page.least.1 - NOTE_HEIGHT), note);
     }
-    let (x, y) = (bounds.least.0 - MARGIN, bounds.least.1 - MARGIN);
-    let (width, height) = (bounds.most.0 + MARGIN - x, bounds.most.1 + MARGIN - y);
-    let size = format!("width=\"{width}\" height=\"{height}\"");
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" xml:space=\"preserve\" {size} \
-         viewBox=\"{x} {y} {width} {height}\">\n<title>Environment diagram</title>\n{DEFINITIONS}\
-         <rect x=\"{x}\" y=\"{y}\" {size} fill=\"white\"/>\n{body}</svg>\n"
-    )
+    page.finish()
 }
 
-#[inline]
-fn path(arrow: &Arrow, bounds: &mut Bounds) -> String {
-    let corners: Vec<String> = arrow.exit.iter().map(|(x, y)| format!("{x} {y}")).collect_vec();
-    let mut path = format!("M{}H{}", corners.join("L"), arrow.stretches[0].1.end);
-    for ((from_y, from), (to_y, to)) in arrow.stretches.iter().zip(&arrow.stretches[1..]) {
-        let (leaving, arriving) = ((from.end - from.start).signum(), (to.end - to.start).signum());
-        let reach = if leaving == arriving { (to.start - from.end).abs() / 2.0 } else { TURN };
-        let (first, second) = (from.end + leaving * reach, to.start - arriving * reach);
-        bounds.include((first, *from_y));
-        bounds.include((second, *to_y));
-        path += &format!("C{first} {from_y} {second} {to_y} {} {to_y}H{}", to.start, to.end);
-    }
-    path
-}
-
-struct Bounds {
+struct Page {
+    body: String,
+    /// The corners of all that has been drawn.
     least: Point,
     most: Point,
 }
 
-impl Default for Bounds {
-    #[inline]
-    fn default() -> Self {
-        Self { least: (f64::MAX, f64::MAX), most: (f64::MIN, f64::MIN) }
-    }
-}
-
-impl Bounds {
+impl Page {
     #[inline]
     fn include(&mut self, (x, y): Point) {
         self.least = (self.least.0.min(x), self.least.1.min(y));
         self.most = (self.most.0.max(x), self.most.1.max(y));
+    }
+
+    #[inline]
+    fn write(&mut self, class: &str, place: Point, text: &str) {
+        self.include((place.0 + markup::text_width(text), place.1));
+        self.body += &markup::text(class, place, text);
+    }
+
+    #[inline]
+    fn finish(self) -> String {
+        let Self { body, least, most } = self;
+        let (x, y) = (least.0 - MARGIN, least.1 - MARGIN);
+        let (width, height) = (most.0 + MARGIN - x, most.1 + MARGIN - y);
+        let size = format!("width=\"{width}\" height=\"{height}\"");
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" xml:space=\"preserve\" {size} \
+             viewBox=\"{x} {y} {width} {height}\">\n<title>Environment diagram</title>\n\
+             {DEFINITIONS}<rect x=\"{x}\" y=\"{y}\" {size} fill=\"white\"/>\n{body}</svg>\n"
+        )
     }
 }

@@ -73,7 +73,9 @@ impl Text<'_> {
     fn pointer(&self, id: Id) -> String {
         match self.diagram.node(id) {
             Node::Frame(frame) => format!("frame {}", frame.label),
-            Node::Procedure { signature, parent } => self.with_parent(signature.clone(), *parent),
+            Node::Procedure { signature, parent, .. } => {
+                self.with_parent(signature.clone(), *parent)
+            }
             _ => format!("@{}", self.data.partition_point(|other| *other <= id)),
         }
     }

@@ -1,5 +1,7 @@
 //! Frames, `mu`, `eval`, diagrams and the prompt.
 
+mod arrows;
+mod bodies;
 mod collection;
 mod diagrams;
 mod dialect;
@@ -11,6 +13,7 @@ mod libraries;
 mod loading;
 mod mu;
 mod open_snippets;
+mod picture;
 mod requiring;
 mod sandbox;
 mod steps;

@@ -118,6 +118,8 @@ pub struct Lambda {
     pub kind: LambdaKind,
     /// Exactly one, except for `case-lambda`.
     pub clauses: Vec<Clause>,
+    /// The start of the body as the user wrote it, for diagrams.
+    pub outline: Option<Name>,
     pub span: Span,
 }
 

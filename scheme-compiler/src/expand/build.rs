@@ -57,7 +57,7 @@ pub fn bind(variable: Var, value: Expr, inner: Expr) -> Expr {
 }
 
 pub fn lambda(kind: LambdaKind, clauses: Vec<Clause>, span: Span) -> Expr {
-    Expr::Lambda(Box::new(Lambda { name: None, kind, clauses, span }))
+    Expr::Lambda(Box::new(Lambda { name: None, kind, clauses, outline: None, span }))
 }
 
 /// A procedure of one clause, with no rest parameter.

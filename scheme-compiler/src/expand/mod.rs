@@ -29,6 +29,7 @@ pub mod limits;
 mod linked;
 mod memory;
 mod notes;
+mod outline;
 mod publish;
 mod reload;
 mod require;

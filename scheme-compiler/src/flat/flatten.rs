@@ -79,7 +79,10 @@ impl Flattener<'_> {
         let tree::Function { lambda, direct, export } = function;
         let needs = self.captures.of(self.id);
         let mut lines = vec![lambda.name.as_deref().unwrap_or(""), &lambda.parameters];
-        if !direct && matches!(self.target, Target::Open | Target::Eval) {
+        let names_captures = !direct && matches!(self.target, Target::Open | Target::Eval);
+        let outline = lambda.outline.as_deref().filter(|_| !direct);
+        lines.extend(outline.or(names_captures.then_some("")));
+        if names_captures {
             lines
                 .extend(needs.iter().map(|var| self.variables[*var].name.as_deref().unwrap_or("")));
         }

@@ -220,6 +220,7 @@ impl Lifter<'_> {
             name: lambda.name.clone(),
             kind: lambda.kind,
             parameters: lambda.parameters.clone(),
+            outline: None,
         };
         self.lift(worker, own, true, None);
     }

@@ -20,6 +20,7 @@ pub(crate) fn peel_base_cases(program: &mut Program) {
             clauses: Vec::new(),
             name: lambda.name.clone(),
             parameters: "".into(),
+            outline: None,
             kind: lambda.kind,
         };
         each_inner_call(

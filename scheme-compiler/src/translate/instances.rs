@@ -165,7 +165,7 @@ impl Translator<'_> {
         self.instances.depth -= 1;
         let kind = if *is_record { LambdaKind::Record } else { LambdaKind::Lexical };
         let clauses = vec![Clause { parameters, rest: false, body }];
-        let lambda = Lambda { name, kind, parameters: "".into(), clauses };
+        let lambda = Lambda { name, kind, parameters: "".into(), outline: None, clauses };
         self.instances.copies.push(Statement::Define(var, Expr::Lambda(Box::new(lambda))));
         var
     }

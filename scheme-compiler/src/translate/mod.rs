@@ -300,7 +300,7 @@ impl Translator<'_> {
     }
 
     fn lambda(&mut self, lambda: core::Lambda) -> Expr {
-        let core::Lambda { name, mut kind, clauses, span } = lambda;
+        let core::Lambda { name, mut kind, clauses, outline, span } = lambda;
         // The insides of shipped source have no frames, and no place in errors. But users' code may
         // get hold of an anonymous procedure, and its faults are then at that code's call.
         if self.sources.is_shipped(span.source) && kind != LambdaKind::Shipped {
@@ -312,6 +312,8 @@ impl Translator<'_> {
         {
             self.sites.note_extent(self.sources, span, name);
         }
+        // Only code that has to do with frames pays for what diagrams show.
+        let outline = outline.filter(|_| self.root.is_some() || self.frames.is_some());
         let shown = clauses.iter().map(|clause| self.describe_parameters(clause));
         let parameters: Name = shown.collect_vec().join(" ").into();
         let clauses = clauses.into_iter().map(|clause| {
@@ -338,7 +340,7 @@ impl Translator<'_> {
             }
             Clause { parameters, rest: has_rest, body }
         });
-        let lambda = Lambda { clauses: clauses.collect(), name, kind, parameters };
+        let lambda = Lambda { clauses: clauses.collect(), name, kind, parameters, outline };
         if kind == LambdaKind::Mu {
             frames::mu(lambda, self.root)
         } else {

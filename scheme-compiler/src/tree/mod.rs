@@ -123,6 +123,8 @@ pub(crate) struct Lambda {
     pub kind: LambdaKind,
     /// As the source has them.
     pub parameters: Name,
+    /// The start of its body, if a diagram may show that.
+    pub outline: Option<Name>,
     pub clauses: Vec<Clause>,
 }
 
@@ -223,8 +225,13 @@ impl Expr {
     /// A procedure of the compiler's own, with one clause.
     pub fn derived(parameters: Vec<Var>, body: Self) -> Self {
         let clauses = vec![Clause { parameters, rest: false, body }];
-        let lambda =
-            Lambda { name: None, kind: LambdaKind::Derived, parameters: "".into(), clauses };
+        let lambda = Lambda {
+            name: None,
+            kind: LambdaKind::Derived,
+            parameters: "".into(),
+            outline: None,
+            clauses,
+        };
         Self::Lambda(Box::new(lambda))
     }
 

@@ -61,7 +61,7 @@ pub struct Code {
     pub(super) direct: Direct,
     /// If there is none, its stack frames are resumed from its bytecode.
     pub(super) resume: Option<Resume>,
-    /// Lines: the name, the parameters, then for an open snippet the name of each capture.
+    /// Lines: the name, the parameters, the outline, then for an open snippet the name of each capture.
     pub(super) description: &'static str,
     pub(super) owner: *const Loaded,
 }
@@ -156,9 +156,16 @@ impl Code {
         self.description.split('\n').nth(1).unwrap_or_default()
     }
 
+    /// The [start of its body](scheme_abi::bytecode::OUTLINE_SEPARATOR). Empty unless it is the
+    /// user's, and runs in a frame or has real frames.
+    #[inline]
+    pub fn outline(&self) -> &str {
+        self.description.split('\n').nth(2).unwrap_or_default()
+    }
+
     /// The variable in each capture of a procedure; empty for one of the compiler's own.
     pub fn capture_names(&self) -> impl Iterator<Item = &str> {
-        self.description.split('\n').skip(2)
+        self.description.split('\n').skip(3)
     }
 
     pub(crate) fn loaded(&self) -> Option<&Loaded> {

@@ -204,7 +204,9 @@ impl Expander<'_> {
     fn defined_procedure(&mut self, formals: &Formals, form: &Syntax) -> Fallible<Expr> {
         let mut body = Parts::operands(form)?;
         body.optional();
-        Ok(build::lambda(LambdaKind::Lexical, vec![self.clause(formals, body)?], form.span))
+        let forms = body.rest;
+        let clause = self.clause(formals, body)?;
+        self.outlined(build::lambda(LambdaKind::Lexical, vec![clause], form.span), forms)
     }
 
     /// Gathers the values in a vector, from which each variable takes its own.

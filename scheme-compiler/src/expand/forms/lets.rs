@@ -74,8 +74,10 @@ impl Expander<'_> {
         self.locals.open();
         let variable = self.bind_variable(&name, "variable");
         let required = bindings.into_iter().map(|(name, _)| name).collect();
+        let body = parts.rest;
         let clause = self.clause(&Formals { required, rest: None }, parts)?;
         let procedure = build::lambda(LambdaKind::Lexical, vec![clause], span);
+        let procedure = self.outlined(procedure, body)?;
         self.calls.note_value(variable, &procedure);
         Ok(loop_of(variable, build::named(procedure, name.identifier.name()), values, span))
     }

@@ -14,7 +14,9 @@ impl Expander<'_> {
             self.calls.has_mu = true;
             self.mu_level = self.locals.level() + 1;
         }
-        Ok(build::lambda(kind, vec![self.clause(&formals, parts)?], span))
+        let body = parts.rest;
+        let clause = self.clause(&formals, parts)?;
+        self.outlined(build::lambda(kind, vec![clause], span), body)
     }
 
     pub(super) fn case_lambda(&mut self, parts: Parts<'_>) -> Fallible<Expr> {
@@ -24,7 +26,7 @@ impl Expander<'_> {
             let formals = Formals::of(clause.next("a list of parameters")?)?;
             clauses.push(self.clause(&formals, clause)?);
         }
-        Ok(build::lambda(LambdaKind::Lexical, clauses, parts.span))
+        self.outlined(build::lambda(LambdaKind::Lexical, clauses, parts.span), parts.rest)
     }
 
     pub(super) fn clause(&mut self, formals: &Formals, body: Parts<'_>) -> Fallible<Clause> {

@@ -1,0 +1,7 @@
+(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))
+(define (factorial n)
+  (let loop ((n n) (product 1)) (if (= n 0) product (loop (- n 1) (* n product)))))
+(define (my-map f items) (if (null? items) '() (cons (f (car items)) (my-map f (cdr items)))))
+(fib 2)
+(factorial 2)
+(define squares (my-map (lambda (x) (* x x)) '(1 2 3)))
