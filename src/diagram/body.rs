@@ -10,8 +10,10 @@ const MOST_LINES: usize = 6;
 const WIDTH: usize = 42;
 /// A line that passes this one all the same is cut.
 const LONGEST_LINE: usize = 50;
+/// Forms are written by recursion, so what nests deeper is left out.
+const DEEPEST: usize = 32;
 
-/// An atom, or a list with its brackets. It nests no deeper than an outline is long.
+/// An atom, or a list with its brackets.
 struct Form {
     /// With any quoting marks before it.
     opening: String,
@@ -55,6 +57,10 @@ fn parse(outline: &str) -> Vec<Form> {
         forms.push(Form { opening, items, closing });
     };
     for token in outline.split_terminator(OUTLINE_SEPARATOR) {
+        if open.len() == DEEPEST {
+            forms.push(Form { opening: OUTLINE_CUT.to_owned(), items: Vec::new(), closing: "" });
+            break;
+        }
         match token {
             "'" | "`" | "," | ",@" => marks += token,
             "(" | "#(" => {

@@ -23,7 +23,8 @@ use scheme_syntax::collecting::CollectVec;
 /// A picture of some frames at one moment. `{}` gives it as text.
 ///
 /// It shows numbered frames with their parents and bindings, procedures with their frames, and
-/// pairs as boxes and pointers. It is cut at 100 frames below the global one, and then says so.
+/// pairs as boxes and pointers. [`to_svg`](Self::to_svg) draws it, with the start of each
+/// procedure's body as well. It is cut at 100 frames below the global one, and then says so.
 ///
 /// ```
 /// # use inline_scheme::{Frame, scheme};

@@ -11,11 +11,11 @@ const CLEARANCE: f64 = 6.0;
 /// Each with the most crossings that its picture may have.
 const PROGRAMS: [(&str, usize); 6] = [
     (include_str!("pictures/procedures.scm"), 5),
-    (include_str!("pictures/accounts.scm"), 1),
-    (include_str!("pictures/higher-order.scm"), 2),
-    (include_str!("pictures/recursion.scm"), 20),
+    (include_str!("pictures/accounts.scm"), 0),
+    (include_str!("pictures/higher-order.scm"), 1),
+    (include_str!("pictures/recursion.scm"), 15),
     (include_str!("pictures/data.scm"), 10),
-    (include_str!("pictures/queue.scm"), 5),
+    (include_str!("pictures/queue.scm"), 4),
 ];
 
 fn picture(text: &str) -> Picture {
@@ -171,8 +171,8 @@ fn tangle(seed: usize, count: usize, width: usize) -> String {
 #[test]
 fn they_keep_apart_in_any_tangle() {
     let mut has_double_turn = false;
-    for seed in 0..150 {
-        let picture = picture(&tangle(seed, 2 + seed % 12, 3));
+    for seed in 600..700 {
+        let picture = picture(&tangle(seed, 2 + seed % 14, 2 + seed % 7));
         check(&picture);
         // Only an arrow that takes two tracks in one gap runs between the usual levels.
         has_double_turn |=
