@@ -21,7 +21,7 @@
 //! | pass your own types | [`IntoScheme`](trait@IntoScheme), [`FromScheme`](trait@FromScheme), [`SchemeObject`](macro@SchemeObject), [`Opaque`], [`Procedure`] |
 //! | keep definitions, evaluate text, draw diagrams | [`Frame`] |
 //! | wait for async Rust, or run a script a step at a time | `#![async]`, [`Value::call_async`], [`Coroutine`] |
-//! | bound time and memory, capture output | [`Limits`], [`Redirect`] |
+//! | bound time, work and memory, capture output | [`Limits`], [`Redirect`] |
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -103,8 +103,9 @@ pub use value::{Value, collect_garbage};
 /// # Ok::<(), inline_scheme::Error>(())
 /// ```
 ///
-/// With no `import`, a snippet sees [`(inline-scheme default)`](manual::reference#exports): all of
-/// R7RS-small, lists, hash tables, and `sort`, `string-split`, `nil` and `mu` among others. Its
+/// With no `import`, a snippet sees
+/// [`(inline-scheme default)`](manual::standard_libraries#inline-scheme-default): all of R7RS-small,
+/// lists, hash tables, and `sort`, `string-split`, `nil` and `mu` among others. Its
 /// definitions are its own, and a name that is bound nowhere is a compile error.
 ///
 /// A header before the source changes that. Its `#![…]` options come first.

@@ -27,7 +27,9 @@ impl Symbol {
     #[inline]
     pub(crate) fn to_text(self, machine: &Machine) -> Outcome<Text> {
         if self.is_interned() {
-            machine.text(&self.name(machine))
+            let name = self.name(machine);
+            machine.note_work(name.len());
+            machine.text(&name)
         } else {
             Ok(machine.short_text::<LONGEST_PACKED>(symbol::packed_bytes(self.0.bits())))
         }

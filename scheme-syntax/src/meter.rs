@@ -36,6 +36,10 @@ pub struct LevelBytes {
     pub unoptimized: usize,
 }
 
+/// On WebAssembly, much of a stack frame is on the engine's stack, and no level takes much over
+/// half of this on either.
+const MOST_WASM_LEVEL: usize = 10 << 10;
+
 /// Is told now and then the bytes in use and the steps since the last time, and says whether to go on.
 type Permit<'a> = &'a dyn Fn(usize, usize) -> bool;
 
@@ -79,6 +83,7 @@ impl<'a> Meter<'a> {
     /// How deep a recursion may go that takes so much stack for each level, if `most` would not fit.
     pub fn levels(&self, most: usize, level: LevelBytes) -> usize {
         let bytes = if cfg!(debug_assertions) { level.unoptimized } else { level.optimized };
+        let bytes = if cfg!(target_family = "wasm") { bytes.min(MOST_WASM_LEVEL) } else { bytes };
         most.min(self.stack_bytes / bytes)
     }
 

@@ -155,6 +155,7 @@ mod large {
             (vector->list row) (list->string items) (string-append text "") (string-copy text)
             (string=? text other-text) (equal? text other-text) (string-ci<? text other-text)
             (string->symbol text) (string->utf8 text) (string-upcase text) (hash text)
+            (string-copy! text 0 other-text) (string-prefix? text other-text) (symbol->string name)
             (string-contains text "2") (write items (open-output-string))
             (write-string text (open-output-string)) (read-line (open-input-string text))
             (= number other-number) (eqv? number other-number) (+ number 1) (* number number)"#;
@@ -168,6 +169,7 @@ mod large {
                 (define row (list->vector items))
                 (define text (list->string items))
                 (define other-text (string-copy text))
+                (define name (string->symbol text))
                 (define number (arithmetic-shift 1 (* 64 size)))
                 (define other-number (- (+ number 1) 1))";
             frame.eval(definitions).unwrap();

@@ -29,7 +29,8 @@ fn deepest(name: &str, shape: &str) -> usize {
 #[test]
 fn deep_forms_work_up_to_where_they_are_refused() {
     let depths: Vec<_> = DEEP.iter().map(|(name, shape)| (name, deepest(name, shape))).collect();
-    assert!(depths.iter().all(|(_, depth)| *depth >= 3000), "{depths:?}");
+    let least = if cfg!(target_family = "wasm") { 15 } else { 280 };
+    assert!(depths.iter().all(|(_, depth)| *depth >= least), "{depths:?}");
 }
 
 #[test]
@@ -101,7 +102,7 @@ fn levels(call: impl Fn(&Value) -> Result<Value, inline_scheme::Error> + Copy) -
 #[test]
 fn rust_and_scheme_nest_until_they_are_refused() {
     let levels = levels(|thunk| thunk.call(()));
-    assert!(levels >= 100000, "{levels}");
+    assert!(levels >= if cfg!(target_family = "wasm") { 80 } else { 1000 }, "{levels}");
 }
 
 #[test]

@@ -12,7 +12,8 @@ import { wasiTests } from "./wasi.mjs";
  * @property {() => Promise<string | undefined>} run Gives what went wrong, if anything did.
  */
 
-const [path, ...filters] = process.argv.slice(2);
+const [path, ...words] = process.argv.slice(2);
+const filters = words.filter((word) => !word.startsWith("-"));
 const module = await WebAssembly.compile(readFileSync(path));
 const usesWasi = WebAssembly.Module.imports(module).some((it) => it.module.startsWith("wasi"));
 /** @type {Test[]} */
@@ -26,6 +27,6 @@ for (const { name, isIgnored, run } of tests) {
   counts[isIgnored ? "ignored" : failure === undefined ? "passed" : "failed"] += 1;
 }
 const { passed, failed, ignored } = counts;
-const verdict = failed === 0 && tests.length > 0 ? "ok" : "FAILED";
+const verdict = failed === 0 && counts.passed > 0 ? "ok" : "FAILED";
 console.log(`test result: ${verdict}. ${passed} passed; ${failed} failed; ${ignored} ignored`);
 process.exitCode = verdict === "ok" ? 0 : 1;

@@ -72,6 +72,9 @@ impl Machine {
     /// Calls `body` on Scheme's native stack; `None` if too little of that is left.
     #[inline]
     pub fn on_own_stack<R>(&self, body: impl FnOnce() -> R) -> Option<R> {
+        // A conversion's small stack frames say too little about what it takes of the engine's stack.
+        #[cfg(target_family = "wasm")]
+        crate::native::weigh_stack_frame::<{ if cfg!(debug_assertions) { 2048 } else { 512 } }>();
         stack::enter(body)
     }
 

@@ -157,6 +157,7 @@ impl OutputPort {
     /// Writes any amount of text.
     pub(crate) fn write_text(&self, machine: &Machine, text: &str) -> Outcome<()> {
         if text.len() <= CHUNK_BYTES {
+            machine.note_work(text.len());
             return self.write(machine, text.as_bytes());
         }
         pieces_of(text).try_for_each(|piece| {

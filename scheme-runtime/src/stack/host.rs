@@ -12,13 +12,14 @@ const IS_TOLD: bool = cfg!(any(target_os = "linux", windows, target_family = "wa
 /// The caller's own stack frames lie a little above ours.
 const HEADROOM: usize = 4 << 10;
 
-/// Runs nest in its first half, and the compiled code of each may use a quarter.
+/// On WebAssembly, these shares keep an optimised build within 500 KB of the engine's stack, which is
+/// what a browser's worker has.
 #[inline(never)]
 pub(super) fn region() -> Region {
     let known = if segments::EXIST { None } else { bytes_left() };
     let bytes = known.unwrap_or(ASSUMED_BYTES).min(MOST_BYTES);
     let top = pointer().saturating_add(HEADROOM);
-    Region { top, bytes, nesting: bytes / 2, budget: bytes / 4, links: 0 }
+    Region { top, bytes, nesting: bytes / 8 * 3, budget: bytes / 16 * 3, links: 0 }
 }
 
 /// `None` on a stack that is not the thread's own.

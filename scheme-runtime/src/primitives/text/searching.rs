@@ -1,7 +1,7 @@
 //! Finding one string in another, in linear time.
 
 use crate::primitives::data::bounds::{part, range};
-use crate::primitives::limited::{PIECE, make_room};
+use crate::primitives::limited::make_room;
 use crate::{Machine, Outcome, Text, Word};
 use std::cell::Cell;
 
@@ -60,13 +60,11 @@ impl<'a> Pattern<'a> {
         let (mut matched, mut seen) = (0, 0);
         while matched < length {
             if seen == cells.len() {
-                machine.note_work(seen % PIECE);
                 return Ok(None);
             }
             pace(machine, seen)?;
             (matched, seen) = (self.advance(matched, run.at(seen)), seen + 1);
         }
-        machine.note_work(seen % PIECE);
         Ok(Some(if run.is_backward { cells.len() - seen } else { seen - length }))
     }
 }
@@ -74,7 +72,8 @@ impl<'a> Pattern<'a> {
 /// Checks the limits on every so many steps of a loop.
 #[inline(always)]
 pub(super) fn pace(machine: &Machine, step: usize) -> Outcome<()> {
-    if step % PIECE == PIECE - 1 { machine.check_limits_after(PIECE) } else { Ok(()) }
+    const STEPS: usize = 256;
+    if step % STEPS == STEPS - 1 { machine.check_limits_after(STEPS) } else { Ok(()) }
 }
 
 /// Two strings, and the optional start and end of each.

@@ -110,6 +110,7 @@ pub fn string_copy_into(
 ) -> Outcome<()> {
     let cells = bounds::part(machine, source.cells(), start, end)?;
     target.copy_from(bounds::destination(machine, at, cells.len(), target.length())?, cells);
+    machine.note_work(cells.len());
     Ok(())
 }
 
