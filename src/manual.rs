@@ -3,16 +3,23 @@
 // A page links to another by a label, which it defines as a file for a git host. The first
 // definition of a label counts, so those here take the place of the page's own.
 #![doc = "
-[asynchronous]: crate::manual::asynchronous
 [data]: crate::manual::data
 [interop]: crate::manual::interop
 [libraries]: crate::manual::libraries
-[modules]: crate::manual::libraries#rust-modules
+[asynchronous]: crate::manual::asynchronous
 [environments]: crate::manual::environments
-[command]: crate::manual::command
-[reference]: crate::manual::reference
+[diagrams]: crate::manual::diagrams
+[limits]: crate::manual::limits
 [warnings]: crate::manual::warnings
+[command]: crate::manual::command
+[playground]: crate::manual::playground
+[editor]: crate::manual::editor
+[targets]: crate::manual::targets
+[reference]: crate::manual::reference
+[standard-libraries]: crate::manual::standard_libraries
+[textbook]: crate::manual::textbook
 [performance]: crate::manual::performance
+[modules]: crate::manual::libraries#rust-modules
 [tokens]: crate::manual::reference#what-tokens-cant-express
 "]
 #![doc = include_str!("../docs/guide.md")]
@@ -33,7 +40,7 @@ macro_rules! picture {
 }
 
 #[doc = "
-[limits]: crate::manual::interop#conversions-under-limits
+[limits]: crate::manual::limits#conversions-under-limits
 [objects]: crate::manual::interop#objects
 "]
 #[doc = include_str!("../docs/data.md")]
@@ -43,17 +50,12 @@ pub mod data {}
 [values]: crate::manual::data#values
 [structs]: crate::manual::data#structs-and-enums
 [modules]: crate::manual::libraries#rust-modules
-[calls]: crate::manual::performance#calls-and-conversions
 [services]: crate::manual::asynchronous#in-a-multi-threaded-service
+[calls]: crate::manual::performance#calls-and-conversions
+[limits]: crate::manual::limits
 "]
 #[doc = include_str!("../docs/interop.md")]
 pub mod interop {}
-
-#[doc = "
-[limits]: crate::manual::interop#limits
-"]
-#[doc = include_str!("../docs/asynchronous.md")]
-pub mod asynchronous {}
 
 #[doc = "
 [values]: crate::manual::data#values
@@ -65,37 +67,86 @@ pub mod asynchronous {}
 pub mod libraries {}
 
 #[doc = "
+[limits]: crate::manual::limits
+"]
+#[doc = include_str!("../docs/asynchronous.md")]
+pub mod asynchronous {}
+
+#[doc = "
 [libraries]: crate::manual::libraries
 [plug-ins]: crate::manual::libraries#plug-ins
+[diagrams]: crate::manual::diagrams
+[limits]: crate::manual::limits
 "]
 #[doc = include_str!("../docs/environments.md")]
-#[doc = picture!("bank-accounts.svg")]
 pub mod environments {}
 
 #[doc = "
-[dialect]: crate::manual::reference#the-textbooks-dialect
-[warnings]: crate::manual::warnings
+[environments]: crate::manual::environments
+[real-frames]: crate::manual::environments#mu
+[command]: crate::manual::command#drawing
+[playground]: crate::manual::playground
+"]
+#[doc = include_str!("../docs/diagrams.md")]
+#[doc = picture!("bank-accounts.svg")]
+pub mod diagrams {}
+
+#[doc = "
+[targets]: crate::manual::targets
+[costs]: crate::manual::performance#loops-starts-pauses-size-and-builds
+"]
+#[doc = include_str!("../docs/limits.md")]
+pub mod limits {}
+
+#[doc = include_str!("../docs/warnings.md")]
+pub mod warnings {}
+
+#[doc = "
+[dialect]: crate::manual::textbook
 [search]: crate::manual::environments#libraries-in-eval
-[diagrams]: crate::manual::environments#diagrams
+[diagrams]: crate::manual::diagrams
+[warnings]: crate::manual::warnings
 "]
 #[doc = include_str!("../docs/command.md")]
 pub mod command {}
 
-#[doc = "
-[memory]: crate::manual::interop#when-memory-runs-out
-[stacks]: crate::manual::interop#stacks
-[warnings]: crate::manual::warnings
-[libraries]: crate::manual::libraries
-"]
-#[doc = include_str!("../docs/reference.md")]
-pub mod reference {}
+#[doc = include_str!("../docs/playground.md")]
+pub mod playground {}
 
 #[doc = include_str!("../docs/editor.md")]
 pub mod editor {}
 
+#[doc = "
+[playground]: crate::manual::playground
+[stacks]: crate::manual::limits#stacks
+[work]: crate::manual::limits#work
+[compiling]: crate::manual::limits#while-compiling
+"]
+#[doc = include_str!("../docs/targets.md")]
+pub mod targets {}
+
+#[doc = "
+[standard]: crate::manual::standard_libraries
+[dialect]: crate::manual::textbook
+[limits]: crate::manual::limits
+[libraries]: crate::manual::libraries
+[warnings]: crate::manual::warnings
+"]
+#[doc = include_str!("../docs/reference.md")]
+pub mod reference {}
+
+#[doc = "
+[limits]: crate::manual::limits#while-running
+"]
+#[doc = include_str!("../docs/standard-libraries.md")]
+pub mod standard_libraries {}
+
+#[doc = "
+[exports]: crate::manual::standard_libraries#inline-scheme-sicp
+"]
+#[doc = include_str!("../docs/textbook.md")]
+pub mod textbook {}
+
 #[doc = include_str!("../docs/performance.md")]
 #[doc = picture!("performance.svg")]
 pub mod performance {}
-
-#[doc = include_str!("../docs/warnings.md")]
-pub mod warnings {}

@@ -1,4 +1,5 @@
-//! `docs/reference.md` is true. `INLINE_SCHEME_UPDATE_REFERENCE=1` rewrites its lists of exports.
+//! The manual's lists and examples are true. `INLINE_SCHEME_UPDATE_REFERENCE=1` rewrites the lists of
+//! exports.
 
 use inline_scheme::Frame;
 use scheme_abi::libraries;
@@ -6,11 +7,14 @@ use scheme_compiler::expand::limits;
 use std::collections::BTreeSet;
 use std::fs;
 
-const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/reference.md");
 const EXPORTS: &str = "\n## Exports\n";
 
-fn page() -> String {
-    fs::read_to_string(PAGE).unwrap().replace("\r\n", "\n")
+fn path(page: &str) -> String {
+    format!("{}/docs/{page}.md", env!("CARGO_MANIFEST_DIR"))
+}
+
+fn page(name: &str) -> String {
+    fs::read_to_string(path(name)).unwrap().replace("\r\n", "\n")
 }
 
 fn exports() -> String {
@@ -45,10 +49,10 @@ fn exports() -> String {
 
 #[test]
 fn it_lists_what_each_library_exports() {
-    let page = page();
+    let page = page("standard-libraries");
     let (before, listed) = page.split_once(EXPORTS).unwrap();
     if std::env::var_os("INLINE_SCHEME_UPDATE_REFERENCE").is_some() {
-        fs::write(PAGE, format!("{before}{EXPORTS}{}", exports())).unwrap();
+        fs::write(path("standard-libraries"), format!("{before}{EXPORTS}{}", exports())).unwrap();
     } else {
         assert!(listed == exports(), "run this test with INLINE_SCHEME_UPDATE_REFERENCE=1");
     }
@@ -56,7 +60,7 @@ fn it_lists_what_each_library_exports() {
 
 #[test]
 fn it_states_the_limits_that_are_in_force() {
-    let page = page();
+    let page = page("limits");
     for (topic, limit) in [
         ("Steps of expansion", limits::WORK_LIMIT),
         ("Items that a macro", limits::LENGTH_LIMIT),
@@ -79,7 +83,7 @@ fn it_states_the_limits_that_are_in_force() {
 /// A row that ends in `` `expression` ⇒ `result` `` is an example.
 #[test]
 fn its_examples_give_their_results() {
-    let page = page();
+    let page = page("reference");
     let examples: Vec<_> = page.lines().filter_map(|line| line.split_once("` ⇒ ")).collect();
     assert!(examples.len() > 10);
     let mut faults = Vec::new();
