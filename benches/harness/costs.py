@@ -211,6 +211,7 @@ def heap() -> Rows:
 COSTS: dict[str, Callable[[], Rows]] = {
     "loops": lambda: printed_by("loops"),
     "starts": lambda: printed_by("starts"),
+    "work": lambda: printed_by("work"),
     "size": size,
     "debug": debug,
     "heap": heap,
