@@ -30,7 +30,8 @@ function noteChange(): void {
 
 function describeText(): void {
   const { text } = editor;
-  picker.value = EXAMPLES.find((example: Example): boolean => example.program === text)?.title ?? "";
+  picker.value =
+    EXAMPLES.find((example: Example): boolean => example.program === text)?.title ?? "";
   setAvailable(undoButton, editor.canUndo);
 }
 
@@ -43,9 +44,11 @@ async function openLink(): Promise<void> {
   const fragment = location.hash;
   if (!holdsProgram(fragment)) return;
   try {
-    linked = await fromFragment(fragment);
+    // The editor has one kind of line end.
+    linked = (await fromFragment(fragment)).replace(/\r\n?/g, "\n");
   } catch (error) {
-    const fault = error instanceof RangeError ? "holds too long a program" : "is damaged or cut short";
+    const fault =
+      error instanceof RangeError ? "holds too long a program" : "is damaged or cut short";
     notice.textContent = `This link ${fault}, so the editor is left as it was.`;
     return;
   }

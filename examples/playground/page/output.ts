@@ -64,7 +64,7 @@ export class OutputPane {
   }
 
   private call({ procedure, place, times }: Call): HTMLElement {
-    const caller = procedure === null ? "at the top level, " : `in ${procedure}, `;
+    const caller = procedure === null ? "at " : `in ${procedure} at `;
     return make("li", "", caller, this.link(place), times > 1 ? ` (${times} times)` : "");
   }
 

@@ -14,7 +14,9 @@ const [path = join(ROOT, "../../docs/playground.png"), width = "1280", height = 
 const site = await serve(0);
 const browser = await launchChromium();
 try {
-  const page = await browser.newPage({ viewport: { width: Number(width), height: Number(height) } });
+  const page = await browser.newPage({
+    viewport: { width: Number(width), height: Number(height) },
+  });
   await page.goto(site.url);
   await page.locator("#picture svg").waitFor();
   const slider = page.getByRole("slider");

@@ -58,9 +58,12 @@ fn help(error: &Error, frame: &Frame) -> Option<String> {
 
 fn backtrace(error: &Error, program: &Program) -> Vec<Call> {
     let runs = error.backtrace().chunk_by(PartialEq::eq);
-    let calls = runs.filter_map(|same| {
-        let place = program.place(form_at(&same[0].location, program)?)?;
-        Some(Call { procedure: same[0].procedure.clone(), place, times: same.len() })
+    let calls = runs.enumerate().filter_map(|(depth, same)| {
+        let form = form_at(&same[0].location, program)?;
+        // Evaluated code that faults may not know which procedure it is in.
+        let around = || if depth == 0 { program.procedure_around(form) } else { None };
+        let procedure = same[0].procedure.clone().or_else(around);
+        Some(Call { procedure, place: program.place(form)?, times: same.len() })
     });
     let calls: Vec<Call> = calls.collect();
     match &calls[..] {

@@ -1,6 +1,7 @@
 //! A program's text: its top-level forms, and places in it.
 
 use crate::event::{Place, Position};
+use scheme_syntax::datum::{Datum, DatumKind};
 use scheme_syntax::decoding::tidy;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::{Meter, narrow};
@@ -10,6 +11,7 @@ use std::ops::Range;
 
 /// What locations call a text that `Frame::eval_async` was given.
 pub const NAME: &str = "<eval>";
+const CAPTURING_NAMES: [&str; 2] = ["call/cc", "call-with-current-continuation"];
 /// Bounds the nesting of a form that is read again to find its end.
 const READING_STACK_BYTES: usize = 512 << 10;
 
@@ -36,10 +38,16 @@ impl Program {
     pub fn pieces(&self) -> Result<Vec<Range<usize>>, Vec<Diagnostic>> {
         let starts = reader::outline(&self.sources, self.source, &Meter::unlimited())?;
         let (mut pieces, mut start) = (Vec::new(), 0);
-        // `#!fold-case` bears on all that follows it, so that stays in one piece with it.
-        for next in starts.iter().skip(1).take_while(|next| !next.fold_case) {
-            pieces.push(start..next.offset as usize);
-            start = next.offset as usize;
+        for next in starts.iter().skip(1) {
+            let piece = start..next.offset as usize;
+            // `#!fold-case` bears on all that follows, and a continuation can't go back into an
+            // evaluation that has ended. So from either on, the text stays in one piece.
+            let text = &self.text()[piece.clone()];
+            if next.fold_case || CAPTURING_NAMES.iter().any(|name| text.contains(name)) {
+                break;
+            }
+            start = piece.end;
+            pieces.push(piece);
         }
         pieces.push(start..self.text().len());
         Ok(pieces)
@@ -64,6 +72,25 @@ impl Program {
             Ok(Some(form)) => Some(self.span(start, form.span.end as usize)),
             _ => Some(self.span(start, start + first.len_utf8())),
         }
+    }
+
+    /// The name in the innermost `(define (name …) …)` around a form.
+    pub fn procedure_around(&self, inner: Span) -> Option<String> {
+        let meter = Meter::new(READING_STACK_BYTES, &|_| true);
+        let top_level = reader::read_from(&self.sources, self.source, Start::default(), &meter);
+        let top_level = top_level.ok()?;
+        let is_around = |form: &&Datum| form.span.start < inner.start && inner.end <= form.span.end;
+        let (mut forms, mut name) = (&top_level[..], None);
+        while let Some(form) = forms.iter().find(is_around)
+            && let DatumKind::List(parts) = &form.kind
+        {
+            let target = parts.get(1).map(|target| &target.kind);
+            if let Some(DatumKind::List(_) | DatumKind::Dotted(..)) = target {
+                name = form.defined_name().or(name);
+            }
+            forms = parts;
+        }
+        name.map(str::to_owned)
     }
 
     pub fn place(&self, span: Span) -> Option<Place> {
