@@ -1,5 +1,6 @@
-;; Two procedures share one frame, and nothing
-;; else can reach the balance in it.
+;; Two procedures share one frame, and
+;; nothing else can reach the balance in
+;; it.
 
 (define (open-account balance)
   (define (pay-in! sum)

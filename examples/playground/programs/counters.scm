@@ -1,15 +1,18 @@
-;; Each call of make-counter makes a frame, and
-;; the procedure that it returns remembers it.
-;; Drag the slider to watch the counts change.
+;; Each call of make-counter makes a
+;; frame, and the procedure that it
+;; returns remembers that frame. Drag
+;; the slider to watch the counts
+;; change.
 
 (define (make-counter count)
-  (lambda ()
-    (set! count (+ count 1))
-    count))
+  (define (add! n)
+    (set! count (+ count n))
+    count)
+  add!)
 
 (define laps (make-counter 0))
-(define tickets (make-counter 100))
+(define points (make-counter 100))
 
-(laps)
-(laps)
-(tickets)
+(laps 1)
+(laps 1)
+(points 25)

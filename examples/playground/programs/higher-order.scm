@@ -1,6 +1,7 @@
-;; Procedures are values: they can be passed in
-;; and handed back. A call's parent frame is where
-;; its procedure was made, not where it is called.
+;; Procedures are values: they can be
+;; passed in and handed back. A call's
+;; parent frame is where its procedure
+;; was made, not where it is called.
 
 (define (scale-by factor)
   (lambda (x) (* factor x)))

@@ -1,18 +1,23 @@
-;; Two ways to raise a number to a power.
+;; Two ways to raise a number to a
+;; power.
 
-;; Each call waits for the next one, and then
-;; multiplies. The answer grows on the way back.
+;; Each call waits for the next one, and
+;; then multiplies. The answer grows on
+;; the way back.
 (define (power base n)
   (if (= n 0)
       1
       (* base (power base (- n 1)))))
 
-;; No call has anything left to do. The answer
-;; grows on the way in, in so-far.
+;; No call has anything left to do. The
+;; answer grows on the way in, in
+;; so-far.
 (define (power-loop base n so-far)
   (if (= n 0)
       so-far
-      (power-loop base (- n 1) (* base so-far))))
+      (power-loop base
+                  (- n 1)
+                  (* base so-far))))
 
 (power 2 3)
 (power-loop 2 3 1)

@@ -1,6 +1,7 @@
-;; This countdown steps over zero, and so never
-;; ends. Press Stop, look at n in the frames, and
-;; then mend the test.
+;; This countdown steps over zero, and
+;; so never ends. Press Stop, look at n
+;; in the frames, and then mend the
+;; test.
 
 (define (count-down n)
   (if (= n 0)

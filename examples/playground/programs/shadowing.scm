@@ -1,13 +1,14 @@
-;; A let makes a frame too. A name means its
-;; nearest binding on the way up to Global.
+;; A let makes a frame too. A name means
+;; its nearest binding on the way up to
+;; Global.
 
 (define size 1)
 
 (define (measure size)
   (let ((size (* size 10))
-        (outer size))   ; still the parameter
+        (outer size)) ; the parameter
     (let ((size (+ size 5)))
       (list size outer))))
 
 (measure 2)
-size                    ; never touched
+size ; never touched

@@ -1,5 +1,6 @@
-;; Two routes share their last stops, so a change
-;; to one shows in the other. A copy is safe.
+;; Two routes share their last stops, so
+;; a change to one shows in the other. A
+;; copy is safe.
 
 (define downtown (list 'park 'pier))
 (define red (cons 'mill downtown))

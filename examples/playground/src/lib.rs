@@ -7,6 +7,7 @@
 mod abi;
 mod console;
 mod event;
+mod hints;
 mod problems;
 mod program;
 mod run;

@@ -1,14 +1,17 @@
 //! Errors, with the places that the editor marks.
 
+use crate::console::abridged;
 use crate::event::{Call, Problem};
+use crate::hints;
 use crate::program::{self, Program};
 use inline_scheme::{__command, Error, ErrorKind, Frame, Location};
-use scheme_compiler::expand::help_for_unbound;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::source::Span;
 
 /// More than this would bury the first, which is the one to mend.
 const MOST_PROBLEMS: usize = 20;
+/// Where [`Error::backtrace`] ends.
+const MOST_CALLS: usize = 64;
 const LONGEST_MESSAGE: usize = 2_000;
 
 pub fn of_diagnostics(diagnostics: Vec<Diagnostic>, program: &Program) -> Vec<Problem> {
@@ -25,7 +28,11 @@ pub fn of_error(error: &Error, program: &Program, frame: &Frame) -> Vec<Problem>
     let callers = error.backtrace().iter().map(|call| &call.location);
     let span = error.location().into_iter().chain(callers).find_map(|at| form_at(at, program));
     let mut diagnostic = Diagnostic::new(span.unwrap_or_default(), error.message());
-    diagnostic.help.extend(help(error, frame));
+    diagnostic.help.extend(help(error, diagnostic.span, program, frame));
+    if error.backtrace().len() == MOST_CALLS {
+        let remark = format!("only the innermost {MOST_CALLS} calls are listed");
+        diagnostic.labels.push((Span::default(), remark));
+    }
     vec![Problem { backtrace: backtrace(error, program), ..of_diagnostic(diagnostic, program) }]
 }
 
@@ -36,7 +43,7 @@ fn of_diagnostic(diagnostic: Diagnostic, program: &Program) -> Problem {
     });
     let help = diagnostic.help.iter().map(|help| format!("help: {help}"));
     Problem {
-        message: crate::console::abridged(diagnostic.message, LONGEST_MESSAGE),
+        message: abridged(diagnostic.message, LONGEST_MESSAGE),
         place: program.place(diagnostic.span),
         notes: labels.chain(help).collect(),
         backtrace: Vec::new(),
@@ -47,12 +54,12 @@ fn form_at(at: &Location, program: &Program) -> Option<Span> {
     if at.file == program::NAME { program.form_at(at.line, at.column) } else { None }
 }
 
-fn help(error: &Error, frame: &Frame) -> Option<String> {
+fn help(error: &Error, at: Span, program: &Program, frame: &Frame) -> Option<String> {
     match error.kind() {
         ErrorKind::HeapLimit | ErrorKind::RecursionLimit => {
             Some("look for a recursion that never ends, or data that grows for ever".to_owned())
         }
-        _ => help_for_unbound(&__command::unbound_name(error)?, &frame.visible_names()),
+        _ => hints::for_unbound(&__command::unbound_name(error)?, at, program, frame),
     }
 }
 
@@ -61,7 +68,7 @@ fn backtrace(error: &Error, program: &Program) -> Vec<Call> {
     let calls = runs.enumerate().filter_map(|(depth, same)| {
         let form = form_at(&same[0].location, program)?;
         // Evaluated code that faults may not know which procedure it is in.
-        let around = || if depth == 0 { program.procedure_around(form) } else { None };
+        let around = || if depth == 0 { hints::procedure_around(form, program) } else { None };
         let procedure = same[0].procedure.clone().or_else(around);
         Some(Call { procedure, place: program.place(form)?, times: same.len() })
     });

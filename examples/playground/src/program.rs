@@ -1,7 +1,7 @@
 //! A program's text: its top-level forms, and places in it.
 
 use crate::event::{Place, Position};
-use scheme_syntax::datum::{Datum, DatumKind};
+use scheme_syntax::datum::Datum;
 use scheme_syntax::decoding::tidy;
 use scheme_syntax::diagnostic::Diagnostic;
 use scheme_syntax::meter::{Meter, narrow};
@@ -11,8 +11,15 @@ use std::ops::Range;
 
 /// What locations call a text that `Frame::eval_async` was given.
 pub const NAME: &str = "<eval>";
-const CAPTURING_NAMES: [&str; 2] = ["call/cc", "call-with-current-continuation"];
-/// Bounds the nesting of a form that is read again to find its end.
+/// What may keep a continuation, to go back into its form later.
+const CAPTURING_NAMES: [&str; 5] = [
+    "call/cc",
+    "call-with-current-continuation",
+    "amb",
+    "make-coroutine-generator",
+    "make-for-each-generator",
+];
+/// Bounds the nesting of a form that is read again, to explain an error.
 const READING_STACK_BYTES: usize = 512 << 10;
 
 pub struct Program {
@@ -42,8 +49,7 @@ impl Program {
             let piece = start..next.offset as usize;
             // `#!fold-case` bears on all that follows, and a continuation can't go back into an
             // evaluation that has ended. So from either on, the text stays in one piece.
-            let text = &self.text()[piece.clone()];
-            if next.fold_case || CAPTURING_NAMES.iter().any(|name| text.contains(name)) {
+            if next.fold_case || may_capture(&self.text()[piece.clone()]) {
                 break;
             }
             start = piece.end;
@@ -66,31 +72,17 @@ impl Program {
         let before: usize = lines.by_ref().take(line.checked_sub(1)? as usize).map(str::len).sum();
         let (in_line, first) = lines.next()?.char_indices().nth(column.checked_sub(1)? as usize)?;
         let start = before + in_line;
-        let meter = Meter::new(READING_STACK_BYTES, &|_| true);
         let from = Start { offset: narrow(start), fold_case: false };
-        match reader::read_one(&self.sources, self.source, from, &meter) {
+        match reader::read_one(&self.sources, self.source, from, &meter()) {
             Ok(Some(form)) => Some(self.span(start, form.span.end as usize)),
             _ => Some(self.span(start, start + first.len_utf8())),
         }
     }
 
-    /// The name in the innermost `(define (name …) …)` around a form.
-    pub fn procedure_around(&self, inner: Span) -> Option<String> {
-        let meter = Meter::new(READING_STACK_BYTES, &|_| true);
-        let top_level = reader::read_from(&self.sources, self.source, Start::default(), &meter);
-        let top_level = top_level.ok()?;
-        let is_around = |form: &&Datum| form.span.start < inner.start && inner.end <= form.span.end;
-        let (mut forms, mut name) = (&top_level[..], None);
-        while let Some(form) = forms.iter().find(is_around)
-            && let DatumKind::List(parts) = &form.kind
-        {
-            let target = parts.get(1).map(|target| &target.kind);
-            if let Some(DatumKind::List(_) | DatumKind::Dotted(..)) = target {
-                name = form.defined_name().or(name);
-            }
-            forms = parts;
-        }
-        name.map(str::to_owned)
+    /// The top-level forms, unless one is nested too deeply.
+    pub fn forms(&self) -> Vec<Datum> {
+        reader::read_from(&self.sources, self.source, Start::default(), &meter())
+            .unwrap_or_default()
     }
 
     pub fn place(&self, span: Span) -> Option<Place> {
@@ -111,4 +103,13 @@ impl Program {
     fn span(&self, start: usize, end: usize) -> Span {
         Span { source: self.source, start: narrow(start), end: narrow(end) }
     }
+}
+
+fn may_capture(text: &str) -> bool {
+    let mut words = text.split(|it: char| it.is_whitespace() || "()[];".contains(it));
+    words.any(|word| CAPTURING_NAMES.contains(&word))
+}
+
+fn meter() -> Meter<'static> {
+    Meter::new(READING_STACK_BYTES, &|_| true)
 }

@@ -54,7 +54,7 @@ fn run(text: &str) -> Told {
 #[test]
 fn the_examples_give_what_their_comments_promise() {
     let cases = [
-        (include_str!("../../programs/counters.scm"), "1, 2, 101"),
+        (include_str!("../../programs/counters.scm"), "1, 2, 125"),
         (include_str!("../../programs/shadowing.scm"), "(25 2), 1"),
         (include_str!("../../programs/recursion.scm"), "8, 8"),
         (include_str!("../../programs/higher-order.scm"), "7200"),

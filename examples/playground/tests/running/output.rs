@@ -29,6 +29,8 @@ fn a_continuation_can_go_back_into_an_earlier_form() {
                 (set! n (+ n 1))
                 (if (< n 3) (again n) 'done)";
     assert_eq!(run(text).transcript, "=> first\n012=> done\n");
+    let text = "#lang sicp\n((lambda () 0)) (define n (amb 1 2 3)) (if (< n 3) (amb)) n";
+    assert_eq!(run(text).transcript, "=> 0\n=> 3\n");
 }
 
 #[test]

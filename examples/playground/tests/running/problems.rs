@@ -62,6 +62,20 @@ fn an_unbound_name_gets_a_likely_spelling() {
     let text = "(define (square x) (* x x)) (sqaure 2)";
     assert_eq!(marks(text), ["sqaure"]);
     assert_eq!(only_problem(text).notes, ["help: did you mean `square`?"]);
+    let local = only_problem("(define (f balance) (+ balanse 1)) (f 1)");
+    assert_eq!(local.notes, ["help: did you mean `balance`?"]);
+}
+
+#[test]
+fn a_name_that_is_used_too_early_points_to_its_definition() {
+    let problem = only_problem("(f)\n(define (f) 1)");
+    assert_eq!(problem.notes, ["help: its definition on line 2 has not run yet"]);
+}
+
+#[test]
+fn a_backtrace_that_is_cut_says_so() {
+    let problem = only_problem("(define (f n) (+ (/ 1 n) (f (- n 1)))) (f 100)");
+    assert_eq!(problem.notes, ["only the innermost 64 calls are listed"]);
 }
 
 #[test]
