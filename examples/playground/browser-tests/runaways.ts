@@ -65,7 +65,7 @@ scenario("an endless macro ends in an error", async (it: Playground): Promise<vo
 });
 
 scenario("one huge step is stopped by ending the worker", async (it: Playground): Promise<void> => {
-  await it.start('(display "before") (even? (expt 7 100000000))');
+  await it.start('(display "before") (even? (expt 7 40000000))');
   await it.shows("#output", "before");
   await typeMeanwhile(it);
   await it.press("Stop");

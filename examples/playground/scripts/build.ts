@@ -1,6 +1,6 @@
 // Builds the static site in `dist/`.
 
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
@@ -10,8 +10,15 @@ const TARGET = "wasm32-unknown-unknown";
 const PROFILE = "playground";
 
 function cargo(...args: string[]): string {
-  const options = { cwd: ROOT, encoding: "utf8" } as const;
-  return execFileSync("cargo", args, { ...options, stdio: ["ignore", "pipe", "inherit"] });
+  const { error, status, stdout } = spawnSync("cargo", args, {
+    cwd: ROOT,
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  if (error) throw error;
+  // Cargo has said why.
+  if (status !== 0) process.exit(status ?? 1);
+  return stdout;
 }
 
 /** Gives the path of the WebAssembly file. */

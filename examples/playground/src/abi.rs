@@ -28,7 +28,7 @@ thread_local! {
 #[unsafe(no_mangle)]
 extern "C" fn playground_start(program_length: usize) {
     std::panic::set_hook(Box::new(|panic| post(&Event::Crashed { message: panic.to_string() })));
-    //CLOCK inline_scheme::set_clock(|| Duration::from_secs_f64(now() / 1000.0));
+    inline_scheme::set_clock(|| Duration::from_secs_f64(now() / 1000.0));
     let mut bytes = vec![0; program_length];
     // SAFETY: JavaScript writes `program_length` bytes, for which there is room.
     unsafe { copy_program(bytes.as_mut_ptr()) };

@@ -111,5 +111,5 @@ fn may_capture(text: &str) -> bool {
 }
 
 fn meter() -> Meter<'static> {
-    Meter::new(READING_STACK_BYTES, &|_| true)
+    Meter::new(READING_STACK_BYTES, &|_, _| true)
 }
