@@ -39,14 +39,14 @@ scenario(
 scenario("each example runs and has steps", async (it: Playground): Promise<void> => {
   const titles = await it.texts("option:enabled");
   assert.equal(titles.length, 8);
-  for (const title of titles.reverse()) {
+  assert.equal(titles.pop(), "A runaway loop");
+  await it.pick("A runaway loop");
+  await it.shows("#output", "Counting down");
+  await it.press("Stop");
+  assert.equal(await it.ending(), "Stopped");
+  for (const title of titles) {
     await it.pick(title);
-    const isRunaway = title === "A runaway loop";
-    if (isRunaway) {
-      await it.shows("#output", "Counting down");
-      await it.press("Stop");
-    }
-    assert.equal(await it.ending(), isRunaway ? "Stopped" : "Finished", title);
+    assert.equal(await it.ending(), "Finished", title);
     await it.picture.waitFor();
     assert.ok(Number(await it.slider.getAttribute("max")) >= 2, title);
   }

@@ -39,6 +39,19 @@ scenario(
   },
 );
 
+scenario(
+  "an error after much output is scrolled into view",
+  async (it: Playground): Promise<void> => {
+    await it.run("(do ((i 0 (+ i 1))) ((= i 1500)) (display i) (newline)) (car 0)", "Failed");
+    await it.page.waitForFunction((): boolean => {
+      const [pane, problem] = ["#output", ".problem"].map((selector: string): DOMRect | undefined =>
+        document.querySelector(selector)?.getBoundingClientRect(),
+      );
+      return Boolean(pane && problem && problem.top >= pane.top && problem.bottom <= pane.bottom);
+    });
+  },
+);
+
 scenario("deep nesting is an ordinary error", async (it: Playground): Promise<void> => {
   await it.run("(list\n".repeat(20_000) + ")".repeat(20_000), "Failed");
   assert.match(await it.output.innerText(), /nest/);

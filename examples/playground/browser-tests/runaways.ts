@@ -58,6 +58,18 @@ scenario("endless output is cut, and can be stopped", async (it: Playground): Pr
   assert.match((await it.texts(".written")).join(""), /^0\n1\n[^]*\n1999\n$/);
 });
 
+scenario(
+  "an endless line of mixed scripts is shown in short blocks",
+  async (it: Playground): Promise<void> => {
+    await it.start('(let loop () (display "λ😀 中 ") (loop))');
+    await it.shows(".remark", "output is cut");
+    await typeMeanwhile(it);
+    const blocks = await it.texts(".written");
+    assert.equal(blocks.join(""), "λ😀 中 ".repeat(20_000));
+    assert.ok(blocks.every((block: string): boolean => block.length <= 2_001));
+  },
+);
+
 scenario("an endless macro ends in an error", async (it: Playground): Promise<void> => {
   await it.run("(define-syntax again (syntax-rules () ((_ x) (again x))))\n(again 1)", "Failed");
   assert.match(await it.output.innerText(), /macro|expan/);
@@ -65,7 +77,7 @@ scenario("an endless macro ends in an error", async (it: Playground): Promise<vo
 });
 
 scenario("one huge step is stopped by ending the worker", async (it: Playground): Promise<void> => {
-  await it.start('(display "before") (even? (expt 7 40000000))');
+  await it.start('(display "before") (do ((n 40000000 (+ n 1))) (#f) (expt 7 n))');
   await it.shows("#output", "before");
   await typeMeanwhile(it);
   await it.press("Stop");

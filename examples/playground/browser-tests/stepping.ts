@@ -79,7 +79,10 @@ scenario(
 );
 
 scenario("a huge diagram leaves the page usable", async (it: Playground): Promise<void> => {
-  const names = Array.from({ length: 100 }, (_, n): string => `(${"long-".repeat(8)}${n} n)`);
+  const names = Array.from(
+    { length: 100 },
+    (_: unknown, n: number): string => `(${"long-".repeat(8)}${n} n)`,
+  );
   await it.run(`(define (wide n) (let (${names.join("\n")}) n)) (for-each wide (iota 500))`);
   await it.shows("#no-diagram", "too large");
   await it.slider.press("Home");

@@ -12,7 +12,13 @@ import {
 import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension, type Text } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
+import {
+  EditorView,
+  type KeyBinding,
+  keymap,
+  lineNumbers,
+  type ViewUpdate,
+} from "@codemirror/view";
 import { schemeLanguage } from "./language.ts";
 import type { Place, Position, Problem } from "./protocol.ts";
 
@@ -46,7 +52,7 @@ export class Editor {
       // Ctrl-Enter runs the program, and Tab is left to move the focus.
       keymap.of([
         ...closeBracketsKeymap,
-        ...defaultKeymap.filter((binding): boolean => binding.key !== "Mod-Enter"),
+        ...defaultKeymap.filter((binding: KeyBinding): boolean => binding.key !== "Mod-Enter"),
         ...historyKeymap,
       ]),
       theme,

@@ -15,14 +15,18 @@ export async function toFragment(program: string): Promise<string> {
   const text = new Blob([program]);
   if (text.size > MOST_BYTES) throw new RangeError("the program is too long for a link");
   const packed = await gather(text.stream().pipeThrough(new CompressionStream("deflate")));
-  const base64 = btoa(Array.from(packed, (byte): string => String.fromCharCode(byte)).join(""));
+  const base64 = btoa(
+    Array.from(packed, (byte: number): string => String.fromCharCode(byte)).join(""),
+  );
   return PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
 /** Throws if the fragment is damaged, or its program is too long. */
 export async function fromFragment(fragment: string): Promise<string> {
   const base64 = fragment.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/");
-  const packed = Uint8Array.from(atob(base64), (character): number => character.charCodeAt(0));
+  const packed = Uint8Array.from(atob(base64), (character: string): number =>
+    character.charCodeAt(0),
+  );
   const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
   return new TextDecoder("utf-8", { fatal: true }).decode(await gather(unpacked));
 }

@@ -1,19 +1,18 @@
-;; Two procedures share one frame, and
-;; nothing else can reach the balance in
-;; it.
+;; The balance lives in a frame that
+;; only the account can reach. A sum
+;; below zero takes money out.
 
 (define (open-account balance)
-  (define (pay-in! sum)
-    (set! balance (+ balance sum))
-    balance)
-  (define (spend! sum)
-    (if (> sum balance)
-        'declined
-        (pay-in! (- sum))))
-  (cons pay-in! spend!))
+  (define (account sum)
+    (cond
+      ((< (+ balance sum) 0) 'declined)
+      (else
+       (set! balance (+ balance sum))
+       balance)))
+  account)
 
 (define savings (open-account 50))
 
-((car savings) 25)
-((cdr savings) 60)
-((cdr savings) 60)
+(savings 25)
+(savings -60)
+(savings -60)

@@ -1,8 +1,6 @@
 ;; Each call of make-counter makes a
-;; frame, and the procedure that it
-;; returns remembers that frame. Drag
-;; the slider to watch the counts
-;; change.
+;; frame, which its add! remembers.
+;; Drag the slider to watch the counts.
 
 (define (make-counter count)
   (define (add! n)

@@ -1,17 +1,15 @@
 ;; A lambda finds its free names where
-;; it was made. A mu finds them where it
-;; is called. Compare the parents of
-;; their frames.
+;; it was made. A mu finds them where
+;; it is called. Compare the parents
+;; of their frames.
 
 (define unit 'metres)
 
-(define lexical
-  (lambda (n) (list n unit)))
+(define lexical (lambda () unit))
+(define dynamic (mu () unit))
 
-(define dynamic
-  (mu (n) (list n unit)))
+(define (at-sea unit ask)
+  (ask))
 
-(define (at-sea unit)
-  (list (lexical 3) (dynamic 3)))
-
-(at-sea 'fathoms)
+(at-sea 'fathoms lexical)
+(at-sea 'fathoms dynamic)

@@ -1,17 +1,12 @@
-;; Two ways to raise a number to a
-;; power.
-
-;; Each call waits for the next one, and
-;; then multiplies. The answer grows on
-;; the way back.
+;; Each call waits for the next, and
+;; the answer grows on the way back.
 (define (power base n)
   (if (= n 0)
       1
       (* base (power base (- n 1)))))
 
-;; No call has anything left to do. The
-;; answer grows on the way in, in
-;; so-far.
+;; No call has anything left to do.
+;; The answer grows on the way in.
 (define (power-loop base n so-far)
   (if (= n 0)
       so-far

@@ -1,7 +1,6 @@
-;; This countdown steps over zero, and
-;; so never ends. Press Stop, look at n
-;; in the frames, and then mend the
-;; test.
+;; This countdown steps over zero, so
+;; it never ends. Press Stop, look at
+;; n in the frames, and mend the test.
 
 (define (count-down n)
   (if (= n 0)

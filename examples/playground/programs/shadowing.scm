@@ -1,6 +1,6 @@
-;; A let makes a frame too. A name means
-;; its nearest binding on the way up to
-;; Global.
+;; A let makes a frame too. A name
+;; means its nearest binding on the
+;; way from there to Global.
 
 (define size 1)
 

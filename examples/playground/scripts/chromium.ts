@@ -17,7 +17,9 @@ const FLAGS = [
 
 function executable(): string {
   const folders = (process.env["PATH"] ?? "").split(delimiter);
-  const paths = NAMES.flatMap((name): string[] => folders.map((it): string => join(it, name)));
+  const paths = NAMES.flatMap((name: string): string[] =>
+    folders.map((folder: string): string => join(folder, name)),
+  );
   const found = process.env["CHROMIUM"] ?? paths.find(existsSync);
   if (!found) throw new Error("Chromium is not on PATH: install it, or set CHROMIUM to its path");
   return found;

@@ -5,8 +5,8 @@ import { launchChromium } from "./chromium.ts";
 import { ROOT } from "./folders.ts";
 import { serve } from "./server.ts";
 
-/** From the final state back to a call of the second counter. */
-const STEPS_BACK = 2;
+/** From the final state back to the return from the second counter. */
+const STEPS_BACK = 1;
 
 const [path = join(ROOT, "../../docs/playground.png"), width = "1280", height = "760"] =
   process.argv.slice(2);

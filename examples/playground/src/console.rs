@@ -10,7 +10,7 @@ use inline_scheme::{Error, Value, scheme};
 const MOST_CHARACTERS: usize = 100_000;
 const MOST_LINES: usize = 2_000;
 /// So that one long value leaves room for those after it.
-const LONGEST_VALUE: usize = 10_000;
+const LONGEST_VALUE: usize = 3_000;
 
 pub struct Console {
     port: Value,
@@ -33,13 +33,13 @@ impl Console {
     }
 
     /// Calls `body` with the current ports set. There is no input.
-    pub fn attend(&self, mut body: impl FnMut()) -> Result<(), Error> {
+    pub fn attend(&self, body: impl FnMut()) -> Result<(), Error> {
         let outcome = scheme! {
             (define port {&self.port})
             (parameterize ((current-input-port (open-input-string ""))
                            (current-output-port port)
                            (current-error-port port))
-              ({|| body()}))
+              ({body}))
         };
         outcome.map(drop)
     }

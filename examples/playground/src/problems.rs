@@ -12,7 +12,8 @@ use scheme_syntax::source::Span;
 const MOST_PROBLEMS: usize = 20;
 /// Where [`Error::backtrace`] ends.
 const MOST_CALLS: usize = 64;
-const LONGEST_MESSAGE: usize = 2_000;
+const LONGEST_MESSAGE: usize = 1_000;
+const LONGEST_NAME: usize = 100;
 
 pub fn of_diagnostics(diagnostics: Vec<Diagnostic>, program: &Program) -> Vec<Problem> {
     diagnostics.into_iter().take(MOST_PROBLEMS).map(|it| of_diagnostic(it, program)).collect()
@@ -45,7 +46,7 @@ fn of_diagnostic(diagnostic: Diagnostic, program: &Program) -> Problem {
     Problem {
         message: abridged(diagnostic.message, LONGEST_MESSAGE),
         place: program.place(diagnostic.span),
-        notes: labels.chain(help).collect(),
+        notes: labels.chain(help).map(|note| abridged(note, LONGEST_MESSAGE)).collect(),
         backtrace: Vec::new(),
     }
 }
@@ -69,7 +70,8 @@ fn backtrace(error: &Error, program: &Program) -> Vec<Call> {
         let form = form_at(&same[0].location, program)?;
         // Evaluated code that faults may not know which procedure it is in.
         let around = || if depth == 0 { hints::procedure_around(form, program) } else { None };
-        let procedure = same[0].procedure.clone().or_else(around);
+        let procedure =
+            same[0].procedure.clone().or_else(around).map(|it| abridged(it, LONGEST_NAME));
         Some(Call { procedure, place: program.place(form)?, times: same.len() })
     });
     let calls: Vec<Call> = calls.collect();

@@ -63,7 +63,7 @@ fn the_examples_give_what_their_comments_promise() {
             include_str!("../../programs/sharing.scm"),
             "(mill arena pier), (zoo arena pier), (mill park pier)",
         ),
-        (include_str!("../../programs/dynamic-scope.scm"), "((3 metres) (3 fathoms))"),
+        (include_str!("../../programs/dynamic-scope.scm"), "metres, fathoms"),
     ];
     for (program, values) in cases {
         let told = run(program);
