@@ -29,12 +29,53 @@ impl Poll {
     }
 }
 
+/// The long way of a poll, between two pieces of assembly. LLVM would take an atomic load for a write,
+/// and move no other load past it.
+#[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
+macro_rules! count_and_test {
+    ($poll:expr, $before:literal, $after:literal) => {{
+        // SAFETY: these are the fields, in order, and the one that it writes is out of Rust's reach. On
+        // this processor any aligned load is a relaxed one.
+        unsafe {
+            std::arch::asm!(
+                $before,
+                "dec qword ptr [{poll} + 16]; js {suspend}",
+                "cmp qword ptr [{poll}], {counting}; jne {suspend}",
+                "cmp rsp, [{poll} + 8]; jb {suspend}",
+                $after,
+                poll = in(reg) $poll,
+                counting = const COUNTING as isize,
+                suspend = label {
+                    std::hint::cold_path();
+                    return true;
+                },
+                options(readonly, nostack),
+            );
+        }
+        false
+    }};
+}
+
 #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
 impl Poll {
     /// While work is counted, each poll counts once, whether or not it suspends.
+    ///
+    /// The long way lies behind the function's other code. LLVM doesn't see it, and so optimises as
+    /// if it weren't there.
+    #[cfg(target_os = "linux")]
     #[inline(always)]
     pub(crate) fn must_suspend(&self) -> bool {
-        // LLVM would take an atomic load for a write, and move no other load past it.
+        count_and_test!(
+            self,
+            "cmp rsp, [{poll}]; jb 2f; .subsection 1; 2:",
+            "jmp 3f; .subsection 0; 3:"
+        )
+    }
+
+    /// Other object formats have no subsections.
+    #[cfg(not(target_os = "linux"))]
+    #[inline(always)]
+    pub(crate) fn must_suspend(&self) -> bool {
         // SAFETY: on this processor any aligned load is a relaxed one, and the reference is valid.
         unsafe {
             std::arch::asm!(
@@ -42,7 +83,7 @@ impl Poll {
                 in(reg) self,
                 label {
                     std::hint::cold_path();
-                    return self.count_and_test();
+                    return self.take_long_way();
                 },
                 options(readonly, nostack),
             );
@@ -50,21 +91,10 @@ impl Poll {
         false
     }
 
+    #[cfg(not(target_os = "linux"))]
     #[inline(always)]
-    fn count_and_test(&self) -> bool {
-        // SAFETY: these are the fields, in order. The one that it writes is out of Rust's reach.
-        unsafe {
-            std::arch::asm!(
-                "dec qword ptr [{poll} + 16]; js {suspend}",
-                "cmp qword ptr [{poll}], {counting}; jne {suspend}",
-                "cmp rsp, [{poll} + 8]; jb {suspend}",
-                poll = in(reg) self,
-                counting = const COUNTING as isize,
-                suspend = label { return true; },
-                options(readonly, nostack),
-            );
-        }
-        false
+    fn take_long_way(&self) -> bool {
+        count_and_test!(self, "", "")
     }
 
     #[inline(always)]
