@@ -29,7 +29,7 @@
 extern crate self as inline_scheme;
 
 #[doc(hidden)]
-#[path = "command.rs"]
+#[path = "command/mod.rs"]
 pub mod __command;
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -110,6 +110,10 @@ pub mod warnings {}
 #[doc = include_str!("../docs/command.md")]
 pub mod command {}
 
+#[doc = "
+[diagrams]: crate::manual::diagrams
+[sandbox]: crate::manual::environments#text-from-outside
+"]
 #[doc = include_str!("../docs/playground.md")]
 pub mod playground {}
 

@@ -3,8 +3,8 @@
 //! By then the local names are forgotten. So the form around the name is compiled again, as the
 //! macros would compile it, and their help is borrowed.
 
-use crate::{check, places};
-use inline_scheme::Frame;
+use crate::check;
+use inline_scheme::{__command, Frame};
 use scheme_compiler::expand::{LOADING_HELP, default_names};
 use scheme_syntax::reader::write_symbol;
 use scheme_syntax::source::{SourceMap, Span};
@@ -14,7 +14,7 @@ pub fn for_unbound(name: &str, at: Span, sources: &mut SourceMap, frame: &Frame)
     let mistakes = check::check(sources, &definitions(frame), at.source, None, |mut forms| {
         let mut later = forms.iter().filter(|form| form.span.start > at.start);
         later_definition = later.find(|it| it.defined_name() == Some(name)).map(|it| it.span);
-        forms.retain(|form| places::contains(form, at));
+        forms.retain(|form| __command::surrounds(form, at));
         forms
     });
     if let Some(place) = later_definition.and_then(|span| sources.locate(span)) {

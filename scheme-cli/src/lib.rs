@@ -8,7 +8,6 @@ mod arguments;
 mod check;
 mod evaluator;
 mod hints;
-mod places;
 mod program;
 mod prompt;
 mod report;

@@ -1,7 +1,7 @@
 //! A form's way through the expander and the compiler, and the error object for a faulty one.
 
 use super::libraries::{self, WaitingMacros};
-use super::settings::{Report, Settings};
+use super::settings::{Mistake, Report, Settings};
 use super::top_level::Chain;
 use super::{attachment, linking};
 use scheme_abi::site::Region;
@@ -138,7 +138,11 @@ impl Origin {
         if !has_text || !machine.extension::<Settings>().wants_reports.get() {
             return Word::FALSE;
         }
-        machine.foreign(Report(errors.iter().map(|it| it.render(&self.sources)).collect_vec()))
+        let mistake = |it: &Diagnostic| Mistake {
+            diagnostic: it.clone(),
+            rendered: it.render(&self.sources),
+        };
+        machine.foreign(Report(errors.iter().map(mistake).collect_vec()))
     }
 
     /// On one line, since the place follows it.

@@ -4,7 +4,7 @@
 use super::compilation::Origin;
 use super::limits::metered;
 use super::{datum, standard};
-use crate::entries::run_forms;
+use crate::entries::{run_forms, show_forms};
 use scheme_compiler::interface::Interface;
 use scheme_runtime::environment::Environment;
 use scheme_runtime::machine::{Category, Limit};
@@ -89,6 +89,14 @@ impl Forms {
         standard::announce_names(machine);
         // SAFETY: a library procedure captures nothing.
         (unsafe { machine.procedure(&run_forms::CODE) }, machine.foreign(self))
+    }
+
+    /// As [`into_call`](Self::into_call). A third argument is called with the values of each form.
+    #[inline]
+    pub fn into_showing_call(self, machine: &Machine) -> (Word, Word) {
+        let forms = self.into_call(machine).1;
+        // SAFETY: a library procedure captures nothing.
+        (unsafe { machine.procedure(&show_forms::CODE) }, forms)
     }
 
     /// Checks that they can be read, and gives their count.

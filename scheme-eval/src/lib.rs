@@ -25,7 +25,7 @@ pub use attachment::{forget_macro, macro_names};
 pub use dialect::untouched_dialect_names;
 pub use forms::Forms;
 pub use linked::interface;
-pub use settings::{Report, Settings};
+pub use settings::{Mistake, Report, Settings};
 pub use standard::global_frame;
 
 /// A module for each built-in, here or in the crates below, under its Rust name.

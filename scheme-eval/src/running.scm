@@ -10,6 +10,12 @@
             ((= index last)
              ((%compile-form forms index frame) frame))))))
 
+;; Calls `show` with the values of each form.
+(define (%show-forms forms frame show)
+  (let ((count (%read-forms forms)))
+    (do ((index 0 (+ index 1))) ((= index count))
+      (call-with-values (lambda () ((%compile-form forms index frame) frame)) show))))
+
 ;; For a closed snippet's `load`. The error for an unbound variable looks for this key.
 (define (%load-apart forms frame)
   (let ((outer (%parameters)))

@@ -1,6 +1,7 @@
-//! What the `inline-scheme` command asks of evaluation. Other hosts leave it at its defaults.
+//! What the `inline-scheme` command and the playground ask of evaluation. Other hosts leave it at its defaults.
 
 use scheme_runtime::Foreign;
+use scheme_syntax::diagnostic::Diagnostic;
 use std::borrow::Cow;
 use std::cell::{Cell, RefCell};
 use std::path::PathBuf;
@@ -30,8 +31,15 @@ impl Settings {
     }
 }
 
-/// Each mistake, with its excerpt and help. The sources are gone by the time that it is shown.
-pub struct Report(pub Vec<String>);
+pub struct Report(pub Vec<Mistake>);
+
+#[derive(Clone)]
+pub struct Mistake {
+    /// The text that was evaluated is the first source of its spans.
+    pub diagnostic: Diagnostic,
+    /// With its excerpt and help. The sources are gone by the time that it is shown.
+    pub rendered: String,
+}
 
 impl Foreign for Report {
     fn describe(&self) -> Cow<'_, str> {
@@ -39,6 +47,6 @@ impl Foreign for Report {
     }
 
     fn bytes(&self) -> usize {
-        self.0.iter().map(String::len).sum()
+        self.0.iter().map(|mistake| 2 * mistake.rendered.len()).sum()
     }
 }

@@ -7,7 +7,7 @@ use crate::{Error, ErrorKind, Value, task};
 use scheme_compiler::expand::help_for_unbound;
 use scheme_eval::Forms;
 use scheme_runtime::machine::Run;
-use scheme_runtime::{Machine, Site};
+use scheme_runtime::{Machine, Site, Word};
 use std::path::Path;
 
 /// What errors call a text that has no name.
@@ -60,11 +60,7 @@ impl Frame {
     /// As for [`eval`](Self::eval).
     #[inline]
     pub fn eval_async(&self, text: &str) -> impl Future<Output = Result<Value, Error>> + use<> {
-        let (procedure, arguments) = with_machine(|machine| {
-            let (procedure, forms) = Forms::text(machine, UNNAMED, text, false).into_call(machine);
-            (Value::new(machine, procedure), vec![Value::new(machine, forms), self.value.clone()])
-        });
-        async move { task::run_async(procedure, arguments, &Loans::default()).await }
+        self.run_async(text, Forms::into_call, None)
     }
 
     /// As [`eval`](Self::eval), and keeps the frames that this code makes for a diagram, as
@@ -96,6 +92,22 @@ impl Frame {
             }
         })
         .map_err(|error| self.with_spelling_help(error))
+    }
+
+    /// `call` gives the procedure, which takes the forms, this frame, and then `last` if there is one.
+    #[inline]
+    pub(crate) fn run_async(
+        &self,
+        text: &str,
+        call: fn(Forms, &Machine) -> (Word, Word),
+        last: Option<Value>,
+    ) -> impl Future<Output = Result<Value, Error>> + use<> {
+        let (procedure, mut arguments) = with_machine(|machine| {
+            let (procedure, forms) = call(Forms::text(machine, UNNAMED, text, false), machine);
+            (Value::new(machine, procedure), vec![Value::new(machine, forms), self.value.clone()])
+        });
+        arguments.extend(last);
+        async move { task::run_async(procedure, arguments, &Loans::default()).await }
     }
 
     #[inline]

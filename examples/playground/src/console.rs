@@ -14,6 +14,8 @@ const LONGEST_VALUE: usize = 3_000;
 
 pub struct Console {
     port: Value,
+    /// What the page has not been told yet.
+    pub events: Vec<Event>,
     /// How many of the port's characters have been shown.
     taken: usize,
     characters_left: usize,
@@ -25,6 +27,7 @@ impl Console {
     pub fn new() -> Result<Self, Error> {
         Ok(Self {
             port: scheme! { (open-output-string) }?,
+            events: Vec::new(),
             taken: 0,
             characters_left: MOST_CHARACTERS,
             lines_left: MOST_LINES,
@@ -32,20 +35,12 @@ impl Console {
         })
     }
 
-    /// Calls `body` with the current ports set. There is no input.
-    pub fn attend(&self, body: impl FnMut()) -> Result<(), Error> {
-        let outcome = scheme! {
-            (define port {&self.port})
-            (parameterize ((current-input-port (open-input-string ""))
-                           (current-output-port port)
-                           (current-error-port port))
-              ({body}))
-        };
-        outcome.map(drop)
+    pub fn port(&self) -> Value {
+        self.port.clone()
     }
 
     /// Shows what has been written since the last call.
-    pub fn flush(&mut self, events: &mut Vec<Event>) -> Result<(), Error> {
+    pub fn flush(&mut self) -> Result<(), Error> {
         if !self.is_cut {
             let text: String = scheme! {
                 (define text (get-output-string {&self.port}))
@@ -53,7 +48,7 @@ impl Console {
             }?
             .to()?;
             self.taken += text.chars().count();
-            self.show(text, |text| Event::Output { text }, events);
+            self.show(text, |text| Event::Output { text });
         }
         if self.is_cut {
             // What nobody will see must not fill the heap.
@@ -62,23 +57,30 @@ impl Console {
         Ok(())
     }
 
-    pub fn show_value(&mut self, written: String, events: &mut Vec<Event>) {
-        if !self.is_cut {
-            self.show(abridged(written, LONGEST_VALUE), |text| Event::Value { text }, events);
-            self.lines_left = self.lines_left.saturating_sub(1);
+    /// Shows the values of one top-level form, after what it wrote.
+    pub fn show_values(&mut self, values: &[Value]) -> Result<(), Error> {
+        self.flush()?;
+        for value in values.iter().filter(|value| !value.is_unspecified()) {
+            if !self.is_cut {
+                self.show(abridged(format!("{value:?}"), LONGEST_VALUE), |text| Event::Value {
+                    text,
+                });
+                self.lines_left = self.lines_left.saturating_sub(1);
+            }
         }
+        Ok(())
     }
 
-    fn show(&mut self, mut text: String, event: fn(String) -> Event, events: &mut Vec<Event>) {
+    fn show(&mut self, mut text: String, event: fn(String) -> Event) {
         if let Some(end) = self.spend(&text) {
             text.truncate(end);
             self.is_cut = true;
         }
         if !text.is_empty() {
-            events.push(event(text));
+            self.events.push(event(text));
         }
         if self.is_cut {
-            events.push(Event::Cut);
+            self.events.push(Event::Cut);
         }
     }
 
@@ -93,6 +95,18 @@ impl Console {
         }
         None
     }
+}
+
+/// Calls `body` with output going to `port`. There is no input.
+pub fn attend(port: Value, body: impl FnMut()) -> Result<(), Error> {
+    let outcome = scheme! {
+        (define port {port})
+        (parameterize ((current-input-port (open-input-string ""))
+                       (current-output-port port)
+                       (current-error-port port))
+          ({body}))
+    };
+    outcome.map(drop)
 }
 
 pub fn abridged(mut text: String, most_characters: usize) -> String {

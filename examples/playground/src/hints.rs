@@ -1,26 +1,11 @@
-//! What the source can add to a run-time error, since a run forgets its local names.
+//! Help for a name that turns out to be unbound. It comes from the source, since a run forgets its local names.
 
 use crate::program::Program;
+use inline_scheme::__command::surrounds;
 use inline_scheme::Frame;
 use scheme_compiler::expand::help_for_unbound;
 use scheme_syntax::datum::{Datum, DatumKind};
 use scheme_syntax::source::Span;
-
-/// The name in the innermost `(define (name …) …)` around a form.
-pub fn procedure_around(inner: Span, program: &Program) -> Option<String> {
-    let top_level = program.forms();
-    let (mut forms, mut name) = (&top_level[..], None);
-    while let Some(form) = forms.iter().find(|form| surrounds(form, inner))
-        && let DatumKind::List(parts) = &form.kind
-    {
-        let target = parts.get(1).map(|target| &target.kind);
-        if let Some(DatumKind::List(_) | DatumKind::Dotted(..)) = target {
-            name = form.defined_name().or(name);
-        }
-        forms = parts;
-    }
-    name.map(str::to_owned)
-}
 
 pub fn for_unbound(name: &str, at: Span, program: &Program, frame: &Frame) -> Option<String> {
     let forms = program.forms();
@@ -37,10 +22,6 @@ pub fn for_unbound(name: &str, at: Span, program: &Program, frame: &Frame) -> Op
     candidates.retain(|candidate| candidate != name);
     candidates.extend(frame.visible_names());
     help_for_unbound(name, &candidates)
-}
-
-fn surrounds(form: &Datum, inner: Span) -> bool {
-    form.span.start < inner.start && inner.end <= form.span.end
 }
 
 fn gather_names_before(form: &Datum, end: Span, names: &mut Vec<String>) {

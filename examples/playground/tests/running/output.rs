@@ -8,6 +8,14 @@ fn output_and_values_keep_their_order() {
 }
 
 #[test]
+fn each_of_several_values_is_shown() {
+    assert_eq!(
+        run("(values 1 2) (values) (call/cc values) 3").transcript.matches("=> ").count(),
+        4
+    );
+}
+
+#[test]
 fn a_program_of_no_forms_finishes() {
     for text in ["", "; nothing", "#lang r7rs\n"] {
         let told = run(text);

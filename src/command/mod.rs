@@ -1,14 +1,17 @@
-//! What the `inline-scheme` command needs beyond the public API. None of it is stable.
+//! What the `inline-scheme` command and the playground need beyond the public API. None of it is stable.
 //!
-//! Every function is `#[inline]`, so that only the command's build generates its code.
+//! Every function is `#[inline]`, so that only their builds generate its code.
 
-use crate::Error;
+mod places;
+
 use crate::value::with_machine;
-use scheme_eval::{Report, Settings};
+use crate::{Error, Frame, Value};
+use scheme_eval::{Forms, Mistake, Report, Settings};
 use std::rc::Rc;
 
 pub use crate::diagram::steps::{Step, StepRecorder, record_steps};
 pub use crate::frame::unbound_name;
+pub use places::{form_at, procedure_around, surrounds};
 pub use scheme_runtime::primitives::ports::COMMAND_LINE;
 
 /// Those of all that this thread evaluates.
@@ -23,9 +26,19 @@ pub fn pause_trace(is_paused: bool) {
     with_machine(|machine| machine.pause_trace(is_paused));
 }
 
-/// If `error` is about malformed source, each mistake with its excerpt and help.
+/// As [`Frame::eval_async`], and calls the procedure `show` with the values of each top-level form.
 #[inline]
-pub fn mistakes(error: &Error) -> Option<Vec<String>> {
+pub fn eval_showing(
+    frame: &Frame,
+    text: &str,
+    show: Value,
+) -> impl Future<Output = Result<Value, Error>> + use<> {
+    frame.run_async(text, Forms::into_showing_call, Some(show))
+}
+
+/// If `error` is about malformed source, each mistake.
+#[inline]
+pub fn mistakes(error: &Error) -> Option<Vec<Mistake>> {
     let raised = error.raised()?;
     with_machine(|machine| {
         let cause = raised.word(machine).as_condition()?.cause();
