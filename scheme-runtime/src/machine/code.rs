@@ -179,13 +179,13 @@ impl Machine {
     #[inline(always)]
     pub(crate) fn origin_words(&self) -> [Word; 2] {
         let (code, site) = self.origin.get();
-        [Word::tagged(code, 0), Word::from_site(site)]
+        [code, Word::from_site(site)]
     }
 
     /// Takes what [`origin_words`](Self::origin_words) gave.
     #[inline(always)]
     pub(crate) fn set_origin_words(&self, [code, site]: [Word; 2]) {
-        self.origin.set((code.address(0).cast(), site.to_site()));
+        self.origin.set((code, site.to_site()));
     }
 
     /// The library procedure that users' code called last, if that is known.
@@ -195,13 +195,13 @@ impl Machine {
         }
         // SAFETY: it is null, or was noted on entry to one of our library's procedures, whose code
         // is static. `%set-origin!` only puts back what was there, and users' code can't name it.
-        unsafe { self.origin.get().0.as_ref() }
+        unsafe { self.origin.get().0.address(0).cast::<Code>().as_ref() }
     }
 
     /// Its name instead, if it is in shipped source. It is no root: a dead symbol only spells wrong.
     #[inline(always)]
     pub(crate) fn origin_name(&self) -> Option<crate::Symbol> {
-        crate::Word::tagged(self.origin.get().0, 0).as_symbol()
+        self.origin.get().0.as_symbol()
     }
 }
 

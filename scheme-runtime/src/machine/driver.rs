@@ -318,7 +318,7 @@ impl Machine {
                 if handler.as_procedure().is_none() {
                     return Ok(self.leave_unhandled(handler, object, site));
                 }
-                self.origin.set((std::ptr::null(), site));
+                self.origin.set((Word::ZERO, site));
                 self.start_with(Site::LIBRARY, handler, [object, Word::FALSE])
             }
             Request::Fault => {

@@ -64,9 +64,9 @@ pub struct Machine {
     argument_count: Cell<usize>,
     constants: constants::Constants,
     pub(crate) registers: Registers,
-    /// The library procedure that users' code called last, and where. One in shipped source has the
-    /// bits of its name, a symbol, in place of the address.
-    pub(crate) origin: Cell<(*const Code, Site)>,
+    /// The library procedure that users' code called last, and where. The word is zero, the address of
+    /// its code, or for one in shipped source its name.
+    pub(crate) origin: Cell<(Word, Site)>,
     /// Counts the changes to bindings that compiled code has made assumptions about.
     pub(crate) epoch: Cell<i64>,
     /// Counts first definitions, to list a frame's bindings in order.
@@ -164,7 +164,7 @@ impl Machine {
                 empty_stream: Cell::new(Word::FALSE),
                 shared: Cell::new(Word::NIL),
             },
-            origin: Cell::new((std::ptr::null(), Site::HOST)),
+            origin: Cell::new((Word::ZERO, Site::HOST)),
             epoch: Cell::new(0),
             definitions: Cell::new(0),
             is_trace_paused: Cell::new(false),

@@ -76,7 +76,7 @@ operations! {
     fn enter_library(machine: &Machine, code: &'static Code, site: Site) {
         // What shipped source calls is not to blame, but other tasks must see if it is atomic.
         if site.with_count(0) != Site::LIBRARY || code.is_atomic || machine.origin_name().is_none() {
-            machine.origin.set((code, machine.resolve(site)));
+            machine.origin.set((Word::tagged(code, 0), machine.resolve(site)));
         }
     }
 

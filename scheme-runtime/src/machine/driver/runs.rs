@@ -135,7 +135,7 @@ impl Machine {
         self.registers.handler.set(Word::fixnum(number));
         self.poll.stack_limit.set(stack_limit);
         self.reset_limit();
-        self.origin.set((std::ptr::null(), Site::HOST));
+        self.origin.set((Word::ZERO, Site::HOST));
         self.busy.set(true);
         Activation { machine: self, has_put_aside }
     }

@@ -51,7 +51,7 @@ pub fn value_ref(_: &Machine, values: Word, index: usize) -> Word {
 #[inline(always)]
 pub fn note_site(machine: &Machine, site: Word) {
     if site.to_site() != Site::CALLBACK {
-        machine.origin.set((std::ptr::null(), site.to_site()));
+        machine.origin.set((Word::ZERO, site.to_site()));
     }
 }
 
@@ -61,9 +61,7 @@ pub fn enter_shipped(machine: &Machine, name: Word, site: Word) {
     let site = site.to_site();
     // Shipped source calls its own procedures as it does those that it is given.
     if site != Site::CALLBACK || machine.origin_name().is_none() {
-        // A narrow address has no room for the name.
-        let name = if usize::BITS == 64 { name } else { Word::ZERO };
-        machine.origin.set((name.address(0).cast(), machine.resolve(site)));
+        machine.origin.set((name, machine.resolve(site)));
     }
 }
 
