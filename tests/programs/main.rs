@@ -109,6 +109,8 @@ programs! {
     exceptions "report/6-11-exceptions.scm"
     environments_and_evaluation "report/6-12-environments-and-evaluation.scm"
     #[cfg(not(target_os = "unknown"))]
+    loading "report/6-12-load.scm"
+    #[cfg(not(target_os = "unknown"))]
     input_and_output "report/6-13-input-and-output.scm"
     #[cfg(not(target_os = "unknown"))]
     system_interface "report/6-14-system-interface.scm"

@@ -1,4 +1,4 @@
-// Cargo's runner for tests on WebAssembly: `node run.mjs MODULE [FILTER...]`.
+// Cargo's runner for tests on WebAssembly: `node run.mjs MODULE [--skip=PART...] [PART...]`.
 // A panic ends an instance, so each test gets its own.
 
 import { readFileSync } from "node:fs";
@@ -14,14 +14,16 @@ import { wasiTests } from "./wasi.mjs";
 
 const [path, ...words] = process.argv.slice(2);
 const filters = words.filter((word) => !word.startsWith("-"));
+const skips = words.flatMap((word) => /^--skip=(.+)/.exec(word)?.[1] ?? []);
 const module = await WebAssembly.compile(readFileSync(path));
 const usesWasi = WebAssembly.Module.imports(module).some((it) => it.module.startsWith("wasi"));
 /** @type {Test[]} */
 const tests = usesWasi ? await wasiTests(module) : bareTests(module);
 
 const counts = { passed: 0, failed: 0, ignored: 0 };
-for (const { name, isIgnored, run } of tests) {
+for (const { name, run, ...test } of tests) {
   if (filters.length > 0 && !filters.some((filter) => name.includes(filter))) continue;
+  const isIgnored = test.isIgnored || skips.some((part) => name.includes(part));
   const failure = isIgnored ? undefined : await run();
   if (failure !== undefined) console.log(`test ${name} ... FAILED\n${failure}\n`);
   counts[isIgnored ? "ignored" : failure === undefined ? "passed" : "failed"] += 1;

@@ -51,19 +51,4 @@
 (check-error (eval '(car 1) base))
 (check-error (eval 1 'not-an-environment))
 
-;;; load
-(define path
-  (string-append "load " (number->string (current-second))
-                 "-" (number->string (current-jiffy)) ".tmp"))
-(with-output-to-file path
-  (lambda () (for-each write '((define loaded-side 4) (define loaded-area (square loaded-side))))))
-(check (begin (load path) (eval 'loaded-area (interaction-environment))) => 16)
-(check (begin (eval '(set! loaded-area 0) (interaction-environment))
-              (load path (interaction-environment))
-              (eval 'loaded-area (interaction-environment)))
-       => 16)
-(delete-file path)
-(check (guard (condition (#t (file-error? condition))) (load path)) => #t)
-(check-error (load 'name))
-
 (check-report)
