@@ -74,7 +74,7 @@ impl Machine {
     pub fn on_own_stack<R>(&self, body: impl FnOnce() -> R) -> Option<R> {
         // A conversion's small stack frames say too little about what it takes of the engine's stack.
         #[cfg(target_family = "wasm")]
-        crate::native::weigh_stack_frame::<{ if cfg!(debug_assertions) { 2048 } else { 512 } }>();
+        crate::system::take_stack::<{ if cfg!(debug_assertions) { 2048 } else { 512 } }>();
         stack::enter(body)
     }
 
